@@ -8,7 +8,7 @@ function(uniga_add_benchmark name)
   endif()
 endfunction()
 
-uniga_add_benchmark(formats uniga_formats fmt::fmt)
+uniga_add_benchmark(formats uniga_generate uniga_write fmt::fmt)
 uniga_add_benchmark(kernels uniga_search fmt::fmt)
 
 include(Peers.cmake)

@@ -1,15 +1,15 @@
 // How fast instances are read and results written, in memory. Usage: bench/run formats [JOBS]
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <ctime>
 
-#include "formats/generate.hpp"
-#include "formats/result_json.hpp"
-#include "formats/schedule_csv.hpp"
-#include "formats/text.hpp"
+#include "generate/generate.hpp"
+#include "support/text.hpp"
+#include "write/result_json.hpp"
+#include "write/schedule_csv.hpp"
 
 namespace uniga {
 namespace {

@@ -2,14 +2,14 @@
 
 #include "search/kernels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <chrono>
 #include <functional>
 #include <vector>
 
-#include "problem/random.hpp"
+#include "support/random.hpp"
 
 namespace {
 

@@ -4,10 +4,10 @@ if(NOT Catch2_FOUND)
   return()
 endif()
 
-add_library(uniga_test_support STATIC support/main.cpp support/brute_force.cpp)
-uniga_configure(uniga_test_support)
-target_include_directories(uniga_test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(uniga_test_support PUBLIC Catch2::Catch2 uniga_problem)
+add_library(uniga_test_common STATIC common/main.cpp common/brute_force.cpp)
+uniga_configure(uniga_test_common)
+target_include_directories(uniga_test_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(uniga_test_common PUBLIC Catch2::Catch2 uniga_problem)
 
 # A Catch2 executable test_<name>, run by CTest as <name>.
 function(uniga_add_tests name)
@@ -16,11 +16,11 @@ function(uniga_add_tests name)
   uniga_configure(test_${name})
   # Catch2's macros take far longer to optimise than to run.
   target_compile_options(test_${name} PRIVATE -O0)
-  target_link_libraries(test_${name} PRIVATE uniga_test_support ${TEST_LIBRARIES})
+  target_link_libraries(test_${name} PRIVATE uniga_test_common ${TEST_LIBRARIES})
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endfunction()
-target_compile_options(uniga_test_support PRIVATE -O0)
+target_compile_options(uniga_test_common PRIVATE -O0)
 
 file(GLOB suites CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
 foreach(suite ${suites})

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "problem/meter.hpp"
+#include "support/meter.hpp"
 
 namespace uniga {
 

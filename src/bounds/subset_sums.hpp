@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/meter.hpp"
 #include "problem/model.hpp"
+#include "support/meter.hpp"
 
 namespace uniga {
 

@@ -1,19 +1,18 @@
 # The option table. Programs that never run under MPI link only this.
-uniga_add_part(cli SOURCES config_flag.cpp flag.cpp input_flags.cpp manual.cpp parser.cpp program.cpp
-               USES problem formats LIBRARIES Boost::program_options)
+uniga_add_part(cli COLD SOURCES config_flag.cpp flag.cpp input_flags.cpp manual.cpp parser.cpp program.cpp words.cpp
+               USES read LIBRARIES Boost::program_options)
 target_compile_definitions(uniga_cli PRIVATE UNIGA_VERSION="${PROJECT_VERSION}")
 
-uniga_add_part(parallel_cli SOURCES parallel_program.cpp USES cli mpi)
+uniga_add_part(parallel_cli COLD SOURCES parallel_program.cpp USES cli islands)
 
 uniga_add_program(uniga-islands
                   SOURCES solver/command.cpp solver/main.cpp solver/outputs.cpp solver/progress_log.cpp
                           solver/signals.cpp solver/summary.cpp
                   LIBRARIES uniga_parallel_cli uniga_report fmt::fmt)
 
-uniga_add_program(uniga-generate SOURCES generate_main.cpp LIBRARIES uniga_cli)
-uniga_add_program(uniga-verify SOURCES verify_main.cpp LIBRARIES uniga_cli)
+uniga_add_program(uniga-generate SOURCES generate_main.cpp LIBRARIES uniga_cli uniga_generate)
+uniga_add_program(uniga-verify SOURCES verify_main.cpp LIBRARIES uniga_cli uniga_verify)
 
-target_sources(uniga_cli PRIVATE words.cpp)
 uniga_add_program(uniga-experiment
                   SOURCES experiment/flags.cpp experiment/main.cpp experiment/plan.cpp experiment/request.cpp
-                  LIBRARIES uniga_parallel_cli uniga_report fmt::fmt)
+                  LIBRARIES uniga_parallel_cli uniga_generate uniga_report fmt::fmt)

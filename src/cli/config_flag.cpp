@@ -2,7 +2,7 @@
 #include <filesystem>
 
 #include "cli/shared_flags.hpp"
-#include "formats/ini.hpp"
+#include "read/ini.hpp"
 
 namespace uniga {
 namespace {

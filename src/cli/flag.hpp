@@ -10,7 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/enum_names.hpp"
+#include "problem/enum_names.hpp"
 
 namespace uniga {
 

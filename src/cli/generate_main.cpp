@@ -4,8 +4,8 @@
 #include <system_error>
 
 #include "cli/shared_flags.hpp"
-#include "formats/generate.hpp"
-#include "problem/files.hpp"
+#include "generate/generate.hpp"
+#include "support/files.hpp"
 
 namespace uniga {
 namespace {

@@ -3,8 +3,8 @@
 #include <chrono>
 #include <thread>
 
-#include "islands/collectives.hpp"
-#include "mpi/session.hpp"
+#include "comm/collectives.hpp"
+#include "comm/mpi/session.hpp"
 
 namespace uniga {
 namespace {

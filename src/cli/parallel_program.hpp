@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/program.hpp"
-#include "islands/transport.hpp"
+#include "comm/transport.hpp"
 
 namespace uniga {
 

@@ -4,8 +4,8 @@
 #include <cstdio>
 
 #include "cli/manual.hpp"
-#include "islands/collectives.hpp"
-#include "problem/files.hpp"
+#include "comm/collectives.hpp"
+#include "support/files.hpp"
 
 namespace uniga {
 

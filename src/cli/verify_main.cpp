@@ -1,6 +1,6 @@
 #include "cli/shared_flags.hpp"
-#include "formats/verify.hpp"
-#include "problem/files.hpp"
+#include "support/files.hpp"
+#include "verify/verify.hpp"
 
 namespace uniga {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "problem/files.hpp"
+#include "support/files.hpp"
 #include "uniga/error.hpp"
 
 namespace uniga {

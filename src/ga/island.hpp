@@ -4,8 +4,8 @@
 
 #include "ga/island_state.hpp"
 #include "ga/variant.hpp"
-#include "problem/meter.hpp"
 #include "problem/model.hpp"
+#include "support/meter.hpp"
 #include "uniga/options.hpp"
 
 namespace uniga {

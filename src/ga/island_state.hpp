@@ -1,7 +1,7 @@
 #pragma once
 
-#include "problem/meter.hpp"
-#include "problem/random.hpp"
+#include "support/meter.hpp"
+#include "support/random.hpp"
 #include "uniga/options.hpp"
 
 namespace uniga {

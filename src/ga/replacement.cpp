@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "problem/random.hpp"
+#include "support/random.hpp"
 
 namespace uniga {
 namespace {

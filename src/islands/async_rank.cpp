@@ -4,7 +4,7 @@
 
 #include <queue>
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
 #include "islands/rank.hpp"
 
 namespace uniga {

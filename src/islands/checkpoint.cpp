@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
 #include "islands/envelope.hpp"
 #include "islands/layout.hpp"
 #include "islands/validation.hpp"
-#include "problem/files.hpp"
 #include "problem/fingerprint.hpp"
+#include "support/files.hpp"
 
 namespace uniga {
 namespace {

@@ -3,8 +3,8 @@
 // A checkpoint is a directory. Each rank writes the states of its islands to a shard of its own; the manifest
 // names one complete set of shards, so renaming a new manifest into place is what commits them.
 
+#include "comm/transport.hpp"
 #include "islands/site.hpp"
-#include "islands/transport.hpp"
 
 namespace uniga {
 

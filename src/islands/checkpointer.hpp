@@ -1,7 +1,7 @@
 #pragma once
 
+#include "comm/fault.hpp"
 #include "islands/checkpoint.hpp"
-#include "islands/fault.hpp"
 
 namespace uniga {
 

@@ -5,7 +5,7 @@
 
 #include <string_view>
 
-#include "islands/transport.hpp"
+#include "comm/transport.hpp"
 
 namespace uniga {
 

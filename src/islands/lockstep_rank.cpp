@@ -3,7 +3,7 @@
 // verdict comes back. A signal or the time limit tears the epoch: its findings still count for the result,
 // but the checkpoint holds the last whole boundary.
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
 #include "islands/rank.hpp"
 
 namespace uniga {

@@ -1,7 +1,7 @@
 #include "islands/news.hpp"
 
-#include "islands/archive.hpp"
-#include "islands/collectives.hpp"
+#include "comm/archive.hpp"
+#include "comm/collectives.hpp"
 
 namespace uniga {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "comm/transport.hpp"
 #include "islands/standing.hpp"
-#include "islands/transport.hpp"
 
 namespace uniga {
 

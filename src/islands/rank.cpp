@@ -1,6 +1,6 @@
 #include "islands/rank.hpp"
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
 #include "islands/improvements.hpp"
 
 namespace uniga {

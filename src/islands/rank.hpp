@@ -1,7 +1,7 @@
 #pragma once
 
+#include "comm/fault.hpp"
 #include "islands/checkpointer.hpp"
-#include "islands/fault.hpp"
 #include "islands/publisher.hpp"
 #include "islands/ring.hpp"
 

@@ -1,6 +1,6 @@
 #include "islands/ring.hpp"
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
 
 namespace uniga {
 

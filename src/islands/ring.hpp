@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "islands/collectives.hpp"
+#include "comm/collectives.hpp"
 #include "islands/layout.hpp"
 #include "islands/site.hpp"
 

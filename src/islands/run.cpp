@@ -1,6 +1,6 @@
 #include "islands/run.hpp"
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
 #include "islands/rank.hpp"
 
 namespace uniga {

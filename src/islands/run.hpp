@@ -2,9 +2,9 @@
 
 #include <exception>
 
-#include "islands/clock.hpp"
+#include "comm/transport.hpp"
 #include "islands/hooks.hpp"
-#include "islands/transport.hpp"
+#include "support/clock.hpp"
 
 namespace uniga {
 

@@ -2,8 +2,8 @@
 
 #include "bounds/prover.hpp"
 #include "ga/island.hpp"
-#include "islands/clock.hpp"
 #include "islands/standing.hpp"
+#include "support/clock.hpp"
 
 namespace uniga {
 

@@ -1,1 +1,3 @@
-uniga_add_part(problem SOURCES files.cpp instance.cpp model.cpp schedule.cpp units.cpp LIBRARIES Boost::headers)
+uniga_add_part(problem
+  SOURCES fingerprint.cpp instance.cpp model.cpp schedule.cpp units.cpp
+  USES support LIBRARIES Boost::headers fmt::fmt)

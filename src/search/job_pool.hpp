@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "problem/random.hpp"
 #include "search/packing.hpp"
+#include "support/random.hpp"
 
 namespace uniga {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/random.hpp"
+#include "support/random.hpp"
 #include "uniga/instance.hpp"
 
 namespace uniga {

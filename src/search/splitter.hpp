@@ -3,9 +3,9 @@
 #include <array>
 #include <vector>
 
-#include "problem/meter.hpp"
-#include "problem/random.hpp"
 #include "search/kernels.hpp"
+#include "support/meter.hpp"
+#include "support/random.hpp"
 #include "uniga/time.hpp"
 
 namespace uniga {

@@ -1,6 +1,6 @@
 #include "stats/study_text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

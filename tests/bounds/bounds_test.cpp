@@ -6,9 +6,9 @@
 #include "bounds/prover.hpp"
 #include "bounds/resumable.hpp"
 #include "bounds/subset_sums.hpp"
+#include "common/brute_force.hpp"
+#include "common/catch.hpp"
 #include "search/greedy.hpp"
-#include "support/brute_force.hpp"
-#include "support/catch.hpp"
 
 using namespace uniga;
 

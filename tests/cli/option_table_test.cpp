@@ -1,5 +1,5 @@
 #include "cli/program.hpp"
-#include "support/catch.hpp"
+#include "common/catch.hpp"
 
 using namespace uniga;
 

@@ -2,10 +2,10 @@
 #include <numeric>
 #include <set>
 
+#include "common/brute_force.hpp"
+#include "common/catch.hpp"
 #include "ga/island.hpp"
 #include "ga/operators.hpp"
-#include "support/brute_force.hpp"
-#include "support/catch.hpp"
 
 using namespace uniga;
 

@@ -3,12 +3,12 @@
 #include <filesystem>
 #include <map>
 
-#include "islands/archive.hpp"
+#include "comm/archive.hpp"
+#include "common/catch.hpp"
 #include "islands/envelope.hpp"
 #include "islands/network.hpp"
 #include "islands/runs.hpp"
-#include "problem/files.hpp"
-#include "support/catch.hpp"
+#include "support/files.hpp"
 
 using namespace uniga;
 using namespace uniga::testing;

@@ -2,11 +2,11 @@
 #include <set>
 #include <thread>
 
-#include "islands/collectives.hpp"
+#include "comm/collectives.hpp"
+#include "common/catch.hpp"
 #include "islands/layout.hpp"
 #include "islands/network.hpp"
 #include "islands/runs.hpp"
-#include "support/catch.hpp"
 
 using namespace uniga;
 using namespace uniga::testing;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/brute_force.hpp"
+#include "common/brute_force.hpp"
 #include "uniga/result.hpp"
 
 namespace uniga::testing {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
+#include "common/catch.hpp"
 #include "ga/variant.hpp"
 #include "islands/improvements.hpp"
 #include "islands/runs.hpp"
-#include "support/catch.hpp"
 #include "uniga/solve.hpp"
 
 using namespace uniga;

@@ -10,12 +10,12 @@ import sys
 import unittest
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).parents[1] / "support"))
+sys.path.insert(0, str(Path(__file__).parents[1] / "common"))
 
 from solver_case import CHEAP, PATIENCE, SOLVER, SolverCase, mpirun
 
 RECORD_PID = ["sh", "-c", 'echo $$ > "pid${OMPI_COMM_WORLD_RANK:-0}"; exec "$@"', "sh"]
-FIXTURES = Path(__file__).parent / "checkpoints"
+FIXTURES = Path(__file__).parents[1] / "stored/checkpoints"
 
 
 class FaultsTest(SolverCase):

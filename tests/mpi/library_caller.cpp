@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <set>
 
-#include "islands/transport.hpp"
-#include "problem/random.hpp"
+#include "comm/transport.hpp"
+#include "support/random.hpp"
 #include "uniga/mpi.hpp"
 
 namespace {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "common/brute_force.hpp"
+#include "common/catch.hpp"
 #include "problem/model.hpp"
-#include "support/brute_force.hpp"
-#include "support/catch.hpp"
 
 using namespace uniga;
 

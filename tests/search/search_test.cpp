@@ -2,12 +2,12 @@
 #include <numeric>
 #include <set>
 
+#include "common/brute_force.hpp"
+#include "common/catch.hpp"
 #include "search/greedy.hpp"
 #include "search/local_search.hpp"
 #include "search/tight_cover.hpp"
 #include "search/tight_fits.hpp"
-#include "support/brute_force.hpp"
-#include "support/catch.hpp"
 
 using namespace uniga;
 

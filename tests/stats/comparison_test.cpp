@@ -1,9 +1,9 @@
 #include "stats/comparison.hpp"
 
-#include "formats/generate.hpp"
+#include "common/brute_force.hpp"
+#include "common/catch.hpp"
+#include "generate/generate.hpp"
 #include "stats/variant_summary.hpp"
-#include "support/brute_force.hpp"
-#include "support/catch.hpp"
 #include "uniga/solve.hpp"
 
 using namespace uniga;

@@ -1,10 +1,10 @@
 // The expected values are SciPy's and statsmodels', printed by reference.py.
 
+#include "common/catch.hpp"
 #include "stats/anova.hpp"
 #include "stats/rank_tests.hpp"
 #include "stats/study.hpp"
 #include "stats/text.hpp"
-#include "support/catch.hpp"
 
 using namespace uniga;
 
@@ -151,16 +151,4 @@ TEST_CASE("a column of times has the fewest decimals that serve") {
   CHECK(TimeColumn(instance, {{100, 3}, Time::never()})({100, 3}) == "33.333");
   CHECK(TimeColumn(instance, {{100, 3}, {3'333'334, 100'000}})({100, 3}) == "33.33333");
   CHECK(TimeColumn(instance, {Time::never()})(Time::never()) == "-");
-}
-
-TEST_CASE("counts and paragraphs stay short") {
-  CHECK(count_text(9999) == "9999");
-  CHECK(count_text(12'345) == "12.3k");
-  CHECK(count_text(999'999) == "1M");
-  CHECK(count_text(UINT64_MAX) == "18.4E");
-  std::string words(120, 'x');
-  words[60] = words[62] = words[101] = ' ';
-  const std::string lines = paragraph_text(words);
-  CHECK(lines.find('\n') == 62);
-  CHECK(lines.find('\n', 63) == words.size());
 }

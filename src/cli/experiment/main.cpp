@@ -1,16 +1,16 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 
 #include "cli/experiment/request.hpp"
 #include "cli/parallel_program.hpp"
 #include "cli/words.hpp"
-#include "formats/report/study_data.hpp"
-#include "formats/report/study_report.hpp"
-#include "islands/archive.hpp"
-#include "islands/collectives.hpp"
-#include "problem/files.hpp"
+#include "comm/archive.hpp"
+#include "comm/collectives.hpp"
+#include "report/study_data.hpp"
+#include "report/study_report.hpp"
 #include "stats/study_text.hpp"
+#include "support/files.hpp"
 
 namespace uniga {
 namespace {

@@ -1,10 +1,10 @@
 #include "cli/experiment/plan.hpp"
 
 #include "bounds/easy_bound.hpp"
-#include "formats/generate.hpp"
+#include "comm/archive.hpp"
+#include "comm/collectives.hpp"
 #include "ga/island.hpp"
-#include "islands/archive.hpp"
-#include "islands/collectives.hpp"
+#include "generate/generate.hpp"
 #include "search/greedy.hpp"
 #include "uniga/solve.hpp"
 

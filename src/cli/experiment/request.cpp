@@ -5,8 +5,8 @@
 #include <set>
 
 #include "cli/shared_flags.hpp"
-#include "formats/generate.hpp"
 #include "ga/island.hpp"
+#include "generate/generate.hpp"
 
 namespace uniga {
 namespace {

@@ -5,11 +5,11 @@
 #include "cli/solver/outputs.hpp"
 #include "cli/solver/progress_log.hpp"
 #include "cli/solver/signals.hpp"
-#include "formats/result_json.hpp"
-#include "islands/collectives.hpp"
+#include "comm/collectives.hpp"
 #include "islands/complete_options.hpp"
 #include "islands/run.hpp"
-#include "problem/files.hpp"
+#include "read/stored_result.hpp"
+#include "support/files.hpp"
 
 namespace uniga {
 namespace {

@@ -6,11 +6,11 @@
 #include <utility>
 
 #include "cli/solver/summary.hpp"
-#include "formats/report/solve_report.hpp"
-#include "formats/result_json.hpp"
-#include "formats/schedule_csv.hpp"
-#include "islands/collectives.hpp"
-#include "problem/files.hpp"
+#include "comm/collectives.hpp"
+#include "report/solve_report.hpp"
+#include "support/files.hpp"
+#include "write/result_json.hpp"
+#include "write/schedule_csv.hpp"
 
 namespace uniga {
 namespace {

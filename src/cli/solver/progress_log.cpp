@@ -1,11 +1,11 @@
 #include "cli/solver/progress_log.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdio>
 
-#include "formats/enum_names.hpp"
+#include "problem/enum_names.hpp"
 #include "stats/text.hpp"
 
 namespace uniga {

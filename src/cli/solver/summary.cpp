@@ -1,12 +1,12 @@
 #include "cli/solver/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include "cli/solver/progress_log.hpp"
-#include "formats/enum_names.hpp"
+#include "problem/enum_names.hpp"
 #include "stats/text.hpp"
 
 namespace uniga {

@@ -1,0 +1,39 @@
+#include "comm/mpi/session.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+
+#include "comm/mpi/mpi_transport.hpp"
+#include "uniga/error.hpp"
+
+namespace uniga {
+
+Session::Session(const Launch& launch) : uses_mpi_(launch.use_mpi) {
+  if (!launch.refusal.empty()) throw InputError(launch.refusal);
+  if (!uses_mpi_) {
+    transport_ = std::make_unique<SoloTransport>();
+    return;
+  }
+  MPI_Init(nullptr, nullptr);
+  transport_ = std::make_unique<MpiTransport>(MPI_COMM_WORLD);
+  if (launch.processes > 1 && transport_->size() == 1) {
+    finish();
+    throw InputError("the launcher started " + std::to_string(launch.processes) +
+                     " processes, but MPI sees each alone. Use the mpirun of the MPI that the program was "
+                     "built with");
+  }
+}
+
+void Session::finish() {
+  std::fflush(nullptr);
+  transport_->drain();
+  if (uses_mpi_) MPI_Finalize();
+}
+
+void Session::abort(int status) const {
+  std::fflush(nullptr);
+  if (uses_mpi_) MPI_Abort(MPI_COMM_WORLD, status);
+  std::_Exit(status);
+}
+
+}  // namespace uniga

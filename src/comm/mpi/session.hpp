@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+
+#include "comm/mpi/launch.hpp"
+#include "comm/transport.hpp"
+
+namespace uniga {
+
+/// A program's MPI, from MPI_Init to MPI_Finalize. Without a launcher it is one process and never starts MPI.
+/// End it with finish() or abort(): both involve the other ranks, so the destructor does neither.
+class Session {
+ public:
+  /// Throws InputError if the launcher's processes do not form one MPI job.
+  explicit Session(const Launch& launch);
+
+  Transport& transport() { return *transport_; }
+
+  /// Every rank calls it. It may never return once mpirun is shutting the job down, so deliver first.
+  void finish();
+  /// Ends every rank.
+  [[noreturn]] void abort(int status) const;
+
+ private:
+  bool uses_mpi_;
+  std::unique_ptr<Transport> transport_;
+};
+
+}  // namespace uniga

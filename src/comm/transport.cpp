@@ -1,0 +1,17 @@
+#include "comm/transport.hpp"
+
+#include <algorithm>
+
+namespace uniga {
+
+std::optional<Bytes> Transport::take(int from, Tag tag) {
+  const auto found = std::find_if(inbox_.begin(), inbox_.end(), [&](const Message& message) {
+    return message.from == from && message.tag == tag;
+  });
+  if (found == inbox_.end()) return std::nullopt;
+  Bytes bytes = std::move(found->bytes);
+  inbox_.erase(found);
+  return bytes;
+}
+
+}  // namespace uniga

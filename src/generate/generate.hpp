@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "support/random.hpp"
+#include "uniga/instance.hpp"
+
+namespace uniga {
+
+/// Whole numbers from `low` to `high`.
+struct Range {
+  std::int64_t low = 1;
+  std::int64_t high = 1;
+};
+
+inline constexpr Range kPaperMachines{2, 10};
+inline constexpr Range kPaperJobs{11, 25};
+inline constexpr Range kPaperTimes{1, 100};
+
+/// Each seed, size and replication has its own random stream.
+Random instance_stream(std::size_t machines, std::size_t jobs, std::uint64_t replication, std::uint64_t seed);
+
+/// A problem of the paper's design: speeds 1..machines and times U[1,100].
+Instance paper_instance(std::size_t machines, std::size_t jobs, std::uint64_t replication,
+                        std::uint64_t seed);
+
+std::vector<std::int64_t> draw_uniform(std::size_t count, Range range, Random& random);
+
+/// Job times cut from a schedule in which every machine ends at `makespan`, which is therefore optimal.
+struct Planted {
+  std::vector<Load> times;
+  Time makespan;
+};
+
+/// About `jobs / machines` jobs a machine, cut at random points, with a mean time near `mean_time`.
+Planted plant_cuts(std::span<const Speed> speeds, std::size_t jobs, Load mean_time, Random& random);
+
+/// Three jobs a machine, each between a quarter and a half of the machine's load.
+Planted plant_triplets(std::span<const Speed> speeds, Load mean_time, Random& random);
+
+enum class Family : std::uint8_t { uniform, planted, triplets };
+
+/// In the order of the enumerators.
+constexpr auto names_of(Family /*tag*/) {
+  return std::to_array<std::string_view>({"uniform", "planted", "triplets"});
+}
+
+/// The flags of uniga-generate. The defaults give a problem of the paper's design.
+struct Recipe {
+  Family family = Family::uniform;
+  std::optional<std::uint32_t> machines = {};  ///< Unset: as many as `speeds` lists, or 5.
+  std::optional<std::uint32_t> jobs = {};      ///< Unset: 25, or three a machine for triplets.
+  std::string times = "1..100";                ///< LOW..HIGH, in steps of the last digit given.
+  std::string speeds = {};                     ///< A range like `times`, or a list. Empty: 1, 2, 3, ...
+  std::uint64_t seed = 1;
+  std::uint64_t replication = 1;
+};
+
+/// A native instance file. Its comments hold the command that makes it, and the optimum if that is known.
+/// Throws InputError.
+std::string generate_file(const Recipe& recipe);
+
+}  // namespace uniga

@@ -1,4 +1,0 @@
-uniga_add_part(mpi SOURCES launch.cpp mpi_transport.cpp session.cpp solve.cpp USES islands)
-# <uniga/mpi.hpp> includes <mpi.h>, whose C++ bindings would need another library.
-target_link_libraries(uniga_mpi PUBLIC MPI::MPI_C)
-target_compile_definitions(uniga_mpi PUBLIC OMPI_SKIP_MPICXX MPICH_SKIP_MPICXX)

@@ -1,0 +1,22 @@
+#pragma once
+
+// What a column's header, or a JSON key, says about its values.
+
+#include "read/number_list.hpp"
+
+namespace uniga::reading {
+
+/// The header's letters and digits in lower case: "Run_Time" gives "runtime".
+std::string header_key(std::string_view header);
+
+/// 0 unless the header names the quantity; of two headers, the higher rank is the better choice.
+int value_rank(std::string_view header, Quantity quantity);
+/// The same for the names of the jobs or machines.
+int name_rank(std::string_view header, Quantity quantity);
+
+/// "minutes" for "Duration (min)"; empty if it names no unit.
+std::string_view header_unit(std::string_view header);
+/// From a header such as "Time (hh:mm)".
+Clock header_clock(std::string_view header);
+
+}  // namespace uniga::reading

@@ -1,0 +1,215 @@
+// An instance as JSON: {"speeds": ..., "jobs": ...}, or the jobs alone. Each is a list of numbers, a list of
+// objects, or an object from name to number.
+
+#include <fmt/format.h>
+
+#include <map>
+#include <set>
+
+#include "read/headers.hpp"
+#include "read/json_scan.hpp"
+#include "read/totals.hpp"
+
+namespace uniga::reading {
+namespace {
+
+using Kind = JsonEvent::Kind;
+
+/// Collects the jobs or the machines.
+class Collector {
+ public:
+  Collector(const Input& input, Quantity quantity)
+      : input_(&input), quantity_(quantity), numbers_(input.list(quantity)), totals_(input) {}
+
+  /// `depth` is 1 for an element of the list, and 2 for a member of such an element.
+  void take(const JsonEvent& event, std::size_t depth) {
+    if (depth == 0) return take_list(event);
+    if (depth == 2 && event.is_scalar()) return take_member(event);
+    if (depth > 1) return;
+    const std::string& key = event.path.back();
+    if (event.kind == Kind::array) input_->document.fail(event.line, "expected a " + noun() + ", not a list");
+    if (event.kind == Kind::object) item_ = {.name = key, .line = event.line};
+    if (event.kind == Kind::end) add_item();
+    if (event.kind == Kind::string && key.empty() && !is_numeric(trim(event.text))) {
+      if (first_name_line_ == 0) {
+        first_name_ = event.text;
+        first_name_line_ = event.line;
+      }
+      names_.push_back(event.text);
+    } else if (event.is_scalar()) {
+      add(key, trim(event.text), event.kind, event.line);
+    }
+  }
+
+  Listing finish() && {
+    totals_.finish(false);
+    if (numbers_.size() == 0 && quantity_ == Quantity::speed) {
+      Listing machines = identical_machines(count_ != 0 ? count_ : names_.size());
+      if (names_.size() == machines.size()) machines.names = std::move(names_);
+      return machines;
+    }
+    if (count_ != 0 && count_ != numbers_.size()) {
+      input_->document.fail(count_line_,
+                            fmt::format("{} announced, {} found", count_, counted(numbers_.size(), noun())));
+    }
+    if (first_name_line_ != 0 && lists_ < 2) numbers_.parse(first_name_, first_name_line_);
+    if (first_name_line_ != 0 && names_.size() != numbers_.size()) {
+      input_->document.fail(first_name_line_,
+                            counted(names_.size(), "name") + " for " + counted(numbers_.size(), noun()));
+    }
+    while (!names_.empty() && names_.size() < numbers_.size()) names_.push_back("");
+    return make_listing(std::move(numbers_), std::move(names_), header_unit(value_key_));
+  }
+
+ private:
+  struct Item {
+    std::string name = {};
+    std::string value = {};
+    std::string value_key = {};
+    Kind kind = Kind::number;
+    int name_rank = 0;
+    int value_rank = 0;
+    bool tied = false;
+    std::size_t line = 0;
+  };
+
+  std::string noun() const { return noun_of(quantity_); }
+
+  void take_list(const JsonEvent& event) {
+    if (event.kind == Kind::end) return;
+    if (event.is_scalar()) {
+      const bool jobs = quantity_ == Quantity::time;
+      count_ = parse_count(input_->document, trim(event.text), event.line, jobs ? "jobs" : "machines",
+                           jobs ? kMaxJobs : kMaxMachines);
+      count_line_ = event.line;
+      return;
+    }
+    ++lists_;
+    earlier_numbers_ = numbers_.size() > 0;
+  }
+
+  void take_member(const JsonEvent& event) {
+    const std::string& key = event.path.back();
+    const bool flags_apply = quantity_ == input_->quantity;
+    const auto rank = [&](const std::string& flag, int known) {
+      return flags_apply && !flag.empty() ? static_cast<int>(header_key(key) == header_key(flag)) : known;
+    };
+    auto known = ranks_.find(key);
+    if (known == ranks_.end()) {
+      if (ranks_.size() > 1000) ranks_.clear();
+      known = ranks_
+                  .insert({key,
+                           {rank(input_->value_column, value_rank(key, quantity_)),
+                            rank(input_->name_column, name_rank(key, quantity_))}})
+                  .first;
+    }
+    const auto [as_value, as_name] = known->second;
+    if (as_value > 0 && as_value >= item_.value_rank) {
+      item_.tied = as_value == item_.value_rank;
+      item_.value_rank = as_value;
+      item_.value = trim(event.text);
+      item_.value_key = key;
+      item_.kind = event.kind;
+    } else if (as_name > item_.name_rank && event.kind != Kind::literal) {
+      item_.name_rank = as_name;
+      item_.name = trim(event.text);
+    }
+  }
+
+  void add_item() {
+    if (item_.value_rank == 0 || item_.tied) {
+      input_->document.fail(item_.line,
+                            fmt::format("this object has {0} \"{1}\"; --{1}-column names the key to read",
+                                        item_.tied ? "more than one" : "no", noun()));
+    }
+    if (numbers_.size() > 0 && item_.value_key != value_key_ &&
+        header_unit(item_.value_key) != header_unit(value_key_)) {
+      input_->document.fail(item_.line,
+                            shown(item_.value_key) + " is not in the unit of " + shown(value_key_));
+    }
+    value_key_ = item_.value_key;
+    add(item_.name, item_.value, item_.kind, item_.line);
+  }
+
+  void add(std::string_view name, std::string_view text, Kind kind, std::size_t line) {
+    if (earlier_numbers_) input_->document.fail(line, "a second list of " + noun() + "s");
+    // JSON's own numbers always have a point, whatever --decimal-mark says about strings.
+    Number number = kind == Kind::number ? parse_number(text, {.mark = Mark::point}) : Number{};
+    if (number.digits == 0)
+      number = numbers_.parse(kind == Kind::number && number.problem == nullptr ? "0" : text, line);
+    if (kind == Kind::number) number.mark = Mark::unknown;
+    if (!totals_.admits(number, mentions_total(name) ? name : "", line)) return;
+    while (!name.empty() && names_.size() < numbers_.size()) names_.push_back("");
+    if (!name.empty()) names_.push_back(name);
+    numbers_.add(number, text, line);
+  }
+
+  const Input* input_;
+  Quantity quantity_;
+  NumberList numbers_;
+  TotalsFilter totals_;
+  Names names_;
+  Item item_;
+  std::map<std::string, std::pair<int, int>> ranks_;  ///< Of each key, as a value and as a name.
+  std::string value_key_;
+  std::size_t count_ = 0;
+  std::size_t count_line_ = 0;
+  std::string first_name_;  ///< Of a list of names alone.
+  std::size_t first_name_line_ = 0;
+  int lists_ = 0;
+  bool earlier_numbers_ = false;
+};
+
+std::optional<Quantity> quantity_under(const JsonEvent& member) {
+  const std::string key = header_key(member.path[0]);
+  if (is_among(key, "speeds machines")) return Quantity::speed;
+  const bool is_list = is_among(key, "times tasks tests durations processingtimes") && !member.is_scalar();
+  return key == "jobs" || is_list ? std::optional(Quantity::time) : std::nullopt;
+}
+
+/// Whether the root is an object with keys such as "jobs", and not itself the list.
+bool has_sections(const Document& document) {
+  struct Found : std::exception {};
+  try {
+    scan_json(document, [](const JsonEvent& event) {
+      if (event.path.size() == 1 && quantity_under(event)) throw Found{};
+    });
+  } catch (const Found&) {
+    return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool is_json(const Input& input) {
+  const std::string_view text = trim(input.document.text());
+  if (text.starts_with('{') || text.starts_with("/*")) return true;
+  if (text.starts_with("//")) return text.ends_with('}') || text.ends_with(']');
+  // A table's first header may be in brackets.
+  return text.starts_with('[') && (text.ends_with(']') || text.size() == 1 || !is_letter(text[1]));
+}
+
+Content read_json(const Input& input) {
+  Collector jobs(input, Quantity::time);
+  Collector machines(input, Quantity::speed);
+  const auto collector = [&](Quantity quantity) { return quantity == Quantity::time ? &jobs : &machines; };
+  const bool sections = !trim(input.document.text()).starts_with('[') && has_sections(input.document);
+  Collector* current = sections ? nullptr : collector(input.quantity);
+  std::set<std::string> keys;
+  scan_json(input.document, [&](const JsonEvent& event) {
+    if (sections && event.path.size() == 1 && event.kind != Kind::end) {
+      const std::optional<Quantity> quantity = quantity_under(event);
+      current = quantity ? collector(*quantity) : nullptr;
+      if (!quantity) input.document.note(event.line, "did not use the key " + shown(event.path[0]));
+      if (quantity && !keys.insert(header_key(event.path[0])).second) {
+        input.document.fail(event.line, "the key " + shown(event.path[0]) + " stands twice");
+      }
+    }
+    if (current != nullptr && !event.path.empty())
+      current->take(event, event.path.size() - (sections ? 1 : 0));
+  });
+  return {std::move(jobs).finish(), std::move(machines).finish()};
+}
+
+}  // namespace uniga::reading

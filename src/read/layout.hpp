@@ -1,0 +1,44 @@
+#pragma once
+
+#include "read/reader.hpp"
+
+namespace uniga::reading {
+
+/// Where a table's data stand, as its first rows show.
+struct Layout {
+  char delimiter = 0;
+  std::vector<std::string> header;  ///< Empty if there is none.
+  std::size_t header_line = 0;
+  std::size_t first_line = 0;  ///< Of the data.
+  std::size_t width = 0;
+  std::vector<std::size_t> value_columns;  ///< More than one: a matrix, or the user must choose.
+  std::vector<std::size_t> other_numeric_columns;
+  std::optional<std::size_t> name_column;
+
+  /// For messages: the header in quotes, or the number from 1.
+  std::string column_name(std::size_t column) const;
+  std::string column_names(const std::vector<std::size_t>& columns) const;
+};
+
+/// Nothing if the text is no table. Throws InputError if a flag names a column that is not there.
+std::optional<Layout> find_layout(const Input& input);
+
+/// The first rows of a table under one delimiter.
+struct Sample {
+  struct Row {
+    std::vector<std::string> cells;
+    std::size_t line = 0;
+
+    std::string_view cell(std::size_t column) const {
+      return column < cells.size() ? std::string_view(cells[column]) : "";
+    }
+    std::size_t filled() const;
+  };
+  char delimiter = 0;
+  std::vector<Row> rows;
+};
+
+/// The samples under each delimiter that the text might have, the likeliest first.
+std::vector<Sample> samples_of(const Input& input);
+
+}  // namespace uniga::reading

@@ -1,0 +1,171 @@
+// From flags and bytes to an instance: finds the format, runs its reader and adds the machines.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "read/reader.hpp"
+#include "read/words.hpp"
+#include "support/files.hpp"
+
+namespace uniga {
+namespace {
+
+using namespace reading;
+
+struct Format {
+  std::string_view name;
+  Content (*read)(const Input&);
+};
+
+constexpr auto kFormats = std::to_array<Format>({
+    {"native", read_native},
+    {"p-cmax", read_p_cmax},
+    {"table", read_table},
+    {"matrix", read_matrix},
+    {"list", read_list},
+    {"counted-list", read_counted_list},
+    {"machines-jobs", read_machines_jobs},
+    {"jobs-machines", read_jobs_machines},
+    {"json", read_json},
+});
+
+std::string_view detect_format(const Input& input) {
+  if (Words({input.document.text()}, true).next().empty()) input.document.fail(0, "the file holds no data");
+  if (is_json(input)) return "json";
+  if (is_p_cmax(input)) return "p-cmax";
+  if (is_native(input)) return "native";
+  if (is_column_of_durations(input)) return "table";
+  if (input.value_column.empty() && starts_with_numbers(input, false)) return format_of_numbers(input);
+  if (const std::string_view format = format_of_table(input); !format.empty()) return format;
+  if (starts_with_numbers(input, true)) return format_of_numbers(input);
+  input.document.fail(0,
+                      input.quantity == Quantity::speed
+                          ? "found no speeds; a machine table has the columns 'machine' and 'speed'"
+                          : "found no times; expected lines such as 'speeds 1 2' and 'jobs 5 8 3', a table "
+                            "with a column of times, a list of numbers or JSON");
+}
+
+const Format& choose_format(const Input& input, const std::string& flag) {
+  const std::string name = flag.empty() ? std::string(detect_format(input)) : lower(flag);
+  std::string names;
+  for (const Format& format : kFormats) {
+    if (format.name == name) return format;
+    names.append(names.empty() ? "" : ", ").append(format.name);
+  }
+  throw InputError(fmt::format("--format {} is none of {}", shown(flag), names));
+}
+
+/// Enumerator 1 or 2 for the first or second word, and 0 for none.
+template <class Enum>
+Enum choice(std::string_view flag, const std::string& value, std::string_view first,
+            std::string_view second) {
+  const std::string word = lower(value);
+  if (word.empty() || word == first || word == second)
+    return static_cast<Enum>(word.empty() ? 0 : word == first ? 1 : 2);
+  throw InputError(fmt::format("{} {} is neither {} nor {}", flag, shown(value), first, second));
+}
+
+char delimiter_of(const std::string& value) {
+  const std::string word = lower(value);
+  if (word == "tab" || word == "\\t") return '\t';
+  if (word == "space") return ' ';
+  if (value.size() <= 1 && is_ascii(value[0]) && value != "\"") return value[0];
+  throw InputError(fmt::format("--delimiter {} is not one character, tab or space", shown(value)));
+}
+
+/// The flags that hold for the instance and for the machine table.
+Input common_input(Document& document, const ReadOptions& options) {
+  return {.document = document,
+          .style = {choice<Mark>("--decimal-mark", options.decimal_mark, "point", "comma"),
+                    choice<Clock>("--clock", options.clock, "mm:ss", "hh:mm")},
+          .totals = choice<Totals>("--totals", options.totals, "skip", "keep")};
+}
+
+/// Commas separate the speeds, unless semicolons do.
+Listing speeds_of_flag(Document& flag) {
+  const std::string_view text = trim(flag.text());
+  const bool semicolons = text.find(';') != std::string_view::npos;
+  NumberList speeds(flag, Quantity::speed, {}, LonePoint::decimal);
+  const char delimiter = semicolons ? ';' : text.find(',') != std::string_view::npos ? ',' : ' ';
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::size_t end = std::min(rest.find(delimiter), rest.size());
+    speeds.add(trim(rest.substr(0, end)), 0);
+    rest = trim(rest.substr(std::min(end + 1, rest.size())));
+  }
+  return make_listing(std::move(speeds));
+}
+
+Listing machines_of_flags(const ReadOptions& options, std::vector<std::string>& notes) {
+  const bool is_count = is_numeric(options.machines);
+  const bool is_file = !options.machines.empty() && !is_count;
+  if (is_file && !options.speeds.empty()) throw InputError("give --speeds or a machine table, not both");
+  const std::size_t count =
+      is_count ? parse_count(Document("", "--machines"), options.machines, 0, "machines", kMaxMachines) : 0;
+  if (is_count && options.speeds.empty()) return identical_machines(count);
+
+  Document document =
+      is_file ? Document(read_file(options.machines), source_name(options.machines), options.encoding)
+              : Document(options.speeds, "--speeds");
+  Input input = common_input(document, options);
+  input.quantity = Quantity::speed;
+  input.value_column = options.speed_column;
+  Listing machines = is_file ? choose_format(input, "").read(input).machines : speeds_of_flag(document);
+  if (machines.size() == 0) document.fail(0, "found no machines");
+  if (is_count && count != machines.size()) {
+    document.fail(0, fmt::format("{} for --machines {}", counted(machines.size(), "speed"), count));
+  }
+  notes.insert(notes.end(), document.notes().begin(), document.notes().end());
+  return machines;
+}
+
+}  // namespace
+
+LoadedInstance parse_instance(std::string bytes, const std::string& source, const ReadOptions& options) {
+  Document document(std::move(bytes), source, options.encoding);
+  Input input = common_input(document, options);
+  input.machines_given = !options.speeds.empty() || !options.machines.empty();
+  input.format_given = !options.format.empty();
+  input.delimiter = delimiter_of(options.delimiter);
+  input.value_column = options.time_column;
+  input.name_column = options.name_column;
+  const Format& format = choose_format(input, options.format);
+  Content content = format.read(input);
+
+  if (content.jobs.size() == 0) document.fail(0, "found no jobs");
+  if (input.machines_given && content.machines.size() > 0) {
+    document.fail(0, "the file gives its own machines, so --machines and --speeds do not apply");
+  }
+  std::vector<std::string> notes = document.notes();
+  if (input.machines_given) content.machines = machines_of_flags(options, notes);
+  if (content.machines.size() == 0) {
+    document.fail(
+        0, fmt::format("found {} but no machines; give --machines N, --machines FILE or --speeds 1,2,3",
+                       counted(content.jobs.size(), "job")));
+  }
+  Scaled& times = content.jobs.numbers;
+  Scaled& speeds = content.machines.numbers;
+  return {Instance(std::move(times.values), std::move(speeds.values), times.unit, speeds.unit),
+          std::move(content.jobs.names),
+          std::move(content.machines.names),
+          source,
+          std::string(format.name),
+          std::move(content.jobs.unit),
+          std::move(notes)};
+}
+
+LoadedInstance read_instance(const std::string& path, const ReadOptions& options) {
+  if (path == "-" && options.machines == "-")
+    throw InputError("standard input cannot hold both the jobs and the machines");
+  return parse_instance(read_file(path), source_name(path), options);
+}
+
+std::string describe(const LoadedInstance& loaded) {
+  const Instance& instance = loaded.instance;
+  return fmt::format("{} ({}): {}, {}, total work {:.15g}{}{}", loaded.source, loaded.format,
+                     counted(instance.job_count(), "job"), counted(instance.machine_count(), "machine"),
+                     instance.work_value(instance.total_work()), loaded.time_unit.empty() ? "" : " ",
+                     loaded.time_unit);
+}
+
+}  // namespace uniga

@@ -1,0 +1,33 @@
+#include "read/reader.hpp"
+
+#include <fmt/format.h>
+
+namespace uniga::reading {
+
+Listing make_listing(NumberList numbers, Names names, std::string_view unit) {
+  if (numbers.holds_durations()) unit = "seconds";
+  return {std::move(numbers).scale(), std::move(names), std::string(unit)};
+}
+
+std::size_t parse_count(const Document& document, std::string_view text, std::size_t line,
+                        std::string_view noun, std::size_t limit) {
+  const Number number = parse_number(unquote(text));
+  const long double count = number.value();
+  if (number.problem == nullptr && count > static_cast<long double>(limit)) {
+    document.fail(line, fmt::format("{} {} exceed the limit of {}", shown(text), noun, limit));
+  }
+  if (number.problem != nullptr || number.duration || number.may_be_thousands || count < 1 ||
+      count != static_cast<long double>(static_cast<std::size_t>(count))) {
+    document.fail(line,
+                  fmt::format("the number of {} must be a whole number from 1, not {}", noun, shown(text)));
+  }
+  return static_cast<std::size_t>(count);
+}
+
+void check_announced(const Document& document, std::size_t line, std::size_t jobs, std::size_t found) {
+  if (found != jobs) document.fail(line, fmt::format("{} announced, {} found", counted(jobs, "job"), found));
+}
+
+Listing identical_machines(std::size_t count) { return {{std::vector<Speed>(count, 1), {}}}; }
+
+}  // namespace uniga::reading

@@ -1,0 +1,79 @@
+#pragma once
+
+// What every format's reader takes and gives. A new format is one function here and one line in the table
+// in read.cpp.
+
+#include "read/number_list.hpp"
+#include "uniga/read.hpp"
+
+namespace uniga::reading {
+
+enum class Totals : std::uint8_t { ask, skip, keep };
+
+/// A document, and the checked flags that apply to it.
+struct Input {
+  Document& document;
+  Quantity quantity = Quantity::time;  ///< Of a plain list or table: speeds in the file of --machines.
+  bool machines_given = false;         ///< By a flag, so the file should hold only jobs.
+  bool format_given = false;
+  NumberStyle style = {};
+  char delimiter = 0;  ///< 0: detect it.
+  Totals totals = Totals::ask;
+  std::string value_column = {};
+  std::string name_column = {};
+
+  NumberList list(Quantity of, LonePoint lone_point = LonePoint::decimal) const {
+    return {document, of, style, lone_point};
+  }
+};
+
+/// The jobs or the machines of a file.
+struct Listing {
+  Scaled numbers = {};
+  Names names = {};
+  std::string unit = {};
+
+  std::size_t size() const { return numbers.values.size(); }
+};
+
+struct Content {
+  Listing jobs = {};
+  Listing machines = {};
+
+  Listing& of(Quantity quantity) { return quantity == Quantity::time ? jobs : machines; }
+};
+
+/// Scales the numbers. Durations are in seconds, whatever `unit` says.
+Listing make_listing(NumberList numbers, Names names = {}, std::string_view unit = {});
+/// A count from 1 to `limit`; anything else is refused before memory is spent on it.
+std::size_t parse_count(const Document& document, std::string_view text, std::size_t line,
+                        std::string_view noun, std::size_t limit);
+void check_announced(const Document& document, std::size_t line, std::size_t jobs, std::size_t found);
+Listing identical_machines(std::size_t count);
+
+bool is_native(const Input& input);
+Content read_native(const Input& input);
+
+bool is_p_cmax(const Input& input);
+Content read_p_cmax(const Input& input);
+
+bool is_json(const Input& input);
+Content read_json(const Input& input);
+
+/// Whether the file is numbers from its first line, or from after a title.
+bool starts_with_numbers(const Input& input, bool allow_title);
+/// "list", "machines-jobs" or "jobs-machines".
+std::string_view format_of_numbers(const Input& input);
+Content read_list(const Input& input);
+Content read_counted_list(const Input& input);
+Content read_machines_jobs(const Input& input);
+Content read_jobs_machines(const Input& input);
+
+/// Whether each line is one duration with blanks in it, such as "5 min" or "1h 30m".
+bool is_column_of_durations(const Input& input);
+/// "table", "matrix", or nothing.
+std::string_view format_of_table(const Input& input);
+Content read_table(const Input& input);
+Content read_matrix(const Input& input);
+
+}  // namespace uniga::reading

@@ -1,0 +1,164 @@
+#include "read/rows.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "read/headers.hpp"
+
+namespace uniga::reading {
+
+DataRows::DataRows(const Input& input, const Layout& layout)
+    : input_(&input),
+      layout_(&layout),
+      records_({input.document.text()}, layout.delimiter),
+      totals_(input),
+      slurm_id_(column_headed("jobid jobidraw")),
+      slurm_name_(column_headed("elapsed elapsedraw") ? column_headed("jobname") : std::nullopt),
+      parser_(list()) {}
+
+std::optional<std::size_t> DataRows::column_headed(std::string_view keys) const {
+  for (std::size_t column = 0; column < layout_->header.size(); ++column) {
+    if (is_among(lower(layout_->header[column]), keys)) return column;
+  }
+  return std::nullopt;
+}
+
+NumberList DataRows::list() const {
+  NumberStyle style = input_->style;
+  if (style.clock == Clock::unknown && !layout_->header.empty()) {
+    const std::string& header = layout_->header[layout_->value_columns[0]];
+    const bool from_sacct =
+        slurm_id_ && is_among(lower(header), "elapsed totalcpu usercpu systemcpu cputime");
+    style.clock = from_sacct ? Clock::minutes_seconds : header_clock(header);
+  }
+  // Spreadsheets that write semicolons do so because their decimal mark is the comma.
+  const LonePoint lone_point = layout_->delimiter == ';'   ? LonePoint::ambiguous
+                               : layout_->delimiter == ',' ? LonePoint::decimal
+                                                           : LonePoint::decimal_with_note;
+  return {input_->document, input_->quantity, style, lone_point};
+}
+
+bool DataRows::next() {
+  while (records_.next()) {
+    if (is_data()) return true;
+  }
+  return false;
+}
+
+bool DataRows::is_data() {
+  Document& document = input_->document;
+  const std::vector<std::string_view>& cells = records_.cells();
+  if (line() < layout_->first_line) {
+    if (line() != layout_->header_line && !cell(0).starts_with('#') && !cell(0).starts_with("sep=")) {
+      const auto filled =
+          std::find_if(cells.begin(), cells.end(), [](std::string_view text) { return !text.empty(); });
+      // Without a header, "my job 5" above "other 7" is a job.
+      if (layout_->header.empty() && layout_->delimiter == ' ' && is_numeric(cells.back())) check_width();
+      const bool is_title = layout_->header.empty() || line() < layout_->header_line;
+      document.note(line(), (is_title ? "skipped the title " : "skipped the row of units ") +
+                                shown(filled == cells.end() ? "" : *filled));
+    }
+    return false;
+  }
+  if (is_comment() || std::equal(cells.begin(), cells.end(), layout_->header.begin(), layout_->header.end()))
+    return false;
+  if (records_.problem() != nullptr) document.fail(line(), records_.problem());
+  const std::string_view text = cell(layout_->value_columns[0]);
+  const std::string_view label = total_label();
+  if (!label.empty() && !is_numeric(text) && input_->totals != Totals::keep &&
+      (is_total_label(label) || cells.size() == 1 || input_->totals == Totals::skip)) {
+    document.note(line(), "skipped the totals row " + shown(label));
+    return false;
+  }
+  check_width();
+  if (is_job_step()) return false;
+  value_ = number(layout_->value_columns[0]);
+  return totals_.admits(value_, label, line(), layout_->name_column && name().empty());
+}
+
+Number DataRows::number(std::size_t column) const {
+  if (cell(column).empty()) {
+    input_->document.fail(
+        line(), fmt::format("the {} in column {} is missing{}", noun_of(input_->quantity),
+                            layout_->column_name(column), name().empty() ? "" : " for " + shown(name())));
+  }
+  return parser_.parse(cell(column), line());
+}
+
+/// "#12" is a name if a value follows it, and "# 12" is not.
+bool DataRows::is_comment() {
+  if (!cell(0).starts_with('#')) return false;
+  const std::string_view value = cell(layout_->value_columns[0]);
+  const bool spaced = cell(0) == "#" || cell(0).starts_with("# ");
+  if (spaced && is_numeric(value)) input_->document.note(line(), "skipped the comment " + shown(cell(0)));
+  // A spreadsheet's #N/A or #DIV/0! is a missing value.
+  return spaced || (layout_->value_columns[0] > 0 && records_.cells().size() == 1);
+}
+
+/// sacct lists each job and then its steps, whose time the job's already includes.
+bool DataRows::is_job_step() {
+  const bool bare_sacct =
+      layout_->header.empty() && layout_->value_columns[0] > 0 &&
+      (layout_->delimiter == '|' || (is_aligned(layout_->delimiter) &&
+                                     cell(layout_->value_columns[0]).find(':') != std::string_view::npos));
+  if (slurm_id_ || bare_sacct) {
+    const std::string_view id = cell(slurm_id_.value_or(0));
+    const std::size_t dot = id.find('.');
+    if (dot != std::string_view::npos && is_digit(id[0]) &&
+        (id.substr(0, dot) == slurm_job_ || is_among(id.substr(dot + 1), "batch extern"))) {
+      ++steps_;
+      return true;
+    }
+    if (slurm_id_ && id.ends_with('+') && dot == std::string_view::npos) {
+      input_->document.fail(line(), "the job id " + shown(id) + " is cut short; run sacct with --parsable2");
+    }
+    if (dot == std::string_view::npos) slurm_job_ = id;
+  } else if (slurm_name_ && is_among(cell(*slurm_name_), "batch extern")) {
+    input_->document.fail(
+        line(),
+        shown(cell(*slurm_name_)) + " is a step of a Slurm job; run sacct with --allocations, or list JobID");
+  }
+  return false;
+}
+
+void DataRows::check_width() const {
+  const std::vector<std::string_view>& cells = records_.cells();
+  const bool aligned = is_aligned(layout_->delimiter);
+  if (cells.size() == layout_->width || (cells.size() < layout_->width && !aligned)) return;
+  // Empty cells at the end do no harm, unless a decimal comma has pushed them there.
+  const bool pushed = layout_->delimiter == ',' && whole_number(cell(layout_->value_columns[0] + 1)) &&
+                      layout_->other_numeric_columns.empty() && layout_->value_columns.size() == 1;
+  if (!aligned && !pushed &&
+      std::all_of(cells.begin() + static_cast<std::ptrdiff_t>(layout_->width), cells.end(),
+                  [](std::string_view text) { return text.empty(); })) {
+    return;
+  }
+  input_->document.fail(line(), fmt::format("{} in a table of {}; put quotes around a cell that holds {}",
+                                            counted(cells.size(), "cell"), counted(layout_->width, "column"),
+                                            aligned ? "a blank" : "the delimiter, such as \"12,5\""));
+}
+
+std::string_view DataRows::total_label() const {
+  if (mentions_total(name())) return name();
+  // A label may stand in any column, but beside a name it describes a job.
+  if (!name().empty()) return {};
+  const auto found = std::find_if(records_.cells().begin(), records_.cells().end(), mentions_total);
+  return found == records_.cells().end() ? std::string_view{} : *found;
+}
+
+bool DataRows::finish() {
+  if (steps_ > 0)
+    input_->document.note(0,
+                          "skipped " + counted(steps_, "Slurm job step") + ", whose time their jobs include");
+  return totals_.finish();
+}
+
+Layout require_layout(const Input& input) {
+  std::optional<Layout> layout = find_layout(input);
+  if (!layout)
+    input.document.fail(0, "found no table with a column of numbers; --delimiter names its delimiter");
+  return std::move(*layout);
+}
+
+}  // namespace uniga::reading

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "read/reader.hpp"
+
+namespace uniga::reading {
+
+/// "Total", "Grand total:", "Summe", "Average" and the like.
+bool is_total_label(std::string_view text);
+/// Also "West total" and "Sum of all jobs", which might be a job's name.
+bool mentions_total(std::string_view text);
+
+/// Keeps totals rows from becoming jobs. A row is skipped, with a note, when its label and its value both
+/// say that it is a total. When only one of them does, --totals decides.
+class TotalsFilter {
+ public:
+  explicit TotalsFilter(const Input& input) : input_(&input) {}
+
+  /// `label` is the row's cell that mentions a total, if any. `unnamed`: its name is blank.
+  bool admits(const Number& number, std::string_view label, std::size_t line, bool unnamed = false);
+
+  /// Checks the rows that were held back. True if the last admitted row is a total and must be dropped.
+  bool finish(bool check_last_row = true);
+
+ private:
+  /// 1,234 is not decided before the end of the file, so sums are kept under both decimal marks.
+  struct Sum {
+    std::array<long double, 2> by_mark{};
+    std::size_t rows = 0;
+
+    void add(const Sum& other);
+    bool matches(const Sum& other, long double tolerance) const;
+  };
+  struct Row {
+    Sum value;
+    std::string label;
+    std::size_t line = 0;
+  };
+
+  bool admits_labelled(const Row& row);
+  bool admits_unnamed(const Sum& value, std::size_t line);
+  void skip(const Row& row) const;
+  [[noreturn]] void ask(std::size_t line, const std::string& doubt) const;
+
+  const Input* input_;
+  Sum all_;
+  Sum group_;  ///< Since the last total.
+  Sum before_last_;
+  Sum last_;
+  std::size_t last_line_ = 0;
+  bool has_unnamed_job_ = false;
+  std::vector<Row> held_;  ///< Labelled rows that may be the total of rows below them.
+};
+
+}  // namespace uniga::reading

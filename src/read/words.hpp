@@ -1,0 +1,40 @@
+#pragma once
+
+#include "read/reader.hpp"
+
+namespace uniga::reading {
+
+/// The words of the formats that are not tables. Blanks, semicolons and bars part them, and '#' starts a
+/// comment.
+class Words {
+ public:
+  Words(Cursor start, bool commas_separate) : cursor_(start), commas_separate_(commas_separate) {}
+
+  /// Empty at the end.
+  std::string_view next();
+  /// Adds `word`, which next() just gave, and any whole numbers after it.
+  void add_run(std::string_view word, NumberList& list) {
+    const Number number = list.parse(word, line());
+    list.add(number, word, line());
+    if (number.exponent == 0) list.add_whole_numbers(cursor_);
+  }
+  /// Of the last word.
+  std::size_t line() const { return cursor_.line; }
+
+ private:
+  bool separates(char c) const;
+  void skip_gap();
+
+  Cursor cursor_;
+  bool commas_separate_;
+};
+
+/// Decides whether commas stand between numbers or within them. Throws InputError if both readings fit.
+Words words_from(Cursor start, const Input& input);
+
+/// The first line that `starts_data`, if only comments and a short title come before it.
+std::optional<Cursor> find_data(const Input& input, bool (*starts_data)(std::string_view line));
+/// The same, with a note for each line of title; without such a line, the start of the text.
+Cursor skip_title(const Input& input, bool (*starts_data)(std::string_view line));
+
+}  // namespace uniga::reading

@@ -1,0 +1,170 @@
+#include "report/html.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace uniga::report {
+namespace {
+
+// The policy forbids scripts and every request, whatever a name in the input holds.
+constexpr std::string_view kHead = R"(<!DOCTYPE html>
+<html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<style>
+body { font: 15px/1.45 Helvetica, Arial, "Liberation Sans", sans-serif; color: #1b1f24; background: #fff;
+  max-width: 900px; margin: 28px auto; padding: 0 20px; overflow-wrap: anywhere;
+  -webkit-print-color-adjust: exact; print-color-adjust: exact }
+h1 { font-size: 25px; margin: 0 }
+h2 { font-size: 18px; margin: 30px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #d0d5db;
+  break-after: avoid }
+p { margin: 8px 0 }
+.subtitle { color: #525a64; margin: 2px 0 16px }
+.verdict { border-left: 4px solid #0072b2; background: #f0f5f9; padding: 9px 14px; margin: 12px 0;
+  break-inside: avoid }
+.tiles { display: flex; flex-wrap: wrap; gap: 10px }
+.tiles div { flex: 1 1 130px; border: 1px solid #d0d5db; border-radius: 5px; padding: 8px 12px }
+.tiles span { display: block; font-size: 13px; color: #525a64 }
+.tiles b { font-size: 22px }
+figure { margin: 16px 0; overflow-x: auto }
+figure.chart, figure.short, tr, pre { break-inside: avoid }
+figcaption { font-size: 13px; color: #40474f; margin: 6px 0; break-after: avoid }
+figure.chart figcaption { break-after: auto }
+svg { display: block; width: 100%; height: auto; font-size: 12px }
+svg text { fill: #1b1f24; white-space: pre }
+svg .jobs rect { stroke: #3d86b8; stroke-width: .7 }
+svg .middle { text-anchor: middle }
+svg .end { text-anchor: end }
+svg .muted { fill: #525a64 }
+svg .strong { font-weight: bold }
+table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums;
+  border-top: 1.5px solid; border-bottom: 1.5px solid }
+th { border-bottom: 1px solid; vertical-align: bottom }
+th, td { padding: 3px 7px; text-align: right; overflow-wrap: normal }
+td { white-space: nowrap; vertical-align: top }
+tr > :first-child, .prose tr > :last-child { text-align: left }
+.prose td:first-child, .prose td:last-child { white-space: normal; overflow-wrap: anywhere }
+.prose td:first-child { min-width: 8em }
+.prose td:last-child { width: 72%; padding-left: 18px }
+.prose th:last-child { padding-left: 18px }
+tbody tr:nth-child(even) { background: #f5f6f8 }
+pre { font-size: 13px; background: #f5f6f8; padding: 10px 14px; white-space: pre-wrap; user-select: all }
+pre span { display: inline-block }
+@page { margin: 16mm }
+@media print {
+  body { margin: 0; padding: 0; max-width: none; font-size: 13px }
+  figure { overflow: visible }
+  table, figcaption, pre, .tiles span { font-size: 11px }
+  .tiles b { font-size: 17px }
+  th, td { padding: 2px 4px }
+  td { white-space: normal }
+}
+</style>
+)";
+
+constexpr std::size_t kShortTableRows = 20;  // Not split between printed pages.
+
+std::string with_commas(std::string number) {
+  const auto point = static_cast<std::ptrdiff_t>(std::min(number.find('.'), number.size()));
+  for (auto place = point - 3; place > 0; place -= 3) number.insert(place, ",");
+  return number;
+}
+
+std::string row_markup(const std::vector<std::string>& cells, std::string_view tag) {
+  std::string markup = "<tr>";
+  for (const std::string& cell : cells) markup += fmt::format("<{0}>{1}</{0}>", tag, escape(cell));
+  return markup + "</tr>\n";
+}
+
+}  // namespace
+
+std::string escape(std::string_view text) {
+  std::string markup;
+  for (const char c : text) {
+    if (std::string_view("&<>\"'").find(c) != std::string_view::npos) {
+      markup += fmt::format("&#{};", static_cast<int>(c));
+    } else if (static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t') {
+      markup += "\uFFFD";
+    } else {
+      markup += c;
+    }
+  }
+  return markup;
+}
+
+std::string shorten(std::string_view text, std::size_t characters) {
+  std::size_t seen = 0;
+  std::size_t cut = 0;
+  for (std::size_t byte = 0; byte < text.size(); ++byte) {
+    if ((text[byte] & 0xC0) == 0x80) continue;
+    if (seen++ == characters) return std::string(text.substr(0, cut)) + "…";
+    cut = byte;
+  }
+  return std::string(text);
+}
+
+std::string number_text(double value, int digits) {
+  if (value < 1e4 || value >= 1e15) return fmt::format("{:.{}g}", value, digits);
+  return with_commas(
+      fmt::format("{:.{}g}", value, std::max(digits, 1 + static_cast<int>(std::log10(value + 0.5)))));
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", with_commas(std::to_string(count)), noun, count == 1 ? "" : "s");
+}
+
+std::string gap_text(double relative_gap) {
+  const double size = std::abs(relative_gap);
+  if (size > 0 && size < 0.99e-4) return fmt::format("{:.3g} ppm", relative_gap * 1e6);
+  return size < 9 ? fmt::format("{:.3g}%", relative_gap * 100) : fmt::format("{:.6g}%", relative_gap * 100);
+}
+
+Page::Page(std::string_view title, std::string_view subtitle) : html_(kHead) {
+  html_ += fmt::format("<title>{}</title></head><body>\n", escape(title));
+  element("h1", "", title);
+  element("p", "subtitle", subtitle);
+}
+
+void Page::element(std::string_view tag, std::string_view style, std::string_view text) {
+  html_ += fmt::format("<{0}{1}>{2}</{0}>\n", tag, style.empty() ? "" : fmt::format(" class='{}'", style),
+                       escape(text));
+}
+
+void Page::heading(std::string_view text) { element("h2", "", text); }
+void Page::paragraph(std::string_view text) { element("p", "", text); }
+void Page::verdict(std::string_view text) { element("p", "verdict", text); }
+
+// A span for each word, or lines would break after the dashes of a flag.
+void Page::code(std::string_view text) {
+  html_ += "<pre><span>";
+  for (const char c : escape(text)) html_ += c == ' ' ? std::string("</span> <span>") : std::string(1, c);
+  html_ += "</span></pre>\n";
+}
+
+void Page::tiles(const std::vector<Tile>& tiles) {
+  html_ += "<div class='tiles'>";
+  for (const Tile& tile : tiles) {
+    html_ += fmt::format("<div><span>{}</span><b>{}</b><span>{}</span></div>", escape(tile.label),
+                         escape(tile.value), escape(tile.note));
+  }
+  html_ += "</div>\n";
+}
+
+void Page::figure(std::string_view markup, std::string_view caption) {
+  html_ += fmt::format("<figure class='chart'>{}<figcaption><b>Figure {}.</b> {}</figcaption></figure>\n",
+                       markup, ++figures_, escape(caption));
+}
+
+void Page::table(const Table& table, std::string_view caption, std::string_view layout) {
+  html_ +=
+      fmt::format("<figure class='{}'><figcaption><b>Table {}.</b> {}</figcaption><table class='{}'>\n",
+                  table.size() <= kShortTableRows ? "short" : "long", ++tables_, escape(caption), layout);
+  html_ += "<thead>" + row_markup(table.front(), "th") + "</thead><tbody>";
+  for (std::size_t row = 1; row < table.size(); ++row) html_ += row_markup(table[row], "td");
+  html_ += "</tbody></table></figure>\n";
+}
+
+std::string Page::finish() && { return std::move(html_) + "</body></html>\n"; }
+
+}  // namespace uniga::report

@@ -1,0 +1,96 @@
+#include "report/solve_report.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "problem/enum_names.hpp"
+#include "report/sections.hpp"
+
+namespace uniga {
+namespace report {
+namespace {
+
+std::string finder(const Result& result) {
+  switch (result.source) {
+    case Source::greedy:
+      return "the greedy start";
+    case Source::lp:
+      return "the LP dive";
+    case Source::exact_search:
+      return "the exact search";
+    case Source::start_from:
+      return "an earlier run";
+    case Source::island:
+      break;
+  }
+  const std::string island = fmt::format("island {}", result.island);
+  return result.island < result.islands.size() ? island + " (" + result.islands[result.island].variant + ")"
+                                               : island;
+}
+
+/// Rounded up to the three digits shown, so that "at most" stays true.
+std::string gap_ceiling(double gap) {
+  if (gap == 0) return gap_text(gap);
+  const double step = std::pow(10.0, std::floor(std::log10(gap)) - 2);
+  return gap_text(std::ceil(gap / step - 1e-9) * step);
+}
+
+std::string ending(StopReason reason) {
+  if (reason == StopReason::running) return "still running";
+  return fmt::format("stopped by: {}", reason == StopReason::optimal ? "proof" : name_of(reason));
+}
+
+void add_headline(Page& page, const Run& run) {
+  const Result& result = run.result;
+  const std::string makespan = run.text(result.schedule.makespan);
+  const std::string exact = run.loaded.instance.exact(result.schedule.makespan);
+  page.tiles(
+      {{run.with_unit("Makespan"), makespan, exact == makespan ? "exact" : "exactly " + shorten(exact, 60)},
+       {"Lower bound", run.text(result.bound.time), fmt::format("proof: {}", name_of(result.bound.proof))},
+       {"Gap", gap_ceiling(result.gap()), result.optimal() ? "optimal" : "feasible"},
+       {"Solve time", fmt::format("{:.{}f} s", result.seconds, result.seconds < 1 ? 3 : 1),
+        ending(result.stop_reason)}});
+  page.verdict(fmt::format(
+      "{} It comes from {}.",
+      result.optimal()
+          ? "This schedule is optimal: it is proved that none ends earlier."
+          : fmt::format("This schedule is at most {} longer than the optimum.", gap_ceiling(result.gap())),
+      finder(result)));
+}
+
+}  // namespace
+}  // namespace report
+
+std::string solve_report(const LoadedInstance& loaded, const Result& result, const std::string& command) {
+  using namespace report;
+  const Run run{loaded, result, summarize_variants(result)};
+  const std::string file = shorten(loaded.source.substr(loaded.source.rfind('/') + 1), 80);
+  Page page(file.empty() ? "Schedule" : "Schedule for " + file,
+            fmt::format("{} on {} · {} GA, {} on {} · seed {}", counted(loaded.instance.job_count(), "job"),
+                        counted(loaded.instance.machine_count(), "machine"),
+                        name_of(result.options.algorithm), counted(result.islands.size(), "island"),
+                        counted(result.ranks, "rank"), result.options.seed));
+  add_headline(page, run);
+  if (result.options.compare) add_variants(page, run);
+  add_gantt(page, run);
+  add_convergence(page, run);
+  add_ring(page, run);
+  if (!result.options.compare) add_variants(page, run);
+
+  page.heading("Repeat this run");
+  page.code(command);
+  if (!(result.options.reproducible || result.options.compare) || !result.options.generations) {
+    page.paragraph(
+        "Timing can change the outcome. With --reproducible and --generations, every run gives the same "
+        "schedule.");
+  }
+  page.heading("Details");
+  page.paragraph("Read " + describe(loaded) + ".");
+  for (const std::string& note : loaded.notes) page.paragraph("Note: " + shorten(note, 1000));
+  add_job_list(page, run);
+  add_island_table(page, run);
+  return std::move(page).finish();
+}
+
+}  // namespace uniga

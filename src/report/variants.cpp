@@ -1,0 +1,100 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/sections.hpp"
+#include "report/strip_chart.hpp"
+
+namespace uniga::report {
+namespace {
+
+constexpr std::size_t kMaxIslandRows = 128;
+
+std::string replicate_chart(const Run& run, const Comparison& comparison) {
+  std::vector<LegendEntry> rows;
+  std::vector<Strip> makespans;
+  std::vector<Strip> efforts;
+  for (const VariantStanding& standing : comparison.ranking) {
+    const auto summary =
+        std::find_if(run.variants.begin(), run.variants.end(),
+                     [&](const VariantSummary& one) { return one.variant == standing.variant; });
+    rows.push_back({standing.variant, series_pen(summary - run.variants.begin())});
+    Strip& makespan = makespans.emplace_back(Strip{{},
+                                                   run.value(standing.makespan.low),
+                                                   run.value(standing.makespan.median),
+                                                   run.value(standing.makespan.high)});
+    Strip& effort = efforts.emplace_back(Strip{{},
+                                               static_cast<double>(standing.effort.low),
+                                               static_cast<double>(standing.effort.median),
+                                               static_cast<double>(standing.effort.high)});
+    if (standing.makespan.high == Time::never()) continue;
+    for (const std::uint32_t island : standing.islands) {
+      if (run.result.islands[island].makespan == Time::never()) continue;
+      makespan.values.push_back(run.value(run.result.islands[island].makespan));
+      effort.values.push_back(static_cast<double>(run.result.islands[island].work_to_best));
+    }
+  }
+  const auto [best, worst] = value_range(makespans);
+  const auto [least, most] = value_range(efforts);
+  const auto effort_label = [](double work) { return work < 1 ? "" : count_text(std::llround(work)); };
+  return strip_chart(
+      rows,
+      {{padded_axis(best, worst, run.with_unit("Makespan"), 5), makespans},
+       {log_axis(std::max(1.0, least), most, "Counted effort to reach it (log scale)", effort_label),
+        efforts}},
+      "Makespan and effort of each replicate, by variant");
+}
+
+Table pair_table(const Comparison& comparison) {
+  Table table = {{"pair", "first wins", "p", "p, corrected", "significant"}};
+  for (const PairTest& pair : comparison.pairs) {
+    table.push_back(
+        {comparison.ranking[pair.first].variant + " vs " + comparison.ranking[pair.second].variant,
+         fmt::format("{:.0f}%", 100 * pair.superiority), p_text(pair.p), p_text(pair.p_adjusted),
+         pair.significant ? "yes" : "no"});
+  }
+  return table;
+}
+
+void add_comparison(Page& page, const Run& run) {
+  const Comparison comparison = compare_variants(run.result);
+  page.verdict(comparison.verdict);
+  page.figure(replicate_chart(run, comparison),
+              "Each mark is an independent replicate; lower is better. Black: the median and its confidence "
+              "interval.");
+  page.table(comparison_table(run.loaded.instance, comparison), comparison_legend(comparison));
+  if (comparison.pairs.size() < 2) return;
+  page.table(
+      pair_table(comparison),
+      "Every pair of variants. First wins: how often a replicate of the first beats one of the second.");
+}
+
+}  // namespace
+
+void add_variants(Page& page, const Run& run) {
+  page.heading("Variants");
+  if (!run.searched()) return page.paragraph("The run ended before the islands began.");
+  if (run.result.options.compare) return add_comparison(page, run);
+  page.table(
+      variant_table(run.loaded.instance, run.variants),
+      "Best alone: before the first immigrant. Records: improvements of the run's best makespan by the "
+      "variant's own offspring. Migration spreads the winner, so this is no ranking: --compare gives one.");
+}
+
+void add_island_table(Page& page, const Run& run) {
+  const std::vector<IslandReport>& islands = run.result.islands;
+  if (islands.size() <= run.variants.size() || !run.searched()) return;
+  std::vector<VariantSummary> rows;
+  for (std::uint32_t island = 0; island < std::min(islands.size(), kMaxIslandRows); ++island) {
+    rows.push_back(summarize_islands(run.result, islands[island].variant, {island}));
+  }
+  Table table = variant_table(run.loaded.instance, rows);
+  table[0][1] = "island";
+  for (std::size_t island = 0; island < rows.size(); ++island) table[island + 1][1] = std::to_string(island);
+  page.table(table, rows.size() == islands.size()
+                        ? "Every island."
+                        : fmt::format("The first {} islands. The JSON result has them all.", rows.size()));
+}
+
+}  // namespace uniga::report

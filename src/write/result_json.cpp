@@ -1,0 +1,204 @@
+#include "write/result_json.hpp"
+
+#include <fmt/format.h>
+
+#include "problem/enum_names.hpp"
+#include "problem/fingerprint.hpp"
+#include "read/stored_result.hpp"
+#include "stats/comparison.hpp"
+#include "stats/variant_summary.hpp"
+#include "write/json_writer.hpp"
+
+namespace uniga {
+namespace {
+
+constexpr JsonWriter::Style kOneLine = JsonWriter::Style::one_line;
+
+/// In the user's units; nothing for never().
+std::optional<double> value_of(const Instance& instance, Time time) {
+  return time == Time::never() ? std::nullopt : std::optional(instance.value(time));
+}
+
+/// Under the flags' names. What is unset is left out, so that each entry can be given again.
+void write_options(JsonWriter& json, const Options& options, const RunInputs& inputs) {
+  const auto optional = [&](std::string_view flag, const auto& value) {
+    if (value) json.field(flag, *value);
+  };
+  const auto text = [&](std::string_view flag, const std::string& value) {
+    if (!value.empty()) json.field(flag, value);
+  };
+  json.key("options").begin_object();
+  optional("time-limit", options.time_limit);
+  optional("generations", options.generations);
+  optional("stall", options.stall);
+  optional("gap", options.gap);
+  json.field("seed", options.seed)
+      .field("variants", options.variants)
+      .field("algorithm", name_of(options.algorithm));
+  optional("population", options.population);
+  json.field("mutation", name_of(options.mutation)).field("mutation-rate", options.mutation_rate);
+  optional("islands", options.islands);
+  json.field("migration-interval", options.migration_interval).field("migrants", options.migrants);
+  json.field("reproducible", options.reproducible).field("compare", options.compare);
+  json.field("prove", options.prove).field("memory-limit", options.memory_limit);
+  text("checkpoint", options.checkpoint);
+  if (!options.checkpoint.empty()) json.field("checkpoint-interval", options.checkpoint_interval);
+  text("start-from", inputs.start_from);
+  text("speeds", inputs.read.speeds);
+  text("machines", inputs.read.machines);
+  text("format", inputs.read.format);
+  text("time-column", inputs.read.time_column);
+  text("name-column", inputs.read.name_column);
+  text("speed-column", inputs.read.speed_column);
+  text("encoding", inputs.read.encoding);
+  text("delimiter", inputs.read.delimiter);
+  text("decimal-mark", inputs.read.decimal_mark);
+  text("clock", inputs.read.clock);
+  text("totals", inputs.read.totals);
+  json.end();
+}
+
+void write_instance(JsonWriter& json, const LoadedInstance& loaded) {
+  const Instance& instance = loaded.instance;
+  json.key("instance").begin_object().field("file", loaded.source).field("format", loaded.format);
+  json.field("jobs", instance.job_count()).field("machines", instance.machine_count());
+  json.field("total_work", instance.work_value(instance.total_work()));
+  json.field("time_unit", loaded.time_unit.empty() ? std::nullopt : std::optional(loaded.time_unit));
+  json.field("fingerprint", fingerprint_text(instance)).end();
+  json.key("notes").begin_array();
+  for (const std::string& note : loaded.notes) json.value(note);
+  json.end();
+}
+
+void write_certificate(JsonWriter& json, const LowerBound& bound) {
+  json.key("certificate").begin_object().field("proof", name_of(bound.proof));
+  if (bound.proof == Proof::weights) json.field("weights", bound.weights);
+  if (bound.proof == Proof::exhaustive) {
+    json.field("note", "The proof is an exhaustive search, which this file cannot certify.");
+  }
+  json.end();
+}
+
+void write_island(JsonWriter& json, const Instance& instance, const IslandReport& island) {
+  json.begin_object(kOneLine).field("variant", island.variant).field("rank", island.rank);
+  json.field("makespan", value_of(instance, island.makespan));
+  json.field("makespan_before_immigrants", value_of(instance, island.makespan_before_immigrants));
+  json.field("generations", island.generations).field("evaluations", island.evaluations);
+  json.field("work", island.work).field("global_improvements", island.global_improvements);
+  json.field("seconds_to_best", island.seconds_to_best)
+      .field("evaluations_to_best", island.evaluations_to_best);
+  json.field("work_to_best", island.work_to_best).field("migrants_sent", island.migrants_sent);
+  json.field("migrants_received", island.migrants_received)
+      .field("migrants_accepted", island.migrants_accepted);
+  json.key("improvements").begin_array();
+  for (const Improvement& step : island.improvements) {
+    json.begin_object().field("seconds", step.seconds).field("generation", step.generation);
+    json.field("evaluations", step.evaluations).field("work", step.work);
+    json.field("makespan", value_of(instance, step.makespan)).end();
+  }
+  json.end().end();
+}
+
+void write_variant(JsonWriter& json, const Instance& instance, const VariantSummary& summary) {
+  json.begin_object(kOneLine).field("variant", summary.variant).field("islands", summary.islands);
+  json.field("makespan", value_of(instance, summary.makespan));
+  json.field("makespan_before_immigrants", value_of(instance, summary.makespan_before_immigrants));
+  json.field("seconds_to_best", summary.seconds_to_best)
+      .field("global_improvements", summary.global_improvements);
+  json.field("generations", summary.generations).field("evaluations", summary.evaluations);
+  json.field("migrants_sent", summary.migrants_sent).field("migrants_received", summary.migrants_received);
+  json.field("migrants_accepted", summary.migrants_accepted).end();
+}
+
+void write_standing(JsonWriter& json, const Instance& instance, const VariantStanding& standing) {
+  json.begin_object(kOneLine).field("variant", standing.variant).field("islands", standing.islands);
+  json.field("mean_rank", standing.mean_rank).field("best", value_of(instance, standing.best));
+  json.field("replicates_at_best", standing.replicates_at_best);
+  json.key("makespan").begin_object().field("low", value_of(instance, standing.makespan.low));
+  json.field("median", value_of(instance, standing.makespan.median));
+  json.field("high", value_of(instance, standing.makespan.high)).end();
+  json.key("effort").begin_object().field("low", standing.effort.low).field("median", standing.effort.median);
+  json.field("high", standing.effort.high).end();
+  json.field("confidence", standing.confidence).end();
+}
+
+void write_comparison(JsonWriter& json, const Instance& instance, const Comparison& comparison) {
+  json.key("comparison").begin_object().field("verdict", comparison.verdict);
+  json.field("significant", comparison.significant).field("alpha", comparison.alpha);
+  json.key("ranking").begin_array();
+  for (const VariantStanding& standing : comparison.ranking) write_standing(json, instance, standing);
+  json.end().key("pairs").begin_array();
+  for (const PairTest& pair : comparison.pairs) {
+    json.begin_object(kOneLine).field("first", comparison.ranking[pair.first].variant);
+    json.field("second", comparison.ranking[pair.second].variant).field("superiority", pair.superiority);
+    json.field("p", pair.p).field("p_adjusted", pair.p_adjusted).field("significant", pair.significant).end();
+  }
+  json.end().end();
+}
+
+void write_search(JsonWriter& json, const Instance& instance, const Result& result) {
+  json.key("variants").begin_array();
+  for (const VariantSummary& summary : summarize_variants(result)) write_variant(json, instance, summary);
+  json.end();
+  if (result.options.compare && !result.islands.empty())
+    write_comparison(json, instance, compare_variants(result));
+  json.key("islands").begin_array();
+  for (const IslandReport& island : result.islands) write_island(json, instance, island);
+  json.end().key("history").begin_array();
+  for (const Progress& step : result.history) {
+    json.begin_object(kOneLine)
+        .field("seconds", step.seconds)
+        .field("makespan", value_of(instance, step.makespan));
+    json.field("lower_bound", instance.value(step.bound)).field("source", name_of(step.source));
+    json.field("island", step.island).end();
+  }
+  json.end();
+}
+
+void write_names(JsonWriter& json, std::string_view key, const Names& names) {
+  if (names.empty()) return;
+  json.key(key).begin_array(kOneLine);
+  for (std::size_t index = 0; index < names.size(); ++index) json.value(names[index]);
+  json.end();
+}
+
+void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Assignment& assignment) {
+  const Instance& instance = loaded.instance;
+  const std::vector<Load> loads = machine_loads(instance, assignment);
+  write_names(json, "machine_names", loaded.machine_names);
+  json.key("machine_speeds").begin_array(kOneLine);
+  for (Machine machine = 0; machine < loads.size(); ++machine) json.value(instance.speed_value(machine));
+  json.end().key("machine_finishes").begin_array(kOneLine);
+  for (Machine machine = 0; machine < loads.size(); ++machine) {
+    json.value(instance.value({loads[machine], instance.speed(machine)}));
+  }
+  json.end();
+  write_names(json, "job_names", loaded.job_names);
+  json.key("assignment").numbers_from_one(assignment);
+}
+
+}  // namespace
+
+std::string result_json(const LoadedInstance& loaded, const Result& result, const RunInputs& inputs) {
+  const Instance& instance = loaded.instance;
+  const Time makespan = result.schedule.makespan;
+  JsonWriter json;
+  json.begin_object().field("format_version", kResultFormatVersion);
+  json.field("status", result.optimal() ? "optimal" : "feasible").field("makespan", instance.value(makespan));
+  json.field("lower_bound", instance.value(result.bound.time)).field("gap", result.gap());
+  json.field("makespan_exact", instance.exact(makespan));
+  json.field("lower_bound_exact", instance.exact(result.bound.time));
+  json.field("stop_reason", name_of(result.stop_reason)).field("source", name_of(result.source));
+  json.field("island", result.island).field("seconds", result.seconds);
+  json.field("earlier_seconds", result.earlier_seconds)
+      .field("communication_seconds", result.communication_seconds);
+  json.field("ranks", result.ranks).field("seed", result.options.seed);
+  write_instance(json, loaded);
+  write_options(json, result.options, inputs);
+  write_certificate(json, result.bound);
+  write_search(json, instance, result);
+  write_schedule(json, loaded, result.schedule.assignment);
+  return json.end().finish();
+}
+
+}  // namespace uniga

@@ -1,0 +1,1 @@
+uniga_add_tests(generate SOURCES generate_test.cpp LIBRARIES uniga_generate)

@@ -1,0 +1,46 @@
+#include "verify/verify.hpp"
+#include "common/brute_force.hpp"
+#include "common/folder.hpp"
+#include "support/files.hpp"
+#include "write/result_json.hpp"
+
+using namespace uniga;
+using namespace uniga::testing;
+
+TEST_CASE("a written result reads back, and no bound above the optimum is certified") {
+  Random random(3);
+  for (int trial = 0; trial < 200; ++trial) {
+    const LoadedInstance loaded{small_instance(random, 7)};
+    const Instance& instance = loaded.instance;
+    Assignment assignment(instance.job_count());
+    for (Machine& machine : assignment) machine = random.index(instance.machine_count());
+    Result result;
+    result.options.compare = trial % 2 == 0;
+    result.schedule = evaluate(instance, assignment);
+    const StoredResult honest = parse_result(result_json(loaded, result), "in");
+    CHECK(honest.assignment == assignment);
+    CHECK(verify_result(instance, honest).accepted);
+
+    result.bound = {result.schedule.makespan, Proof::counting, {}};
+    if (result.bound.time == brute_force_optimum(instance)) continue;
+    CHECK_FALSE(verify_result(instance, parse_result(result_json(loaded, result), "in")).accepted);
+    result.bound.proof = Proof::exhaustive;
+    const std::string json = result_json(loaded, result);
+    CHECK_THAT(json, says("exhaustive search, which this file cannot certify"));
+    CHECK_THAT(verify_result(instance, parse_result(json, "in")).report,
+               says("not checked: the proof is an exhaustive search"));
+  }
+}
+
+TEST_CASE("a start schedule must fit the instance") {
+  const Folder folder;
+  const auto start = [&](const char* json) {
+    write_file(folder / "start", json);
+    return read_start_schedule(folder / "start", Instance({5, 7}, {1, 2}));
+  };
+  CHECK(start(R"({"assignment": [2, 1], "later_key": {"assignment": 0}})") == Assignment{1, 0});
+  CHECK_THROWS_WITH(start(R"({"assignment": [1]})"), says("start: the schedule has 1 jobs, the instance 2"));
+  CHECK_THROWS_WITH(start(R"({"assignment": [1, 3]})"), says("job 2 is on machine 3"));
+  CHECK_THROWS_WITH(start(R"({"assignment": [4294967297, 1]})"), says("job 1 is on '4294967297'"));
+  CHECK_THROWS_WITH(start(R"({"format_version": 2, "assignment": [1, 1]})"), says("reads version 1"));
+}

@@ -1,0 +1,1 @@
+uniga_add_tests(write SOURCES write_test.cpp LIBRARIES uniga_write)
