@@ -89,11 +89,19 @@ need_python_packages() {
     die "Cannot install the Python packages in $1."
 }
 
-# Open MPI's settings for ranks that share one machine, which may be a container.
+# Settings for ranks that share one machine, which may be a container. Variables, unlike flags, do no harm to an
+# MPI that does not know them.
 use_local_mpi() {
   export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   # Probing for network fabrics would double the start-up time.
   export OMPI_MCA_pml=${OMPI_MCA_pml:-ob1}
-  # Containers forbid reading another process's memory.
+  # Each of these is for Open MPI 4, then 5. Containers forbid reading another process's memory.
   export OMPI_MCA_btl_vader_single_copy_mechanism=${OMPI_MCA_btl_vader_single_copy_mechanism:-none}
+  export OMPI_MCA_smsc=${OMPI_MCA_smsc:-^cma}
+  # Open MPI counts cores where nproc counts hardware threads.
+  export OMPI_MCA_rmaps_base_oversubscribe=1
+  export PRTE_MCA_rmaps_default_mapping_policy=${PRTE_MCA_rmaps_default_mapping_policy:-:oversubscribe}
 }
+
+# The launcher of the MPI that the build found.
+built_mpiexec() { sed -n 's/^MPIEXEC_EXECUTABLE:FILEPATH=//p' "$build_dir/CMakeCache.txt"; }

@@ -18,8 +18,16 @@ PATH=$PATH:$PWD/build/bin
 source uniga-slurm.sh
 
 (($#)) || fail "Usage: sbatch long.sbatch INSTANCE [FLAGS]"
+status=0
 solve 1 --checkpoint "$results/checkpoint" --output "$results/result.json" --output "$results/schedule.csv" \
-  --output "$results/report.html" "$@"
+  --output "$results/report.html" "$@" || status=$?
+
+# Before 24.05, Slurm does not requeue a preempted job that ends within its grace time.
+if preempted; then
+  echo "Preempted: requeueing."
+  exec scontrol requeue "$SLURM_JOB_ID"
+fi
+((status == 0)) || exit "$status"
 
 reason=$(read_results stop-reason "$results/result.json")
 if [[ $reason != time-limit && $reason != sigusr1 ]]; then

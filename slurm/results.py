@@ -5,6 +5,7 @@ results.py gather FOLDER RESULTS   writes RESULTS/summary.csv, a row for each in
 """
 
 import csv
+import errno
 import json
 import os
 import sys
@@ -15,8 +16,14 @@ from typing import Dict, List, Tuple
 COLUMNS = ["status", "makespan", "lower_bound", "gap", "makespan_exact", "seconds", "stop_reason"]
 
 
-def read(result: Path) -> Dict[str, object]:
-    return dict(json.loads(result.read_text(encoding="utf-8")))
+def read(result: Path, rereads: int = 5) -> Dict[str, object]:
+    try:
+        return dict(json.loads(result.read_text(encoding="utf-8")))
+    except OSError as error:
+        # On NFS a file goes stale when another node renames a new one over it.
+        if error.errno != errno.ESTALE or rereads == 0:
+            raise
+        return read(result, rereads - 1)
 
 
 def as_text(cell: str) -> str:

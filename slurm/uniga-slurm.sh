@@ -14,6 +14,26 @@ fail() {
   exit 2
 }
 
+# Slurm sends USR1, and the TERM that announces a preemption, to job steps only, and on one node mpirun starts
+# none. So a step of our own waits there, and passes them on as USR1.
+run_mpirun() {
+  # Without an option of its own, Open MPI 5.0.3 and 5.0.5 take the program's flags.
+  mpirun -n "${SLURM_NTASKS:-$SLURM_JOB_NUM_NODES}" "$@" <&0 &
+  local mpirun=$! relay='' status=0
+  if ((SLURM_JOB_NUM_NODES == 1)); then
+    # shellcheck disable=SC2016
+    srun --overlap --ntasks=1 --mpi=none --job-name=uniga-signals --quiet bash -c \
+      'trap "kill -USR1 $0; exit" USR1 TERM; tail --pid="$0" -s 0.2 -f /dev/null & wait' "$mpirun" 2>/dev/null &
+    relay=$!
+  fi
+  wait "$mpirun" || status=$?
+  if [[ -n $relay ]]; then wait "$relay" || true; fi
+  return "$status"
+}
+
+# Whether Slurm has chosen this job to give way to another.
+preempted() { [[ $(scontrol show job "$SLURM_JOB_ID") =~ [[:space:]]PreemptTime=[0-9] ]]; }
+
 # Runs one of the programs on every task of the job.
 launch() {
   local program=$uniga_bin/$1 launcher=${UNIGA_SLURM_LAUNCHER:-}
@@ -24,7 +44,7 @@ launch() {
   mkdir -p "$results"
   case $launcher in
     srun) srun --mpi=pmix --kill-on-bad-exit "$program" "$@" ;;
-    mpirun) mpirun "$program" "$@" ;;
+    mpirun) run_mpirun "$program" "$@" ;;
     *) fail "UNIGA_SLURM_LAUNCHER must be srun or mpirun, not '$launcher'." ;;
   esac
 }

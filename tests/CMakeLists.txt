@@ -21,6 +21,7 @@ function(uniga_add_tests name)
   set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endfunction()
 target_compile_options(uniga_test_common PRIVATE -O0)
+set_target_properties(uniga_test_common PROPERTIES UNITY_BUILD OFF)  # main.cpp sees another Catch2 than the rest.
 
 file(GLOB suites CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*/CMakeLists.txt)
 foreach(suite ${suites})

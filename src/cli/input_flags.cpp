@@ -10,10 +10,11 @@ FlagGroup input_flags(ReadOptions& options) {
        text_flag("machines", "N|FILE", "A count of identical machines, or a table of machines and speeds.",
                  options.machines),
        text_flag("format", "NAME",
-                 "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines or json.",
+                 "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, json, "
+                 "runtime-log, ctest-costs or swf.",
                  options.format,
                  {"native", "p-cmax", "table", "matrix", "list", "counted-list", "machines-jobs",
-                  "jobs-machines", "json"}),
+                  "jobs-machines", "json", "runtime-log", "ctest-costs", "swf"}),
        text_flag("time-column", "NAME|N", "The column of the jobs' times, by header or by number from 1.",
                  options.time_column),
        text_flag("name-column", "NAME|N", "The column of the jobs' names.", options.name_column),

@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "comm/collectives.hpp"
-#include "comm/mpi/session.hpp"
+#include "comm/session.hpp"
 
 namespace uniga {
 namespace {
@@ -36,7 +36,7 @@ int run_in_session(const Program& program, Session& session, const std::function
 
 int run_parallel_program(const Program& program, int argc, const char* const* argv,
                          const std::function<int(Transport&)>& body) {
-  const Launch launch = detect_launch();
+  const Launch launch = detect_launch(Session::mpi_kind());
   const Arguments arguments(argv + 1, argv + argc);
   // Before MPI_Init, which some launchers make fail.
   if (requested_text(program, arguments)) return launch.rank == 0 ? run_program(program, argc, argv, {}) : 0;

@@ -22,6 +22,8 @@ struct Hooks {
 
   /// The part of the time limit that start-up has used and on_result will need.
   double reserved_seconds = 0;
+  /// How soon KILL may follow TERM or INT.
+  double seconds_to_kill = 1;
 };
 
 }  // namespace uniga

@@ -86,7 +86,6 @@ void Rank::check_stop_requests(double now) {
 // Once the run stops, rank 0 waits for the others only as long as it can afford to.
 void Rank::publish(double now) {
   constexpr double kSaveAfter = 0.15;
-  constexpr double kPatienceBeforeKill = 0.5;
   constexpr double kPatience = 10;
   Publisher& publisher = *setup_.publisher;
   if (publisher.delivered()) return;
@@ -101,7 +100,7 @@ void Rank::publish(double now) {
   const double waited = now - *stopped_at_;
   if ((hurry || waited > kSaveAfter) && !std::exchange(saved_at_stop_, true)) {
     publisher.save_now(standing_, reason);
-  } else if (setup_.hooks.on_result && waited > (hurry ? kPatienceBeforeKill : kPatience)) {
+  } else if (setup_.hooks.on_result && waited > (hurry ? setup_.hooks.seconds_to_kill / 2 : kPatience)) {
     publisher.warn("some ranks have not answered, so the result lacks their islands' statistics");
     if (harvest_.reports.empty()) harvest_own_sites();
     publisher.deliver(standing_, harvest_, reason);

@@ -1,5 +1,5 @@
 uniga_add_part(read
-  SOURCES bare_numbers.cpp document.cpp duration.cpp headers.cpp ini.cpp json.cpp json_scan.cpp layout.cpp matrix.cpp
-          native.cpp number.cpp number_list.cpp read.cpp reader.cpp records.cpp rows.cpp sample.cpp stored_result.cpp
+  SOURCES bare_numbers.cpp document.cpp duration.cpp foreign.cpp headers.cpp ini.cpp json.cpp json_scan.cpp layout.cpp logs.cpp matrix.cpp
+          native.cpp number.cpp number_list.cpp read.cpp reader.cpp records.cpp rows.cpp sample.cpp shape.cpp stored_result.cpp
           table.cpp totals.cpp words.cpp
   USES problem LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)

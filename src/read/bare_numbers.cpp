@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "read/shape.hpp"
 #include "read/totals.hpp"
-#include "read/words.hpp"
 
 namespace uniga::reading {
 namespace {
@@ -25,59 +25,70 @@ bool starts_numbers(std::string_view line) {
   return true;
 }
 
-/// How the words lie on the lines.
-struct Shape {
-  std::size_t words = 0;
-  std::size_t lines = 0;
-  std::size_t shortest_line = SIZE_MAX;
-  std::size_t longest_line = 0;
-  std::size_t after_counts = 0;  ///< Words on the line of the third word, from that one on.
-  std::size_t first_line = 0;
-  std::array<std::uint64_t, 2> counts{};  ///< The first two words; 0 for one that is no count.
-  bool spaced_thousands = true;           ///< Every line reads as one number such as 1 234.
-};
-
-Shape shape_of(Words words) {
-  Shape shape;
-  std::size_t line = 0;
-  std::size_t third_line = 0;
-  std::size_t on_line = 0;
-  for (std::string_view word = words.next();; word = words.next()) {
-    if (on_line > 0 && (word.empty() || words.line() != line)) {
-      ++shape.lines;
-      shape.shortest_line = std::min(shape.shortest_line, on_line);
-      shape.longest_line = std::max(shape.longest_line, on_line);
-      on_line = 0;
-    }
-    if (word.empty()) return shape;
-    line = words.line();
-    if (shape.words == 0) shape.first_line = line;
-    if (shape.words < 2)
-      shape.counts[shape.words] = std::min<std::uint64_t>(whole_number(word).value_or(0), INT64_MAX);
-    if (shape.words == 2) third_line = line;
-    if (line == third_line) ++shape.after_counts;
-    if (on_line > 0) shape.spaced_thousands &= std::min(word.find_first_of(".,"), word.size()) == 3;
-    ++on_line;
-    ++shape.words;
-  }
+/// Whether the first two numbers can count the machines and the jobs of the `rest` numbers after them.
+bool counts_fit(const Shape& shape, std::size_t rest) {
+  const auto [first, second] = shape.counts;
+  return first > 0 && second > 0 && (rest == first || rest == second || rest == first + second);
 }
 
 Words words_of_numbers(const Input& input) { return words_from(skip_title(input, starts_numbers), input); }
 
+[[noreturn]] void refuse_table(const Input& input, const Shape& shape) {
+  const Block& block = shape.block;
+  if (pairs_machines_and_times(block)) {
+    input.document.fail(
+        block.first_line,
+        "each row holds pairs of a machine and a time, as in benchmarks for unrelated machines, and "
+        "only uniform machines can be scheduled; for the times on the first, give --time-column 2");
+  }
+  input.document.fail(
+      block.first_line,
+      fmt::format(
+          "from here on the lines look like the rows of a table without a header; give --{}-column N{}, "
+          "or --format list to take every number as a {}",
+          noun_of(input.quantity),
+          input.machines_given == 0 && input.quantity == Quantity::time
+              ? " with --machines or --speeds, --format matrix for times per machine"
+              : "",
+          noun_of(input.quantity)));
+}
+
 void refuse_unclear_list(const Input& input, const Shape& shape) {
   if (shape.lines < 2 || shape.longest_line < 2) return;
-  constexpr std::size_t kWidestLikelyTable = 4;
-  const bool delimited = input.document.text().find_first_of(",;|\t") != std::string_view::npos;
   if (shape.spaced_thousands && shape.longest_line <= 3) {
     input.document.fail(0,
                         "blanks may separate numbers or thousands; give --format list, or --format table "
                         "--delimiter ';' for one number a line");
   }
-  if (shape.shortest_line == shape.longest_line && (delimited || shape.longest_line <= kWidestLikelyTable)) {
-    input.document.fail(
-        0, fmt::format("every line has {} numbers, so this may be a table without a header; give "
-                       "--{}-column N, or --format list to take them all",
-                       shape.longest_line, noun_of(input.quantity)));
+  if (is_table(shape, input.document.text())) refuse_table(input, shape);
+  if (shape.block.rows == shape.lines) {
+    input.document.note(
+        shape.first_line,
+        fmt::format(
+            "read every number as a {0}, though each line has {1}; if this is a table, give --{0}-column N",
+            noun_of(input.quantity), shape.block.width));
+  }
+}
+
+/// Counts, or a known optimum, around the times. Many true lists fit these too, so they only get a note.
+void doubt_ends(const Input& input, const Shape& shape) {
+  const auto [first, second] = shape.counts;
+  const auto doubt = [&](const std::string& meaning) {
+    input.document.note(shape.first_line,
+                        "read all numbers as times, though " + meaning + "; if so, remove what is no time");
+  };
+  if (shape.words < 4) return;
+  const bool stands_apart = shape.first_line_words == 1 && shape.longest_line > 1;
+  const bool is_small = first < shape.words && 2 * static_cast<double>(first) < shape.least_after_first;
+  if (second < shape.words && counts_fit(shape, shape.words - 3)) {
+    doubt(fmt::format(
+        "{} and {} may count machines and jobs, and the last number be the optimum or an end mark", first,
+        second));
+  } else if (first > 1 && (first == input.machines_given || stands_apart || is_small)) {
+    doubt(fmt::format("the first, {}, may count the machines", first));
+  } else if (shape.last > 1 && (shape.last == input.machines_given || shape.last == shape.words - 1)) {
+    doubt(fmt::format("the last, {}, may count the {}", shape.last,
+                      shape.last == input.machines_given ? "machines" : "jobs"));
   }
 }
 
@@ -145,25 +156,31 @@ std::string_view format_of_numbers(const Input& input) {
   const Shape shape = shape_of(words_of_numbers(input));
   const auto [first, second] = shape.counts;
   const std::size_t rest = shape.words - 2;
-  const bool has_counts = input.quantity == Quantity::time && first > 0 && second > 0;
-  const bool counts_fit = has_counts && (rest == first || rest == second || rest == first + second);
-  if (!input.machines_given && counts_fit) return order_of_counts(input, shape);
-  if (!input.machines_given && has_counts) {
-    input.document.fail(
-        shape.first_line,
-        fmt::format(
-            "if {} and {} count machines and jobs, they do not fit the {} after them; "
-            "for a list of times give --machines or --speeds, and for times per machine --format matrix",
-            first, second, counted(rest, "number")));
-  }
-  if (counts_fit) {
+  const bool of_times = input.quantity == Quantity::time;
+  const bool fit = of_times && counts_fit(shape, rest);
+  // A table's first two cells may fit as counts by chance.
+  if (shape.numbered) refuse_table(input, shape);
+  if (input.machines_given == 0 && fit) return order_of_counts(input, shape);
+  if (fit) {
     doubt_counts(input, shape, fmt::format("{} and {} may count machines and jobs", first, second),
                  "leave out --machines and --speeds");
-  } else if (input.quantity == Quantity::time && first > 1 && first == shape.words - 1) {
+  } else if (of_times && first > 1 && first == shape.words - 1) {
     doubt_counts(input, shape, fmt::format("{} may count the times after it", first),
-                 "give --format counted-list");
+                 input.machines_given == 0 ? "give --format counted-list, with --machines or --speeds"
+                                           : "give --format counted-list");
+  } else if (of_times) {
+    doubt_ends(input, shape);
   }
   refuse_unclear_list(input, shape);
+  if (input.machines_given == 0 && of_times && first > 0 && second > 0) {
+    input.document.fail(
+        shape.first_line,
+        fmt::format("if {} and {} count machines and jobs, they do not fit the {} after them; {}", first,
+                    second, counted(rest, "number"),
+                    counts_fit(shape, rest - 1) ? "if the last is the optimum or an end mark, remove it"
+                                                : "for a list of times give --machines or --speeds, and for "
+                                                  "times per machine --format matrix"));
+  }
   return "list";
 }
 

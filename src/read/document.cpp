@@ -86,6 +86,18 @@ void remove_code_fence(std::string& text) {
   text.erase(start, text.find('\n', start) - start);
 }
 
+/// A set or a tuple of numbers, {3, 1, 2} or (3, 1, 2), is a list.
+void remove_enclosing_braces(std::string& text) {
+  const std::string_view content = trim(text);
+  const bool enclosed = (content.starts_with('{') && content.ends_with('}')) ||
+                        (content.starts_with('(') && content.ends_with(')'));
+  if (!enclosed) return;
+  const std::string_view inside = trim(content.substr(1, content.size() - 2));
+  if (inside.empty() || !is_digit(inside[0]) || inside.find_first_of("{}():") != kNowhere) return;
+  const std::size_t start = content.data() - text.data();
+  text[start] = text[start + content.size() - 1] = ' ';
+}
+
 std::size_t line_at(std::string_view text, std::size_t offset) {
   text = text.substr(0, offset);
   return 1 + std::count(text.begin(), text.end(), '\n');
@@ -114,6 +126,7 @@ Document::Document(std::string bytes, std::string source, const std::string& enc
   decode(encoding);
   unify_line_ends(text_);
   remove_code_fence(text_);
+  remove_enclosing_braces(text_);
   if (text_.ends_with('\x1A')) text_.pop_back();  // The end-of-file mark of DOS programs.
   if (const std::size_t zero = text_.find('\0'); zero != std::string::npos) {
     fail(line_at(text_, zero), "a zero byte: this is not a text file, or it is damaged");
@@ -126,7 +139,13 @@ void Document::decode(const std::string& encoding) {
     text_.erase(0, mark.start.size());
     return convert_from(std::string(mark.meaning));
   }
-  if (!encoding.empty()) return convert_from(encoding);
+  if (!encoding.empty()) {
+    const bool ascii = std::all_of(text_.begin(), text_.end(), [](char c) { return is_ascii(c) && c != 0; });
+    const std::size_t size = text_.size();
+    convert_from(encoding);
+    if (!ascii || text_.size() != size) consult(ReadFlag::encoding);
+    return;
+  }
   if (const std::string_view wide = unmarked_utf16(text_); !wide.empty()) {
     return convert_from(std::string(wide));
   }
@@ -152,10 +171,13 @@ void Document::convert_from(const std::string& encoding) {
   std::array<char, 1 << 14> block{};
   char* in = text_.data();
   std::size_t in_left = text_.size();
-  while (in_left > 0) {
+  // A last call without input flushes: some decoders hold a letter back in case an accent follows it.
+  for (bool flushed = false; !flushed;) {
+    flushed = in_left == 0;
     char* out = block.data();
     std::size_t out_left = block.size();
-    const bool stopped = iconv(opened, &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1);
+    const bool stopped =
+        iconv(opened, flushed ? nullptr : &in, &in_left, &out, &out_left) == static_cast<std::size_t>(-1);
     const bool invalid = stopped && errno != E2BIG;
     converted.append(block.data(), out);
     if (invalid) {

@@ -1,8 +1,22 @@
 #pragma once
 
+#include <bitset>
+
 #include "support/text.hpp"
 
 namespace uniga {
+
+/// The input flags that a file may give nothing to do.
+enum class ReadFlag : std::uint8_t {
+  time_column,
+  name_column,
+  speed_column,
+  encoding,
+  delimiter,
+  decimal_mark,
+  clock,
+  totals
+};
 
 /// A file's content as UTF-8 with '\n' line ends, and what its reader has to say about it.
 class Document {
@@ -19,6 +33,10 @@ class Document {
   [[noreturn]] void fail(std::size_t line, std::string_view cause) const;
   void note(std::size_t line, std::string_view remark);
 
+  /// Records that the flag, if it is given, has a say in how this text is read.
+  void consult(ReadFlag flag) { consulted_[static_cast<std::size_t>(flag)] = true; }
+  bool consulted(ReadFlag flag) const { return consulted_[static_cast<std::size_t>(flag)]; }
+
  private:
   std::string place(std::size_t line) const;
   void decode(const std::string& encoding);
@@ -27,6 +45,7 @@ class Document {
   std::string text_;
   std::string source_;
   std::vector<std::string> notes_;
+  std::bitset<static_cast<std::size_t>(ReadFlag::totals) + 1> consulted_;
 };
 
 }  // namespace uniga

@@ -43,7 +43,7 @@ int value_rank(std::string_view header, Quantity quantity) {
       joined(words),
       {"elapsedraw",
        "duration durations durationms durationseconds elapsed elapsedtime runtime runtimes processingtime "
-       "processingtimes proctime walltime executiontime exectime jobtime dauer laufzeit "
+       "processingtimes proctime walltime executiontime exectime jobtime jobruntime dauer laufzeit "
        "bearbeitungszeit dur\u00E9e duree duraci\u00F3n duracion durata",
        "time times p pj zeit temps tiempo tempo work"});
 }
@@ -56,12 +56,19 @@ int name_rank(std::string_view header, Quantity quantity) {
                             "machineid machineno", kNumbering});
   }
   return rank_among(
-      key, {"job jobs task tasks test tests name testname taskname testcase nodeid auftrag", "jobid jobidraw",
-            "jobname order part item file taskid testid orderid jobno jobnumber orderno", kNumbering});
+      key,
+      {"job jobs task tasks test tests name testname taskname testcase nodeid auftrag", "jobid jobidraw",
+       "jobname order part item file taskid testid orderid jobno jobnumber orderno", kNumbering, "command"});
+}
+
+bool names_moment(std::string_view header) {
+  return is_among(
+      header_key(header.substr(0, header.find_first_of("(["))),
+      "start starttime started startedat begin end endtime ended endedat finish finishtime finished stop");
 }
 
 std::string_view header_unit(std::string_view header) {
-  if (header_key(header) == "elapsedraw") return "seconds";
+  if (is_among(header_key(header), "elapsedraw jobruntime")) return "seconds";
   const std::vector<std::string> words = words_of(header.substr(0, kLongestHeader));
   return words.empty() || header.size() == 1 ? std::string_view{} : time_unit_name(words.back());
 }

@@ -14,6 +14,9 @@ int value_rank(std::string_view header, Quantity quantity);
 /// The same for the names of the jobs or machines.
 int name_rank(std::string_view header, Quantity quantity);
 
+/// Whether it names a start or an end, which is no duration.
+bool names_moment(std::string_view header);
+
 /// "minutes" for "Duration (min)"; empty if it names no unit.
 std::string_view header_unit(std::string_view header);
 /// From a header such as "Time (hh:mm)".

@@ -15,6 +15,13 @@ namespace {
 
 using Kind = JsonEvent::Kind;
 
+void note_unused(Document& document, const std::vector<std::string>& keys, std::string_view owner) {
+  if (keys.empty()) return;
+  std::string text = keys.size() == 1 ? "did not use the key" : "did not use the keys";
+  for (const std::string& key : keys) text.append(&key == keys.data() ? " " : ", ").append(shown(key));
+  document.note(0, text.append(owner));
+}
+
 /// Collects the jobs or the machines.
 class Collector {
  public:
@@ -24,7 +31,7 @@ class Collector {
   /// `depth` is 1 for an element of the list, and 2 for a member of such an element.
   void take(const JsonEvent& event, std::size_t depth) {
     if (depth == 0) return take_list(event);
-    if (depth == 2 && event.is_scalar()) return take_member(event);
+    if (depth == 2 && event.kind != Kind::end) return take_member(event);
     if (depth > 1) return;
     const std::string& key = event.path.back();
     if (event.kind == Kind::array) input_->document.fail(event.line, "expected a " + noun() + ", not a list");
@@ -41,7 +48,22 @@ class Collector {
     }
   }
 
+  /// Where no known key gave names: the unused key with the most distinct strings, if any.
+  std::string likely_name_key() const {
+    const std::pair<const std::string, Key>* best = nullptr;
+    for (const auto& key : keys_) {
+      if (!key.second.used && key.second.strings.size() > (best == nullptr ? 0 : best->second.strings.size()))
+        best = &key;
+    }
+    return best != nullptr && names_.empty() ? best->first : "";
+  }
+
   Listing finish() && {
+    std::vector<std::string> unused;
+    for (const auto& [key, use] : keys_) {
+      if (!use.used) unused.push_back(key);
+    }
+    note_unused(input_->document, unused, quantity_ == Quantity::time ? " of the jobs" : " of the machines");
     totals_.finish(false);
     if (numbers_.size() == 0 && quantity_ == Quantity::speed) {
       Listing machines = identical_machines(count_ != 0 ? count_ : names_.size());
@@ -62,6 +84,15 @@ class Collector {
   }
 
  private:
+  static constexpr std::size_t kSampleItems = 100;
+
+  /// Of the list's objects.
+  struct Key {
+    int value_rank = 0;
+    int name_rank = 0;
+    bool used = false;
+    std::set<std::string> strings = {};  ///< Its values in the first objects.
+  };
   struct Item {
     std::string name = {};
     std::string value = {};
@@ -71,6 +102,8 @@ class Collector {
     int value_rank = 0;
     bool tied = false;
     std::size_t line = 0;
+    Key* value_use = nullptr;
+    Key* name_use = nullptr;
   };
 
   std::string noun() const { return noun_of(quantity_); }
@@ -94,25 +127,30 @@ class Collector {
     const auto rank = [&](const std::string& flag, int known) {
       return flags_apply && !flag.empty() ? static_cast<int>(header_key(key) == header_key(flag)) : known;
     };
-    auto known = ranks_.find(key);
-    if (known == ranks_.end()) {
-      if (ranks_.size() > 1000) ranks_.clear();
-      known = ranks_
+    auto known = keys_.find(key);
+    if (known == keys_.end()) {
+      known = keys_
                   .insert({key,
                            {rank(input_->value_column, value_rank(key, quantity_)),
                             rank(input_->name_column, name_rank(key, quantity_))}})
                   .first;
     }
-    const auto [as_value, as_name] = known->second;
+    Key& use = known->second;
+    if (!event.is_scalar()) return;
+    if (event.kind == Kind::string && numbers_.size() < kSampleItems) use.strings.emplace(event.text);
+    const int as_value = use.value_rank;
+    const int as_name = use.name_rank;
     if (as_value > 0 && as_value >= item_.value_rank) {
       item_.tied = as_value == item_.value_rank;
       item_.value_rank = as_value;
       item_.value = trim(event.text);
       item_.value_key = key;
       item_.kind = event.kind;
+      item_.value_use = &use;
     } else if (as_name > item_.name_rank && event.kind != Kind::literal) {
       item_.name_rank = as_name;
       item_.name = trim(event.text);
+      item_.name_use = &use;
     }
   }
 
@@ -128,6 +166,11 @@ class Collector {
                             shown(item_.value_key) + " is not in the unit of " + shown(value_key_));
     }
     value_key_ = item_.value_key;
+    item_.value_use->used = true;
+    if (item_.name_use != nullptr) item_.name_use->used = true;
+    if (quantity_ == input_->quantity) input_->document.consult(input_->value_flag());
+    if (quantity_ == Quantity::time && item_.name_use != nullptr)
+      input_->document.consult(ReadFlag::name_column);
     add(item_.name, item_.value, item_.kind, item_.line);
   }
 
@@ -150,7 +193,7 @@ class Collector {
   TotalsFilter totals_;
   Names names_;
   Item item_;
-  std::map<std::string, std::pair<int, int>> ranks_;  ///< Of each key, as a value and as a name.
+  std::map<std::string, Key> keys_;
   std::string value_key_;
   std::size_t count_ = 0;
   std::size_t count_line_ = 0;
@@ -197,11 +240,12 @@ Content read_json(const Input& input) {
   const bool sections = !trim(input.document.text()).starts_with('[') && has_sections(input.document);
   Collector* current = sections ? nullptr : collector(input.quantity);
   std::set<std::string> keys;
+  std::vector<std::string> unused;
   scan_json(input.document, [&](const JsonEvent& event) {
     if (sections && event.path.size() == 1 && event.kind != Kind::end) {
       const std::optional<Quantity> quantity = quantity_under(event);
       current = quantity ? collector(*quantity) : nullptr;
-      if (!quantity) input.document.note(event.line, "did not use the key " + shown(event.path[0]));
+      if (!quantity) unused.push_back(event.path[0]);
       if (quantity && !keys.insert(header_key(event.path[0])).second) {
         input.document.fail(event.line, "the key " + shown(event.path[0]) + " stands twice");
       }
@@ -209,6 +253,14 @@ Content read_json(const Input& input) {
     if (current != nullptr && !event.path.empty())
       current->take(event, event.path.size() - (sections ? 1 : 0));
   });
+  const std::string name_key = collector(input.quantity)->likely_name_key();
+  if (input.name_column.empty() && !header_key(name_key).empty()) {
+    input.document.note(0, "read the names from the key " + shown(name_key));
+    Input named = input;
+    named.name_column = name_key;
+    return read_json(named);
+  }
+  note_unused(input.document, unused, "");
   return {std::move(jobs).finish(), std::move(machines).finish()};
 }
 

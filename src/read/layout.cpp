@@ -86,10 +86,21 @@ bool numbers_machines(const Row& row) {
   return row.filled() > 2 && name_rank(row.cells[0], Quantity::time) > 0;
 }
 
+/// Counts or speeds above a table of numbers alone: a row of another width than all the later ones.
+bool is_preamble(Rows rows, std::size_t index) {
+  const Row& last = rows.back();
+  const auto as_wide = [&](const Row& row) { return row.cells.size() == last.cells.size(); };
+  return !as_wide(rows[index]) && last.cells.size() > 1 && as_wide(rows[rows.size() - 2]) &&
+         std::all_of(last.cells.begin(), last.cells.end(), is_numeric) &&
+         std::all_of(rows[index].cells.begin(), rows[index].cells.end(), is_numeric) &&
+         std::all_of(std::find_if(rows.begin(), rows.end(), as_wide), rows.end(), as_wide);
+}
+
 /// Without a known header, the data start at the first number in a column of numbers.
 std::optional<std::size_t> first_data_row(Rows rows) {
   const std::vector<std::size_t> columns = numeric_columns(rows.subspan(rows.size() / 2));
   for (std::size_t index = 0; index < rows.size(); ++index) {
+    if (is_preamble(rows, index)) continue;
     const auto holds_number = [&](std::size_t column) { return is_numeric(rows[index].cell(column)); };
     if (std::any_of(columns.begin(), columns.end(), holds_number))
       return numbers_machines(rows[index]) ? index + 1 : index;
@@ -108,6 +119,30 @@ std::vector<std::size_t> flagged_columns(const Layout& layout, const std::string
                                                       layout.column_names(columns)));
 }
 
+void refuse_moments(const Layout& layout, std::vector<std::size_t> numeric, const Input& input) {
+  std::erase_if(numeric, [&](std::size_t column) {
+    return column >= layout.header.size() || !names_moment(layout.header[column]);
+  });
+  if (numeric.size() < 2 || input.quantity != Quantity::time || input.format_given) return;
+  input.document.fail(layout.header_line, "the columns " + layout.column_names(numeric) +
+                                              " hold moments, not durations; add a column 'duration' with "
+                                              "their difference, or give --time-column for another");
+}
+
+/// Those with a header, or with a cell in the sample.
+std::vector<std::size_t> unused_columns(const Layout& layout, Rows data) {
+  std::vector<std::size_t> unused;
+  for (std::size_t column = 0; column < layout.width; ++column) {
+    const bool used = column == layout.name_column ||
+                      std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), column);
+    const auto fills = [&](const Row& row) { return !row.cell(column).empty(); };
+    if (!used && ((!layout.header.empty() && !layout.header[column].empty()) ||
+                  std::any_of(data.begin(), data.end(), fills)))
+      unused.push_back(column);
+  }
+  return unused;
+}
+
 void choose_values(Layout& layout, Rows data, const Input& input) {
   std::vector<std::size_t> numeric = numeric_columns(data);
   std::erase_if(numeric, [&](std::size_t column) {
@@ -121,12 +156,22 @@ void choose_values(Layout& layout, Rows data, const Input& input) {
   layout.value_columns = input.value_column.empty()
                              ? value_headers(layout.header, input)
                              : flagged_columns(layout, input.value_column, flag, input);
+  // In a Nextflow trace, `duration` includes the wait in the queue.
+  const std::vector<std::size_t> realtime = columns_named(layout.header, "realtime");
+  if (input.value_column.empty() && realtime.size() == 1 &&
+      std::binary_search(numeric.begin(), numeric.end(), realtime[0]) &&
+      (layout.value_columns.empty() || layout.header[layout.value_columns[0]] == "duration")) {
+    layout.value_columns = realtime;
+  }
   if (layout.value_columns.empty() && layout.header.empty()) {
     std::copy_if(
         numeric.begin(), numeric.end(), std::back_inserter(layout.value_columns),
         [&](std::size_t column) { return data[0].cell(column).find(':') != std::string_view::npos; });
   }
-  if (layout.value_columns.empty()) layout.value_columns = numeric;
+  if (layout.value_columns.empty()) {
+    refuse_moments(layout, numeric, input);
+    layout.value_columns = numeric;
+  }
   std::set_difference(numeric.begin(), numeric.end(), layout.value_columns.begin(),
                       layout.value_columns.end(), std::back_inserter(layout.other_numeric_columns));
 }
@@ -169,7 +214,8 @@ std::optional<Layout> layout_of(const Sample& sample, const Input& input, bool b
   layout.delimiter = sample.delimiter;
   layout.first_line = data.empty() ? SIZE_MAX : data[0].line;
   layout.width = data.empty() ? 0 : data[0].cells.size();
-  if (by_header || (*first > 0 && !data.empty() && 2 * rows[*first - 1].filled() > data[0].filled() &&
+  if (by_header || (*first > 0 && !data.empty() && !is_preamble(rows, *first - 1) &&
+                    2 * rows[*first - 1].filled() > data[0].filled() &&
                     (sample.delimiter != ' ' || rows[*first - 1].cells.size() == layout.width))) {
     layout.header = rows[*first - 1].cells;
     layout.header_line = rows[*first - 1].line;
@@ -190,6 +236,7 @@ std::optional<Layout> layout_of(const Sample& sample, const Input& input, bool b
   if (only_numbers && !by_header && !asked && !is_column_of_durations(input)) return std::nullopt;
   layout.name_column = choose_names(layout, data, input);
   std::erase(layout.other_numeric_columns, layout.name_column);
+  layout.unused_columns = unused_columns(layout, data);
   return layout;
 }
 
@@ -201,7 +248,7 @@ std::string Layout::column_name(std::size_t column) const {
 }
 
 std::string Layout::column_names(const std::vector<std::size_t>& columns) const {
-  constexpr std::size_t kMostNamed = 12;
+  constexpr std::size_t kMostNamed = 1000;
   std::string names;
   for (std::size_t index = 0; index < std::min(columns.size(), kMostNamed); ++index) {
     names += (index == 0 ? "" : ", ") + column_name(columns[index]);

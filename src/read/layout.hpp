@@ -14,6 +14,7 @@ struct Layout {
   std::vector<std::size_t> value_columns;  ///< More than one: a matrix, or the user must choose.
   std::vector<std::size_t> other_numeric_columns;
   std::optional<std::size_t> name_column;
+  std::vector<std::size_t> unused_columns;
 
   /// For messages: the header in quotes, or the number from 1.
   std::string column_name(std::size_t column) const;

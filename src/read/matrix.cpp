@@ -37,19 +37,11 @@ struct Matrix {
   }
 };
 
-void note_unused_columns(const Input& input, const Layout& layout) {
-  std::vector<std::size_t> unused;
-  for (std::size_t column = 0; column < layout.header.size(); ++column) {
-    const bool used = column == layout.name_column ||
-                      std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), column);
-    if (!used && !layout.header[column].empty()) unused.push_back(column);
-  }
-  if (!unused.empty())
-    input.document.note(layout.header_line, "not read as machines: " + layout.column_names(unused));
-}
-
 Matrix read_cells(const Input& input, const Layout& layout) {
-  note_unused_columns(input, layout);
+  if (!layout.unused_columns.empty()) {
+    input.document.note(layout.header_line,
+                        "not read as machines: " + layout.column_names(layout.unused_columns));
+  }
   DataRows rows(input, layout);
   Matrix matrix{rows.list()};
   while (rows.next()) {

@@ -91,6 +91,10 @@ void NumberList::add(const Number& number, std::string_view text, std::size_t li
     (number.may_be_thousands ? use.doubtful : use.certain).keep_first(text, line);
     if (number.may_be_thousands) use.doubtful_indices.push_back(static_cast<std::uint32_t>(index));
   }
+  if (style_.mark != Mark::unknown && number.mark != Mark::unknown && text.find_first_of(".,") != kNowhere) {
+    document_->consult(ReadFlag::decimal_mark);
+  }
+  if (number.duration && std::count(text.begin(), text.end(), ':') == 1) document_->consult(ReadFlag::clock);
   rounded_ |= number.rounded;
   if (number.digits != 0) (number.duration ? duration_ : plain_).keep_first(text, line);
   if (duration_.seen && plain_.seen) {

@@ -28,13 +28,22 @@ constexpr auto kFormats = std::to_array<Format>({
     {"machines-jobs", read_machines_jobs},
     {"jobs-machines", read_jobs_machines},
     {"json", read_json},
+    {"runtime-log", read_runtime_log},
+    {"ctest-costs", read_ctest_costs},
+    {"swf", read_swf},
 });
 
 std::string_view detect_format(const Input& input) {
   if (Words({input.document.text()}, true).next().empty()) input.document.fail(0, "the file holds no data");
   if (is_json(input)) return "json";
   if (is_p_cmax(input)) return "p-cmax";
+  refuse_foreign(input);
   if (is_native(input)) return "native";
+  if (input.quantity == Quantity::time && input.value_column.empty()) {
+    if (is_swf(input)) return "swf";
+    if (is_ctest_costs(input)) return "ctest-costs";
+    if (is_runtime_log(input)) return "runtime-log";
+  }
   if (is_column_of_durations(input)) return "table";
   if (input.value_column.empty() && starts_with_numbers(input, false)) return format_of_numbers(input);
   if (const std::string_view format = format_of_table(input); !format.empty()) return format;
@@ -96,17 +105,23 @@ Listing speeds_of_flag(Document& flag) {
   return make_listing(std::move(speeds));
 }
 
-Listing machines_of_flags(const ReadOptions& options, std::vector<std::string>& notes) {
+/// The machines that the flags give, and the text that they were read from.
+struct GivenMachines {
+  Listing machines;
+  Document document;
+};
+
+GivenMachines machines_of_flags(const ReadOptions& options) {
   const bool is_count = is_numeric(options.machines);
   const bool is_file = !options.machines.empty() && !is_count;
   if (is_file && !options.speeds.empty()) throw InputError("give --speeds or a machine table, not both");
   const std::size_t count =
       is_count ? parse_count(Document("", "--machines"), options.machines, 0, "machines", kMaxMachines) : 0;
-  if (is_count && options.speeds.empty()) return identical_machines(count);
-
   Document document =
       is_file ? Document(read_file(options.machines), source_name(options.machines), options.encoding)
               : Document(options.speeds, "--speeds");
+  if (!is_file && options.speeds.empty()) return {identical_machines(count), std::move(document)};
+
   Input input = common_input(document, options);
   input.quantity = Quantity::speed;
   input.value_column = options.speed_column;
@@ -115,16 +130,36 @@ Listing machines_of_flags(const ReadOptions& options, std::vector<std::string>& 
   if (is_count && count != machines.size()) {
     document.fail(0, fmt::format("{} for --machines {}", counted(machines.size(), "speed"), count));
   }
-  notes.insert(notes.end(), document.notes().begin(), document.notes().end());
-  return machines;
+  return {std::move(machines), std::move(document)};
+}
+
+/// An idle flag often means that the file was not read as its user expects.
+void note_idle_flags(Document& jobs, const Document& machines, const ReadOptions& options,
+                     std::string_view format) {
+  const auto check = [&](ReadFlag flag, std::string_view name, const std::string& value,
+                         std::string_view why) {
+    if (value.empty() || jobs.consulted(flag) || machines.consulted(flag)) return;
+    jobs.note(0, fmt::format("--{} {} has no effect: {}", name, shown(value), why));
+  };
+  const std::string no_column = fmt::format("read as {}, the file has no such column or key", format);
+  check(ReadFlag::time_column, "time-column", options.time_column, no_column);
+  check(ReadFlag::name_column, "name-column", options.name_column, no_column);
+  check(ReadFlag::speed_column, "speed-column", options.speed_column,
+        "it is for a table given to --machines");
+  check(ReadFlag::encoding, "encoding", options.encoding, "the text is ASCII, or has a byte-order mark");
+  check(ReadFlag::delimiter, "delimiter", options.delimiter, fmt::format("the file was read as {}", format));
+  check(ReadFlag::decimal_mark, "decimal-mark", options.decimal_mark, "no number depends on it");
+  check(ReadFlag::clock, "clock", options.clock, "no time has the form 12:30");
+  check(ReadFlag::totals, "totals", options.totals, "no row looks like a total");
 }
 
 }  // namespace
 
 LoadedInstance parse_instance(std::string bytes, const std::string& source, const ReadOptions& options) {
   Document document(std::move(bytes), source, options.encoding);
+  GivenMachines given = machines_of_flags(options);
   Input input = common_input(document, options);
-  input.machines_given = !options.speeds.empty() || !options.machines.empty();
+  input.machines_given = given.machines.size();
   input.format_given = !options.format.empty();
   input.delimiter = delimiter_of(options.delimiter);
   input.value_column = options.time_column;
@@ -133,11 +168,13 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
   Content content = format.read(input);
 
   if (content.jobs.size() == 0) document.fail(0, "found no jobs");
-  if (input.machines_given && content.machines.size() > 0) {
+  if (input.machines_given > 0 && content.machines.size() > 0) {
     document.fail(0, "the file gives its own machines, so --machines and --speeds do not apply");
   }
+  if (input.machines_given > 0) content.machines = std::move(given.machines);
+  note_idle_flags(document, given.document, options, format.name);
   std::vector<std::string> notes = document.notes();
-  if (input.machines_given) content.machines = machines_of_flags(options, notes);
+  notes.insert(notes.end(), given.document.notes().begin(), given.document.notes().end());
   if (content.machines.size() == 0) {
     document.fail(
         0, fmt::format("found {} but no machines; give --machines N, --machines FILE or --speeds 1,2,3",

@@ -14,13 +14,17 @@ enum class Totals : std::uint8_t { ask, skip, keep };
 struct Input {
   Document& document;
   Quantity quantity = Quantity::time;  ///< Of a plain list or table: speeds in the file of --machines.
-  bool machines_given = false;         ///< By a flag, so the file should hold only jobs.
+  std::size_t machines_given = 0;      ///< By a flag. With any, the file should hold only jobs.
   bool format_given = false;
   NumberStyle style = {};
   char delimiter = 0;  ///< 0: detect it.
   Totals totals = Totals::ask;
   std::string value_column = {};
   std::string name_column = {};
+
+  ReadFlag value_flag() const {
+    return quantity == Quantity::time ? ReadFlag::time_column : ReadFlag::speed_column;
+  }
 
   NumberList list(Quantity of, LonePoint lone_point = LonePoint::decimal) const {
     return {document, of, style, lone_point};
@@ -51,6 +55,9 @@ std::size_t parse_count(const Document& document, std::string_view text, std::si
 void check_announced(const Document& document, std::size_t line, std::size_t jobs, std::size_t found);
 Listing identical_machines(std::size_t count);
 
+/// Throws InputError for a kind of file that is well known and has no reader. It says what would work.
+void refuse_foreign(const Input& input);
+
 bool is_native(const Input& input);
 Content read_native(const Input& input);
 
@@ -68,6 +75,13 @@ Content read_list(const Input& input);
 Content read_counted_list(const Input& input);
 Content read_machines_jobs(const Input& input);
 Content read_jobs_machines(const Input& input);
+
+bool is_runtime_log(const Input& input);
+Content read_runtime_log(const Input& input);
+bool is_ctest_costs(const Input& input);
+Content read_ctest_costs(const Input& input);
+bool is_swf(const Input& input);
+Content read_swf(const Input& input);
 
 /// Whether each line is one duration with blanks in it, such as "5 min" or "1h 30m".
 bool is_column_of_durations(const Input& input);

@@ -57,6 +57,18 @@ void Records::split_delimited() {
   cursor_.take_line();
 }
 
+/// sacct and most writers of tabs quote nothing, so there a quote may just start a name. It does if this line
+/// and the next are whole rows as they stand.
+bool Records::is_whole_without_quoting() const {
+  if (delimiter_ != '|' && delimiter_ != '\t') return false;
+  Cursor ahead = cursor_;
+  const auto cells_in = [&](std::string_view line) {
+    return 1 + static_cast<std::size_t>(std::count(line.begin(), line.end(), delimiter_));
+  };
+  const std::size_t width = cells_.size() + cells_in(ahead.take_line());
+  return width > 1 && (ahead.done() || cells_in(ahead.take_line()) == width);
+}
+
 /// Takes a quoted cell up to its delimiter. A cell such as `"big" gear` is not quoted.
 bool Records::take_quoted() {
   std::string_view& rest = cursor_.rest;
@@ -66,6 +78,7 @@ bool Records::take_quoted() {
   bool escapes = false;
   for (; close != kNowhere && rest.substr(close + 1).starts_with('"'); escapes = true)
     close = rest.find('"', close + 2);
+  if (rest.substr(0, close).find('\n') != kNowhere && is_whole_without_quoting()) return false;
   if (close == kNowhere) {
     problem_ = "a quote is never closed";
     return false;

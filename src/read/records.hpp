@@ -32,6 +32,7 @@ class Records {
 
  private:
   void split_delimited();
+  bool is_whole_without_quoting() const;
   bool take_quoted();
   void split_aligned(std::string_view line);
   void split_at_blanks(std::string_view line);

@@ -8,6 +8,28 @@
 
 namespace uniga::reading {
 
+namespace {
+
+std::string_view without_final_slash(std::string_view path) {
+  return path.ends_with('/') ? path.substr(0, path.size() - 1) : path;
+}
+
+/// du writes a size and a path, and lists a folder as well as what is in it.
+std::set<std::string, std::less<>> enclosing_folders(const Input& input, const Layout& layout) {
+  std::set<std::string, std::less<>> folders;
+  if (layout.width != 2 || layout.value_columns[0] != 0 || !layout.header.empty()) return folders;
+  for (Records records({input.document.text()}, layout.delimiter); records.next();) {
+    std::string_view path = without_final_slash(records.cell(1));
+    while (path.find('/') != kNowhere) {
+      path = path.substr(0, path.rfind('/'));
+      if (!folders.emplace(path).second) break;
+    }
+  }
+  return folders;
+}
+
+}  // namespace
+
 DataRows::DataRows(const Input& input, const Layout& layout)
     : input_(&input),
       layout_(&layout),
@@ -15,7 +37,8 @@ DataRows::DataRows(const Input& input, const Layout& layout)
       totals_(input),
       slurm_id_(column_headed("jobid jobidraw")),
       slurm_name_(column_headed("elapsed elapsedraw") ? column_headed("jobname") : std::nullopt),
-      parser_(list()) {}
+      parser_(list()),
+      folders_(enclosing_folders(input, layout)) {}
 
 std::optional<std::size_t> DataRows::column_headed(std::string_view keys) const {
   for (std::size_t column = 0; column < layout_->header.size(); ++column) {
@@ -54,10 +77,15 @@ bool DataRows::is_data() {
       const auto filled =
           std::find_if(cells.begin(), cells.end(), [](std::string_view text) { return !text.empty(); });
       // Without a header, "my job 5" above "other 7" is a job.
-      if (layout_->header.empty() && layout_->delimiter == ' ' && is_numeric(cells.back())) check_width();
+      if (layout_->header.empty() && layout_->delimiter == ' ' && is_numeric(cells.back()) &&
+          !is_numeric(cells[0]))
+        check_width();
       const bool is_title = layout_->header.empty() || line() < layout_->header_line;
-      document.note(line(), (is_title ? "skipped the title " : "skipped the row of units ") +
-                                shown(filled == cells.end() ? "" : *filled));
+      const std::string_view text = filled == cells.end() ? "" : *filled;
+      const char* kind = !is_title          ? "skipped the row of units "
+                         : is_numeric(text) ? "skipped the line that starts with "
+                                            : "skipped the title ";
+      document.note(line(), kind + shown(text));
     }
     return false;
   }
@@ -68,12 +96,16 @@ bool DataRows::is_data() {
   const std::string_view label = total_label();
   if (!label.empty() && !is_numeric(text) && input_->totals != Totals::keep &&
       (is_total_label(label) || cells.size() == 1 || input_->totals == Totals::skip)) {
+    document.consult(ReadFlag::totals);
     document.note(line(), "skipped the totals row " + shown(label));
     return false;
   }
   check_width();
   if (is_job_step()) return false;
   value_ = number(layout_->value_columns[0]);
+  if (!name().empty() && folders_.contains(without_final_slash(name())) &&
+      !totals_.admits_folder(name(), line()))
+    return false;
   return totals_.admits(value_, label, line(), layout_->name_column && name().empty());
 }
 
@@ -110,16 +142,20 @@ bool DataRows::is_job_step() {
       ++steps_;
       return true;
     }
-    if (slurm_id_ && id.ends_with('+') && dot == std::string_view::npos) {
+    if (id.ends_with('+') && (slurm_id_ || is_digit(id[0])) && dot == std::string_view::npos) {
       input_->document.fail(line(), "the job id " + shown(id) + " is cut short; run sacct with --parsable2");
     }
     if (dot == std::string_view::npos) slurm_job_ = id;
+    if (bare_sacct && (id == "extern" || (id == "batch" && layout_->delimiter == '|'))) refuse_step(id);
   } else if (slurm_name_ && is_among(cell(*slurm_name_), "batch extern")) {
-    input_->document.fail(
-        line(),
-        shown(cell(*slurm_name_)) + " is a step of a Slurm job; run sacct with --allocations, or list JobID");
+    refuse_step(cell(*slurm_name_));
   }
   return false;
+}
+
+void DataRows::refuse_step(std::string_view step) const {
+  input_->document.fail(
+      line(), shown(step) + " is a step of a Slurm job; run sacct with --allocations, or list JobID");
 }
 
 void DataRows::check_width() const {
@@ -158,6 +194,9 @@ Layout require_layout(const Input& input) {
   std::optional<Layout> layout = find_layout(input);
   if (!layout)
     input.document.fail(0, "found no table with a column of numbers; --delimiter names its delimiter");
+  input.document.consult(ReadFlag::delimiter);
+  input.document.consult(input.value_flag());
+  if (input.quantity == Quantity::time) input.document.consult(ReadFlag::name_column);
   return std::move(*layout);
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "read/layout.hpp"
 #include "read/records.hpp"
 #include "read/totals.hpp"
@@ -32,6 +34,7 @@ class DataRows {
   bool is_data();
   bool is_comment();
   bool is_job_step();
+  [[noreturn]] void refuse_step(std::string_view step) const;
   void check_width() const;
   std::string_view total_label() const;
   std::optional<std::size_t> column_headed(std::string_view keys) const;
@@ -44,6 +47,7 @@ class DataRows {
   std::optional<std::size_t> slurm_name_;
   NumberList parser_;
   Number value_;
+  std::set<std::string, std::less<>> folders_;  ///< Of du's output: those that hold another row.
   std::string slurm_job_;
   std::size_t steps_ = 0;
 };

@@ -12,8 +12,7 @@ void note_columns(const Input& input, const Layout& layout, std::string_view nou
   std::string text =
       fmt::format("read the {}s from column {}", noun, layout.column_name(layout.value_columns[0]));
   if (layout.name_column) text += " and the names from column " + layout.column_name(*layout.name_column);
-  if (!layout.other_numeric_columns.empty())
-    text += "; not used: " + layout.column_names(layout.other_numeric_columns);
+  if (!layout.unused_columns.empty()) text += "; not used: " + layout.column_names(layout.unused_columns);
   input.document.note(layout.header_line, text);
 }
 
@@ -22,7 +21,7 @@ void note_columns(const Input& input, const Layout& layout, std::string_view nou
 std::string_view format_of_table(const Input& input) {
   const std::optional<Layout> layout = find_layout(input);
   if (!layout) return {};
-  const bool wants_machines = input.quantity == Quantity::time && !input.machines_given;
+  const bool wants_machines = input.quantity == Quantity::time && input.machines_given == 0;
   return wants_machines && layout->value_columns.size() > 1 && input.value_column.empty() ? "matrix"
                                                                                           : "table";
 }
@@ -50,6 +49,9 @@ Content read_table(const Input& input) {
   while (rows.next()) {
     numbers.add(rows.value(), rows.cell(column), rows.line());
     if (layout.name_column) names.push_back(rows.name());
+    if (rows.name().find('\n') != kNowhere && rows.name().find(layout.delimiter) != kNowhere) {
+      input.document.note(rows.line(), "read the quoted lines " + shown(rows.name()) + " as one name");
+    }
   }
   if (rows.finish()) {
     numbers.pop_back();

@@ -66,12 +66,13 @@ bool TotalsFilter::Sum::matches(const Sum& other, long double tolerance) const {
 }
 
 bool TotalsFilter::admits(const Number& number, std::string_view label, std::size_t line, bool unnamed) {
-  if (input_->totals == Totals::keep) return true;
+  if (!label.empty() || unnamed) input_->document.consult(ReadFlag::totals);
+  const bool keeps_all = input_->totals == Totals::keep;
   const long double plain = number.value();
   Sum value{{plain, plain}, 1};
   if (number.may_be_thousands) value.by_mark[number.mark == Mark::point ? 1 : 0] *= 1000;
-  if (!label.empty() && !admits_labelled({value, std::string(label), line})) return false;
-  if (label.empty() && unnamed && !admits_unnamed(value, line)) return false;
+  if (!keeps_all && !label.empty() && !admits_labelled({value, std::string(label), line})) return false;
+  if (!keeps_all && label.empty() && unnamed && !admits_unnamed(value, line)) return false;
   before_last_ = all_;
   all_.add(value);
   group_.add(value);
@@ -110,6 +111,14 @@ bool TotalsFilter::admits_labelled(const Row& row) {
   return !certain;
 }
 
+bool TotalsFilter::admits_folder(std::string_view name, std::size_t line) const {
+  input_->document.consult(ReadFlag::totals);
+  if (input_->totals == Totals::ask)
+    ask(line, "the folder " + shown(name) + " holds other rows, so it is their total");
+  if (input_->totals == Totals::skip) skip({{}, std::string(name), line});
+  return input_->totals == Totals::keep;
+}
+
 bool TotalsFilter::finish(bool check_last_row) {
   const bool told_to_skip = input_->totals == Totals::skip;
   for (const Row& row : held_) {
@@ -123,6 +132,8 @@ bool TotalsFilter::finish(bool check_last_row) {
       last_.by_mark[0] == 0 || !before_last_.matches(last_, kExact)) {
     return false;
   }
+  input_->document.consult(ReadFlag::totals);
+  if (input_->totals == Totals::keep) return false;
   if (!told_to_skip && before_last_.rows >= kRowsForDoubt)
     ask(last_line_, "the last row is the sum of the others");
   input_->document.note(

@@ -18,6 +18,9 @@ class TotalsFilter {
   /// `label` is the row's cell that mentions a total, if any. `unnamed`: its name is blank.
   bool admits(const Number& number, std::string_view label, std::size_t line, bool unnamed = false);
 
+  /// For a row of du's output whose size includes that of other rows.
+  bool admits_folder(std::string_view name, std::size_t line) const;
+
   /// Checks the rows that were held back. True if the last admitted row is a total and must be dropped.
   bool finish(bool check_last_row = true);
 

@@ -99,6 +99,7 @@ std::string_view Words::next() {
 }
 
 Words words_from(Cursor start, const Input& input) {
+  if (input.delimiter != 0 && start.rest.find(',') != kNowhere) input.document.consult(ReadFlag::delimiter);
   if (input.delimiter != 0) return {start, input.delimiter == ','};
   if (start.rest.find(',') == kNowhere || input.style.mark == Mark::comma) return {start, false};
   const Commas commas = survey_commas(start, input.style);

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "report/html.hpp"
+#include "support/text.hpp"
 
 namespace uniga::report {
 namespace {
@@ -35,14 +36,16 @@ std::string_view outline(Shape shape) {
   }
 }
 
-/// In ems, from the first byte of a character; continuation bytes have no width.
+/// In ems, from the first byte of a character; continuation bytes have no width. The reader's font is
+/// unknown, so these suit the widest ordinary ones, DejaVu Sans and Verdana, and digits suit their bold too.
 double glyph_width(char c) {
   const auto byte = static_cast<unsigned char>(c);
   if (byte >= 0xE0) return byte >= 0xF0 ? 1.35 : 1.05;
-  if (byte >= 0x80) return byte >= 0xC0 ? 0.72 : 0;
-  if (std::string_view("ijlftrI .,:;!|/()[]-'").find(c) != std::string_view::npos) return 0.32;
-  if (std::string_view("mwMW@%").find(c) != std::string_view::npos) return 0.97;
-  return (c >= 'A' && c <= 'Z') || c == '&' || c == '+' ? 0.74 : 0.57;
+  if (byte >= 0x80) return byte >= 0xC0 ? 0.8 : 0;
+  if (std::string_view("ijlftrI .,:;!|/()[]-'").find(c) != kNowhere) return 0.45;
+  if (std::string_view("mwMW@%").find(c) != kNowhere) return 1.08;
+  if (is_digit(c)) return 0.72;
+  return c >= 'a' && c <= 'z' ? 0.66 : 0.85;
 }
 
 std::string close_element(std::string_view tag, std::string_view tooltip) {

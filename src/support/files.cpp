@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "support/random.hpp"
+#include "support/text.hpp"
 #include "uniga/error.hpp"
 
 namespace uniga {
@@ -74,31 +75,42 @@ bool should_retry(int descriptor, short event) {
   return poll(&request, 1, -1) >= 0 || errno == EINTR;
 }
 
-}  // namespace
-
-std::string read_file(const std::string& path, std::uint64_t max_bytes) {
-  const auto refusal = [&](const std::string& why) {
-    return InputError("cannot read " + (path == "-" ? "standard input" : path) + ": " + why);
-  };
-  const std::string too_large = "it is larger than the limit of " + std::to_string(max_bytes >> 20) + " MiB";
+/// 0, or the error. EFBIG stands for more than `max_bytes`.
+int read_whole(const std::string& path, std::uint64_t max_bytes, std::string& bytes) {
   int descriptor = path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) throw refusal(cause(errno));
+  if (descriptor < 0) return errno;
   const std::unique_ptr<int, void (*)(int*)> closer(&descriptor, [](int* open) { close(*open); });
 
   struct stat status {};
   const bool sized = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
-  if (sized && static_cast<std::uint64_t>(status.st_size) > max_bytes) throw refusal(too_large);
-  std::string bytes;
+  if (sized && static_cast<std::uint64_t>(status.st_size) > max_bytes) return EFBIG;
+  bytes.clear();
   if (sized) bytes.reserve(status.st_size);
   std::array<char, 1 << 16> block{};
   while (true) {
     const ssize_t count = read(descriptor, block.data(), block.size());
-    if (count == 0) return bytes;
+    if (count == 0) return 0;
     if (count < 0 && should_retry(descriptor, POLLIN)) continue;
-    if (count < 0) throw refusal(cause(errno));
-    if (bytes.size() + count > max_bytes) throw refusal(too_large);
+    if (count < 0) return errno;
+    if (bytes.size() + count > max_bytes) return EFBIG;
     bytes.append(block.data(), count);
   }
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path, std::uint64_t max_bytes) {
+  constexpr int kRereads = 3;
+  std::string bytes;
+  int error = read_whole(path, max_bytes, bytes);
+  // On NFS a file goes stale when another node renames a new one over it.
+  for (int reread = 0; error == ESTALE && path != "-" && reread < kRereads; ++reread)
+    error = read_whole(path, max_bytes, bytes);
+  if (error == 0) return bytes;
+  throw InputError("cannot read " + source_name(path) + ": " +
+                   (error == EFBIG
+                        ? "it is larger than the limit of " + std::to_string(max_bytes >> 20) + " MiB"
+                        : cause(error)));
 }
 
 bool is_stream(const std::string& path) {

@@ -18,10 +18,8 @@ CHEAP = ["--algorithm", "paper", "--population", "10"]
 
 
 def mpirun(ranks):
-    """No launcher for 0 ranks. Naming the pml spares each start a search for fast networks."""
-    if ranks == 0:
-        return []
-    return ["mpirun", "--oversubscribe", "--bind-to", "none", "--mca", "pml", "ob1", "-n", ranks]
+    """No launcher for 0 ranks. CTest sets the variables that allow more ranks than cores."""
+    return [os.environ.get("UNIGA_MPIEXEC", "mpirun"), "--bind-to", "none", "-n", ranks] if ranks else []
 
 
 class SolverCase(unittest.TestCase):

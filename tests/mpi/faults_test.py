@@ -14,7 +14,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "common"))
 
 from solver_case import CHEAP, PATIENCE, SOLVER, SolverCase, mpirun
 
-RECORD_PID = ["sh", "-c", 'echo $$ > "pid${OMPI_COMM_WORLD_RANK:-0}"; exec "$@"', "sh"]
+RECORD_PID = ["sh", "-c", 'echo $$ > "pid${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-0}}"; exec "$@"', "sh"]
 FIXTURES = Path(__file__).parents[1] / "stored/checkpoints"
 
 
@@ -67,11 +67,14 @@ class FaultsTest(SolverCase):
             self.assertEqual(result["stop_reason"], "sigusr1")
             self.assertGreater(min(island["evaluations"] for island in result["islands"]), 0)
 
-    def test_term_to_mpirun(self):
-        process = self.start(ranks=3)
-        process.terminate()
-        process.communicate(timeout=PATIENCE)
-        self.assertEqual(self.verified(self.hard)["stop_reason"], "sigterm")
+    def test_term_or_ctrl_c_to_mpirun_saves_and_prints_the_schedule(self):
+        for number in signal.SIGTERM, signal.SIGINT:
+            with self.subTest(number.name):
+                process = self.start(ranks=3)
+                process.send_signal(number)
+                stdout, _ = process.communicate(timeout=PATIENCE)
+                self.assertIn(self.verified(self.hard)["stop_reason"], ["sigterm", number.name.lower()])
+                self.assertEqual(stdout.count("lower bound"), 1)
 
     def test_a_suspended_rank_does_not_hold_back_the_result(self):
         process = self.start(ranks=3)
@@ -99,7 +102,7 @@ class FaultsTest(SolverCase):
         if "__asan_init" in SOLVER.read_text(encoding="latin-1"):
             self.skipTest("AddressSanitizer cannot start under a limit on address space")
         large = self.generate("large.txt", "-m", 5, "-n", 200_000)
-        limit = ["sh", "-c", '[ "$OMPI_COMM_WORLD_RANK" = 0 ] || ulimit -d 300000; exec "$@"', "sh"]
+        limit = ["sh", "-c", '[ "$OMPI_COMM_WORLD_RANK$PMI_RANK" = 0 ] || ulimit -d 300000; exec "$@"', "sh"]
         flags = (
             *CHEAP,
             "--variants",

@@ -55,7 +55,7 @@ class OutsideTest(unittest.TestCase):
     @classmethod
     def mpirun(cls, ranks, *command):
         launcher = cached(BUILD, "MPIEXEC_EXECUTABLE")
-        return cls.call(launcher, "--oversubscribe", "--bind-to", "none", "-n", ranks, *command)
+        return cls.call(launcher, "--bind-to", "none", "-n", ranks, *command)
 
     def check_programs(self, prefix):
         """They solve with a preset found by name, and accept their own result."""

@@ -6,6 +6,7 @@
 #include "read/document.hpp"
 #include "read/ini.hpp"
 #include "read/stored_result.hpp"
+#include "uniga/read.hpp"
 
 namespace uniga {
 namespace {
@@ -25,8 +26,23 @@ void check_names(const Names& names, std::size_t count) {
 
 /// The length picks the flags, so that any example file is a valid seed.
 ReadOptions options_for(std::size_t size) {
-  constexpr std::array kFormats{"", "",     "native",       "p-cmax",        "table", "matrix",
-                                "", "list", "counted-list", "machines-jobs", "json"};
+  constexpr std::array kFormats{"",
+                                "",
+                                "native",
+                                "p-cmax",
+                                "table",
+                                "matrix",
+                                "",
+                                "list",
+                                "counted-list",
+                                "machines-jobs",
+                                "json",
+                                "runtime-log",
+                                "ctest-costs",
+                                "swf",
+                                "",
+                                "",
+                                ""};
   return {.machines = size % 2 == 0 ? "2" : "",
           .format = kFormats[size % kFormats.size()],
           .time_column = size % 7 == 0 ? "2" : "",

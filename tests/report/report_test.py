@@ -23,6 +23,13 @@ HOSTILE = [
     "W" * 5000,
 ]
 
+# The spacing makes a wide and a narrow font of whatever this machine has.
+FONTS = {
+    "wide": "font-family: 'DejaVu Sans', Verdana, sans-serif; letter-spacing: .2px",
+    "narrow": "font-family: 'Liberation Sans Narrow', 'DejaVu Sans Condensed', serif; letter-spacing: -.8px",
+    "the page's own": "",
+}
+
 # Labels that leave their chart or cover each other, and anything wider than the page.
 LAYOUT_FAULTS = """(() => {
   const faults = [];
@@ -65,7 +72,9 @@ class ReportTest(unittest.TestCase):
         self.assertLess(page.stat().st_size, 5_000_000)
         self.assertIsNone(re.search(r"\b(nan|inf)\b", page.read_text()))
         self.browser.open(page)
-        self.assertEqual(self.browser.evaluate(LAYOUT_FAULTS), [])
+        for font, style in FONTS.items():
+            self.browser.evaluate(f"document.body.style.cssText = {style!r}")
+            self.assertEqual(self.browser.evaluate(LAYOUT_FAULTS), [], font)
         requests = [event["request"]["url"] for event in self.browser.seen("Network.requestWillBeSent")]
         self.assertEqual(requests, [page.as_uri()])
         self.assertEqual(self.browser.seen("Log.entryAdded"), [])
@@ -112,7 +121,7 @@ class ReportTest(unittest.TestCase):
         )
         self.assertLessEqual(set(HOSTILE[:-1]), set(widths))
         self.assertAlmostEqual(widths[HOSTILE[0]] / widths[HOSTILE[1]], 30 / 20, places=1)
-        self.assertIn(HOSTILE[0], self.texts("svg text"))
+        self.assertTrue(any(text.startswith("<script>alert(1)<") for text in self.texts("svg text")))
 
     def test_the_ring_shows_each_of_64_islands(self):
         result = self.solve(40, 200, "--generations", "9", "--islands", "64", "--algorithm", "paper")

@@ -1,13 +1,16 @@
 """The job scripts' arithmetic and gathering, which need no Slurm."""
 
 import csv
+import errno
 import json
 import os
+import runpy
 import subprocess
 import sys
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 SLURM = Path(__file__).resolve().parents[2] / "slurm"
 
@@ -28,6 +31,12 @@ class Helpers(unittest.TestCase):
             done = to_seconds(clock)
             self.assertEqual(done.returncode, 2)
             self.assertIn("time left", done.stderr)
+
+    def test_a_stale_result_is_read_again(self):
+        read = runpy.run_path(str(SLURM / "results.py"))["read"]
+        stale = OSError(errno.ESTALE, "Stale file handle")
+        self.assertEqual(read(mock.Mock(**{"read_text.side_effect": [stale, '{"gap": 0}']})), {"gap": 0})
+        self.assertRaises(OSError, read, mock.Mock(**{"read_text.side_effect": stale}))
 
     def test_the_summary_keeps_odd_names_as_text(self):
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryDirectory() as results:

@@ -6,6 +6,7 @@ import os
 import random
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 import unittest
@@ -146,6 +147,24 @@ class Jobs:
         reasons = ["sigterm"] if self.launcher == "srun" else ["sigterm", "running"]
         self.assertIn(self.result("hard one.txt")["stop_reason"], reasons)
 
+    def test_usr1_reaches_a_job_on_one_node(self):
+        self.submit("solve.sbatch", *ENDLESS, size=["--nodes=1", "--ntasks-per-node=2"])
+        self.wait_for(lambda: (self.results / "result.json").exists())
+
+        def signalled():
+            subprocess.run(["scancel", "--quiet", "--signal=USR1", self.job], capture_output=True)
+            return "stopped by" in self.log()
+
+        self.wait_for(signalled)
+        self.finish()
+        self.assertEqual(self.result("hard one.txt")["stop_reason"], "sigusr1")
+
+    def test_long_requeues_itself_when_it_is_preempted(self):
+        self.submit("long.sbatch", *ENDLESS)
+        self.wait_for(lambda: (self.results / "result.json").exists())
+        self.call("sbatch", "--partition=urgent", "--nodes=2", "--exclusive", "-o/dev/null", "--wrap=true")
+        self.wait_for(lambda: "Preempted: requeueing" in self.log() and "resum" in self.log().lower())
+
 
 class Srun(Jobs, unittest.TestCase):
     launcher = "srun"
@@ -153,6 +172,15 @@ class Srun(Jobs, unittest.TestCase):
     def test_every_script_has_a_test(self):
         for script in SCRIPTS.glob("*.sbatch"):
             self.assertIn(f'self.submit("{script.name}"', Path(__file__).read_text())
+
+    def test_plain_srun_is_refused_from_a_shell_that_srun_started(self):
+        def in_shell(command):
+            words = ["srun", "--mpi=none", "--ntasks=2", "--pty", "bash", "-c", command]
+            shell = [sys.executable, "-c", "import pty, sys; pty.spawn(sys.argv[1:])", *words]
+            return self.call(*shell)
+
+        self.assertIn("optimal", in_shell("uniga-islands 'easy one.txt'"))
+        self.assertIn("2 copies", in_shell("srun --overlap --mpi=none uniga-islands 'easy one.txt'"))
 
     def test_long_goes_on_when_its_time_is_up(self):
         self.submit("long.sbatch", *ENDLESS, **ALMOST_NO_TIME)

@@ -16,7 +16,7 @@ SMALL = ["--machines", "3,5", "--jobs", "11..13"]
 
 
 def run(folder, *flags, ranks=0, program="uniga-experiment"):
-    launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", str(ranks)] if ranks else []
+    launcher = [os.environ["UNIGA_MPIEXEC"], "--bind-to", "none", "-n", str(ranks)] if ranks else []
     command = [*launcher, BIN / program, *flags]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=200)
 

@@ -127,7 +127,7 @@ Program solve_program(SolveCommand& command) {
                    {"The published GA, its four variants compared",
                     "uniga-islands instance.txt --config paper --compare"},
                    {"A long run that the same command resumes",
-                    "mpirun uniga-islands instance.txt --config thorough --checkpoint run.checkpoint"}},
+                    "mpirun -n 64 uniga-islands instance.txt --config thorough --checkpoint run.checkpoint"}},
       .exit_status = "0 when a schedule was delivered, 2 for bad usage or input, 1 for any other failure."};
 }
 

@@ -6,6 +6,7 @@
 #include "cli/solver/progress_log.hpp"
 #include "cli/solver/signals.hpp"
 #include "comm/collectives.hpp"
+#include "comm/launch.hpp"
 #include "islands/complete_options.hpp"
 #include "islands/run.hpp"
 #include "read/stored_result.hpp"
@@ -44,6 +45,8 @@ class Front {
     hooks.callbacks.on_warning = [this](const std::string& text) { print_warning(program_, text); };
     hooks.on_start = [this, ranks](const Options& options, bool resumed) { start(options, ranks, resumed); };
     hooks.on_result = [this](const Result& result) {
+      if (result.stop_reason == StopReason::sigterm || signalled() == StopReason::sigterm)
+        bypass_launcher_output();
       log_.flush();
       outputs_.deliver(loaded_, result);
     };
@@ -93,7 +96,9 @@ int main(int argc, char** argv) {
   const Program program = solve_program(command);
   return run_parallel_program(program, argc, argv, [&](Transport& transport) {
     const Stopwatch clock;
-    Hooks hooks{.signalled = signalled, .reserved_seconds = process.seconds()};
+    Hooks hooks{.signalled = signalled,
+                .reserved_seconds = process.seconds(),
+                .seconds_to_kill = seconds_from_term_to_kill()};
     std::unique_ptr<Front> front;
     on_root(transport, [&] {
       check_options(command.options);

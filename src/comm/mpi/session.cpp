@@ -1,4 +1,4 @@
-#include "comm/mpi/session.hpp"
+#include "comm/session.hpp"
 
 #include <cstdio>
 #include <cstdlib>
@@ -7,6 +7,14 @@
 #include "uniga/error.hpp"
 
 namespace uniga {
+
+MpiKind Session::mpi_kind() {
+#ifdef OPEN_MPI
+  return MpiKind::open_mpi;
+#else
+  return MpiKind::other;
+#endif
+}
 
 Session::Session(const Launch& launch) : uses_mpi_(launch.use_mpi) {
   if (!launch.refusal.empty()) throw InputError(launch.refusal);
@@ -20,7 +28,7 @@ Session::Session(const Launch& launch) : uses_mpi_(launch.use_mpi) {
     finish();
     throw InputError("the launcher started " + std::to_string(launch.processes) +
                      " processes, but MPI sees each alone. Use the mpirun of the MPI that the program was "
-                     "built with");
+                     "built with, or the option of srun's --mpi that suits it");
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "comm/mpi/launch.hpp"
+#include "comm/launch.hpp"
 #include "comm/transport.hpp"
 
 namespace uniga {
@@ -11,6 +11,8 @@ namespace uniga {
 /// End it with finish() or abort(): both involve the other ranks, so the destructor does neither.
 class Session {
  public:
+  static MpiKind mpi_kind();
+
   /// Throws InputError if the launcher's processes do not form one MPI job.
   explicit Session(const Launch& launch);
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+namespace uniga {
+
+/// The MPI that a program was built with.
+enum class MpiKind : std::uint8_t { none, open_mpi, other };
+
+/// How this process was started, as its environment tells before MPI_Init.
+struct Launch {
+  bool use_mpi = false;
+  int rank = 0;
+  int processes = 0;    ///< As the launcher announced; 0 if it did not.
+  std::string refusal;  ///< Why these processes cannot work together, and the fix.
+  std::string warning;
+};
+
+/// UNIGA_LAUNCHER=mpi or UNIGA_LAUNCHER=none overrides what the rest of the environment suggests.
+Launch detect_launch(MpiKind mpi);
+
+/// How long the launcher leaves between TERM and KILL, if it ends the job.
+double seconds_from_term_to_kill();
+
+/// Once it is told to end the job, Open MPI 5's mpirun drops what the ranks print. A rank that it started on
+/// its own node then prints where mpirun would have. Any other process is left as it is.
+void bypass_launcher_output();
+
+}  // namespace uniga
