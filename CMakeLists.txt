@@ -8,6 +8,7 @@ option(UNIGA_BUILD_BENCHMARKS "Build the benchmarks with everything else, not on
 option(UNIGA_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(UNIGA_WERROR "Treat warnings as errors" OFF)
 option(UNIGA_UNITY_BUILD "Compile each part as one file, in under half the time" ON)
+option(UNIGA_WITH_MPI "Run on several processes with MPI, not only on threads" ON)
 option(UNIGA_WITH_CLP "Use COIN-OR Clp for the LP bound when it is found" ON)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -19,12 +20,11 @@ include(cmake/Dependencies.cmake)
 include(cmake/Parts.cmake)
 
 # In dependency order: a part uses only those before it.
-set(UNIGA_LIBRARY_PARTS support problem search bounds ga comm islands read)
+set(UNIGA_LIBRARY_PARTS support problem search bounds ga comm checkpoint islands read)
 set(UNIGA_PROGRAM_PARTS stats write report generate verify cli)
 foreach(part ${UNIGA_LIBRARY_PARTS})
   add_subdirectory(src/${part})
 endforeach()
-list(APPEND UNIGA_LIBRARY_PARTS mpi)
 include(cmake/Library.cmake)
 
 if(UNIGA_BUILD_PROGRAMS)

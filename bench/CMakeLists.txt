@@ -10,5 +10,6 @@ endfunction()
 
 uniga_add_benchmark(formats uniga_generate uniga_write fmt::fmt)
 uniga_add_benchmark(kernels uniga_search fmt::fmt)
+uniga_add_benchmark(polls uniga_islands fmt::fmt)
 
 include(Peers.cmake)

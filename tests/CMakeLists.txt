@@ -9,6 +9,11 @@ uniga_configure(uniga_test_common)
 target_include_directories(uniga_test_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(uniga_test_common PUBLIC Catch2::Catch2 uniga_problem)
 
+add_library(uniga_test_network STATIC common/network.cpp)
+uniga_configure(uniga_test_network)
+target_compile_options(uniga_test_network PRIVATE -O0)
+target_link_libraries(uniga_test_network PUBLIC uniga_test_common uniga_islands)
+
 # A Catch2 executable test_<name>, run by CTest as <name>.
 function(uniga_add_tests name)
   cmake_parse_arguments(TEST "" "" "SOURCES;LIBRARIES" ${ARGN})

@@ -36,18 +36,22 @@ struct Options {
   Mutation mutation = Mutation::swap;
   double mutation_rate = 0.3;
 
-  std::optional<std::uint32_t> islands = {};  ///< Unset: one per rank.
+  std::optional<std::uint32_t> islands = {};  ///< Unset: one per rank and thread.
   std::uint64_t migration_interval = 1;       ///< Generations; 0 turns migration off.
   std::uint32_t migrants = 1;
   bool reproducible = false;
   bool compare = false;
 
-  bool prove = true;                  ///< Run the LP and the exact search beside the GA.
-  std::uint64_t memory_limit = 1024;  ///< MiB a rank for populations, and again for the LP and exact search.
+  bool prove = true;  ///< Run the LP and the exact search beside the GA.
+  std::uint64_t memory_limit =
+      1024;  ///< MiB a process for populations, and again for the LP and exact search.
 
   std::string checkpoint = {};      ///< Empty: none.
   double checkpoint_interval = 60;  ///< Seconds.
   Assignment start_from = {};       ///< Empty: none.
+
+  /// In each process; each counts as a rank for the islands. Unset: 1 in the library.
+  std::optional<std::uint32_t> threads = {};
 };
 
 }  // namespace uniga

@@ -68,11 +68,13 @@ struct Result {
   /// Of the runs before the checkpoint that this one resumed. The moments in `history` and `islands` count
   /// from the start of the first run, so they reach up to earlier_seconds + seconds.
   double earlier_seconds = 0;
-  double communication_seconds = 0;  ///< Mean over the ranks.
-  int ranks = 1;
+  double communication_seconds = 0;   ///< Mean over the ranks.
+  int ranks = 1;                      ///< Processes.
   Options options;                    ///< With every automatic choice filled in.
   std::vector<IslandReport> islands;  ///< Empty in an interim result.
   std::vector<Progress> history;      ///< Thinned to a few hundred; the last one is always kept.
+  /// The best bound that check_bound() can confirm: `bound`, unless that rests on an exhaustive search.
+  LowerBound certified_bound;
 
   bool optimal() const { return bound.time == schedule.makespan; }
   double gap() const { return relative_gap(schedule.makespan, bound.time); }

@@ -17,8 +17,9 @@ struct Callbacks {
   std::function<void(const std::string&)> on_warning = {};
 };
 
-/// Runs the islands in this thread, without MPI. The time limit counts from this call. Throws InputError for
-/// bad options, and for a checkpoint that is damaged or belongs to another run.
+/// Runs the islands in this thread and, with Options::threads, in more; without MPI. The time limit counts
+/// from this call. Throws InputError for bad options, and for a checkpoint that is damaged or belongs to
+/// another run.
 Result solve(const Instance& instance, const Options& options = {}, const Callbacks& callbacks = {});
 
 }  // namespace uniga

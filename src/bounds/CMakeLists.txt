@@ -1,5 +1,5 @@
-uniga_add_part(bounds SOURCES attempt.cpp certificate.cpp configuration_lp.cpp counting.cpp dossier.cpp easy_bound.cpp
-                              knapsack.cpp lp_dive.cpp prover.cpp resumable.cpp search_by_job.cpp
+uniga_add_part(bounds SOURCES attempt.cpp certificate.cpp configuration_lp.cpp counting.cpp easy_bound.cpp
+                              knapsack.cpp lp_dive.cpp proof_state.cpp prover.cpp resumable.cpp search_by_job.cpp
                               search_by_machine.cpp subset_sums.cpp
                USES search LIBRARIES Boost::context)
 

@@ -1,6 +1,7 @@
 #include "bounds/attempt.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "bounds/counting.hpp"
 #include "bounds/easy_bound.hpp"
@@ -13,79 +14,94 @@
 namespace uniga {
 namespace {
 
-constexpr Work kFirstLpWork = 200'000'000;
-constexpr Work kFirstExactWork = 4'000'000;
-constexpr Work kRepairSweeps = 20;
-constexpr std::size_t kSeedColumnsPerRow = 4;
+struct AttemptParams {
+  // The first budgets. The exact search's doubles with each of its turns, the LP's with every second.
+  Work first_exact_work = 4'000'000;
+  Work first_lp_work = 200'000'000;
+  std::uint64_t most_doublings = 24;
+
+  std::size_t seed_columns_per_row = 4;  ///< Tight fits that a new LP starts with,
+  Work seed_work = 3'000'000;            ///< if they are found within this.
+
+  // A repeated dive aims at the bound with this chance, and else up to `dive_reach` of the gap above it.
+  double dive_at_bound = 0.7;
+  double dive_reach = 0.7;
+  Work repair_sweeps = 20;  ///< Of local search after a dive.
+
+  double least_reach = 1.0 / 64;  ///< See ProofState::reach.
+  std::size_t small_lp = 150;     ///< Up to so many groups, the exact search solves the LP at its own target.
+};
+constexpr AttemptParams kAttempt;
 
 using Goal = ConfigurationLp::Goal;
 
 class Attempt {
  public:
-  Attempt(const Model& model, std::uint64_t memory_bytes, Dossier& dossier, Meter& meter,
+  Attempt(const Model& model, std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
           const std::function<void(Findings)>& report)
-      : model_(model), memory_bytes_(memory_bytes), dossier_(dossier), meter_(meter), report_(report) {}
+      : model_(model), memory_bytes_(memory_bytes), proof_(proof), meter_(meter), report_(report) {}
 
   void tighten_capacities() {
-    const Load largest = model_.capacities(dossier_.makespan)[model_.slowest_first().back()];
+    const Load largest = model_.capacities(proof_.makespan)[model_.slowest_first().back()];
     const SubsetSums sums(model_, std::min(largest, SubsetSums::affordable_limit(model_)), meter_);
     const CountingTests tests(model_);
     const auto refutes = [&](Time target) {
       meter_.charge(100'000 + 100 * model_.instance().machine_count());
       return !meter_.stopped() && tests.refute(sums.tighten(model_.capacities(target)));
     };
-    raise({raise_bound(model_, dossier_.bound, dossier_.makespan, refutes), Proof::subset_sum, {}});
+    raise({raise_bound(model_, proof_.bound, proof_.makespan, refutes, meter_), Proof::subset_sum, {}});
   }
 
   /// Raises the bound until the LP is feasible, and dives there. Capacities only grow, so columns stay valid.
   void solve_lp(Work budget) {
-    const Effort effort(dossier_.random, meter_, budget);
-    PartialSchedule partial(model_, dossier_.bound);
-    if (!has_lp_solver() || !Knapsack::suits(partial.stock(), memory_bytes_)) return;
-    ConfigurationLp lp(partial.stock(), weights_for(partial.stock()));
-    lp.offer(dossier_.columns);
-    lp.offer(incumbent_loads(partial.stock()));
-    if (dossier_.columns.empty()) lp.offer(tight_loads(partial.stock(), effort));
+    const Effort effort(proof_.random, meter_, budget);
+    PartialSchedule partial(model_, proof_.bound);
+    if (!has_lp_solver() || !Knapsack::suits(partial.remaining(), memory_bytes_)) return;
+    ConfigurationLp lp(partial.remaining(), weights_for(partial.remaining()));
+    lp.offer(proof_.columns);
+    lp.offer(incumbent_columns(partial.remaining()));
+    if (proof_.columns.empty()) lp.offer(tight_columns(partial.remaining(), effort));
     const auto solve = [&] {
-      const bool last_target = model_.just_after(dossier_.bound) >= dossier_.makespan;
+      const bool last_target = model_.just_after(proof_.bound) >= proof_.makespan;
       return lp.solve(effort, last_target ? Goal::verdict : Goal::wide_margin);
     };
     Verdict verdict = solve();
     for (; verdict == Verdict::refuted && open(); verdict = solve()) {
       raise_by_weights(lp.weights(), effort);
-      partial = PartialSchedule(model_, dossier_.bound);
+      partial = PartialSchedule(model_, proof_.bound);
     }
-    dossier_.columns = lp.columns();
-    dossier_.weights = lp.weights();
+    proof_.columns = lp.columns();
+    proof_.weights = lp.weights();
     if (verdict != Verdict::feasible || !open()) return;
-    const bool first_here = std::exchange(dossier_.lp_feasible_at, dossier_.bound) != dossier_.bound;
+    const bool first_here = std::exchange(proof_.lp_feasible_at, proof_.bound) != proof_.bound;
 
     // The LP's own threshold is often the optimum; where finish times lie dense, a little above it is
     // likelier.
-    const Time target = first_here || dossier_.random.chance(0.7)
-                            ? dossier_.bound
-                            : target_at(0.7 * dossier_.random.fraction());
+    const Time target = first_here || proof_.random.chance(kAttempt.dive_at_bound)
+                            ? proof_.bound
+                            : target_at(kAttempt.dive_reach * proof_.random.fraction());
     partial = PartialSchedule(model_, target);
-    dive(lp, partial, {dossier_.random, meter_, 4 * budget});
+    dive(lp, partial, {proof_.random, meter_, 4 * budget});
     Schedule schedule = evaluate(model_.instance(), partial.complete(meter_));
-    LocalSearch(model_).repair(schedule, target, dossier_.bound,
-                               {dossier_.random, meter_, kRepairSweeps * sweep_work(model_.instance())});
+    LocalSearch(model_).repair(
+        schedule, target, proof_.bound,
+        {proof_.random, meter_, kAttempt.repair_sweeps * sweep_work(model_.instance())});
     improve(std::move(schedule), Source::lp);
   }
 
   void search_exactly(Work budget) {
-    const Effort effort(dossier_.random, meter_, budget);
+    const Effort effort(proof_.random, meter_, budget);
     while (open() && !effort.spent()) {
-      const Time target = target_at(dossier_.reach);
+      const Time target = target_at(proof_.reach);
       PartialSchedule partial(model_, target);
       const Verdict verdict = decide(partial, target, effort);
       if (verdict == Verdict::undecided) {
-        if (dossier_.lp_feasible_at != Time::never() || !has_lp_solver()) {
-          dossier_.reach = std::max(dossier_.reach / 2, 1.0 / 64);
+        if (proof_.lp_feasible_at != Time::never() || !has_lp_solver()) {
+          proof_.reach = std::max(proof_.reach / 2, kAttempt.least_reach);
         }
         return;
       }
-      dossier_.reach = std::min(1.0, 2 * dossier_.reach);
+      proof_.reach = std::min(1.0, 2 * proof_.reach);
       if (verdict == Verdict::refuted) raise({model_.just_after(target), Proof::exhaustive, {}});
       if (verdict == Verdict::feasible) {
         improve(evaluate(model_.instance(), partial.complete(meter_)), Source::exact_search);
@@ -94,43 +110,41 @@ class Attempt {
   }
 
  private:
-  bool open() const { return dossier_.bound < dossier_.makespan && !meter_.stopped(); }
+  bool open() const { return proof_.bound < proof_.makespan && !meter_.stopped(); }
 
-  Time target_at(double share) const {
-    return model_.target_between(dossier_.bound, dossier_.makespan, share);
-  }
+  Time target_at(double share) const { return model_.target_between(proof_.bound, proof_.makespan, share); }
 
   void raise(LowerBound bound) {
-    if (bound.time <= dossier_.bound) return;
-    dossier_.bound = bound.time;
+    if (bound.time <= proof_.bound) return;
+    assert(bound.time <= proof_.makespan);
+    proof_.bound = bound.time;
     report_({.bound = std::move(bound), .schedule = {}});
   }
 
   void improve(Schedule schedule, Source source) {
-    if (schedule.makespan >= dossier_.makespan) return;
-    dossier_.makespan = schedule.makespan;
-    dossier_.schedule = schedule;
+    if (schedule.makespan >= proof_.makespan) return;
+    proof_.makespan = schedule.makespan;
+    proof_.schedule = schedule;
     report_({.bound = {}, .schedule = std::move(schedule), .source = source});
   }
 
   /// `weights` refute the bound, and often much more.
   void raise_by_weights(const Weights& weights, const Effort& effort) {
     const auto refutes = [&](Time target) {
-      return weights_refute(PartialSchedule(model_, target).stock(), weights, effort);
+      return weights_refute(PartialSchedule(model_, target).remaining(), weights, effort);
     };
-    raise({raise_bound(model_, model_.just_after(dossier_.bound), dossier_.makespan, refutes), Proof::weights,
-           weights});
+    raise({raise_bound(model_, model_.just_after(proof_.bound), proof_.makespan, refutes, meter_),
+           Proof::weights, weights});
   }
 
   Verdict decide(PartialSchedule& partial, Time target, const Effort& effort) {
-    const Stock& stock = partial.stock();
+    const GroupedInstance& grouped = partial.remaining();
     const Verdict quick = search_by_job(partial, effort.at_most(effort.left() / 8));
-    if (quick != Verdict::undecided || !Knapsack::suits(stock, memory_bytes_)) return quick;
-    Weights weights = weights_for(stock);
-    constexpr std::size_t kSmallLp = 150;
-    if (dossier_.lp_feasible_at <= target && stock.times.size() <= kSmallLp) {
-      ConfigurationLp lp(stock, weights);
-      lp.offer(dossier_.columns);
+    if (quick != Verdict::undecided || !Knapsack::suits(grouped, memory_bytes_)) return quick;
+    Weights weights = weights_for(grouped);
+    if (proof_.lp_feasible_at <= target && grouped.times.size() <= kAttempt.small_lp) {
+      ConfigurationLp lp(grouped, weights);
+      lp.offer(proof_.columns);
       lp.solve(effort.at_most(effort.left() / 2), Goal::best_weights);
       weights = lp.weights();
     }
@@ -138,57 +152,58 @@ class Attempt {
   }
 
   /// The best so far, or else the jobs' times: those weights give the bound by volume.
-  Weights weights_for(const Stock& stock) const {
-    const bool known = dossier_.weights.size() == stock.times.size();
-    const std::span<const std::int64_t> source = known ? dossier_.weights : stock.times;
+  Weights weights_for(const GroupedInstance& grouped) const {
+    const bool known = proof_.weights.size() == grouped.times.size();
+    const std::span<const std::int64_t> source = known ? proof_.weights : grouped.times;
     Weights weights;
-    Knapsack(stock).round(std::vector<double>(source.begin(), source.end()), weights);
+    Knapsack(grouped).round(std::vector<double>(source.begin(), source.end()), weights);
     return weights;
   }
 
-  std::vector<Configuration> incumbent_loads(const Stock& stock) const {
-    if (dossier_.schedule.assignment.empty()) return {};
-    std::vector<Configuration> loads(model_.instance().machine_count());
-    std::uint32_t size = 0;
+  std::vector<Configuration> incumbent_columns(const GroupedInstance& grouped) const {
+    if (proof_.schedule.assignment.empty()) return {};
+    std::vector<Configuration> configurations(model_.instance().machine_count());
+    std::uint32_t group = 0;
     for (const Job job : model_.longest_first()) {
-      if (stock.times[size] != model_.instance().time(job)) ++size;
-      loads[dossier_.schedule.assignment[job]].jobs.push_back(size);
+      if (grouped.times[group] != model_.instance().time(job)) ++group;
+      configurations[proof_.schedule.assignment[job]].jobs.push_back(group);
     }
-    meter_.charge(20 * model_.instance().job_count() + 300 * loads.size());
-    return loads;
+    meter_.charge(20 * model_.instance().job_count() + 300 * configurations.size());
+    return configurations;
   }
 
-  static std::vector<Configuration> tight_loads(const Stock& stock, const Effort& effort) {
-    const Load window = 2 * (stock.slack() / static_cast<Load>(stock.machines()));
-    std::vector<Configuration> loads;
+  static std::vector<Configuration> tight_columns(const GroupedInstance& grouped, const Effort& effort) {
+    const Load window = 2 * (grouped.slack() / static_cast<Load>(grouped.machines()));
+    std::vector<Configuration> configurations;
     for (const TightFit& fit :
-         list_tight_fits(stock, window, kSeedColumnsPerRow * stock.times.size(), effort.at_most(3'000'000))) {
-      loads.push_back({fit.kind, {fit.jobs.begin(), fit.jobs.begin() + fit.count}});
+         list_tight_fits(grouped, window, kAttempt.seed_columns_per_row * grouped.times.size(),
+                         effort.at_most(kAttempt.seed_work))) {
+      configurations.push_back({fit.kind, {fit.jobs.begin(), fit.jobs.begin() + fit.count}});
     }
-    return loads;
+    return configurations;
   }
 
   const Model& model_;
   std::uint64_t memory_bytes_;
-  Dossier& dossier_;
+  ProofState& proof_;
   Meter& meter_;
   const std::function<void(Findings)>& report_;
 };
 
 }  // namespace
 
-void run_attempt(const Model& model, std::uint64_t memory_bytes, Dossier& dossier, Meter& meter,
+void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
                  const std::function<void(Findings)>& report) {
-  Attempt attempt(model, memory_bytes, dossier, meter, report);
-  const std::uint64_t number = dossier.attempts++;
-  const std::uint64_t doublings = std::min<std::uint64_t>(number / 2, 24);
+  Attempt attempt(model, memory_bytes, proof, meter, report);
+  const std::uint64_t number = proof.attempts++;
+  const std::uint64_t doublings = std::min<std::uint64_t>(number / 2, kAttempt.most_doublings);
   meter.charge(100 * model.instance().job_count());
   if (number == 0) {
     attempt.tighten_capacities();
   } else if (number % 2 == 1) {
-    attempt.solve_lp(kFirstLpWork << (doublings / 2));
+    attempt.solve_lp(kAttempt.first_lp_work << (doublings / 2));
   } else {
-    attempt.search_exactly(kFirstExactWork << doublings);
+    attempt.search_exactly(kAttempt.first_exact_work << doublings);
   }
 }
 

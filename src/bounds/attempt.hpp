@@ -1,19 +1,12 @@
 #pragma once
 
-#include "bounds/dossier.hpp"
-#include "uniga/result.hpp"
+#include "bounds/proof_state.hpp"
+#include "problem/incumbent.hpp"
 
 namespace uniga {
 
-/// What a prover found beyond what it was told.
-struct Findings {
-  std::optional<LowerBound> bound;
-  std::optional<Schedule> schedule;
-  Source source = Source::lp;  ///< Of the schedule.
-};
-
-/// Runs the next technique in turn, with more work than on its last turn, and updates the dossier.
-void run_attempt(const Model& model, std::uint64_t memory_bytes, Dossier& dossier, Meter& meter,
+/// Runs the next technique in turn, with more work than on its last turn, and updates `proof`.
+void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
                  const std::function<void(Findings)>& report);
 
 }  // namespace uniga

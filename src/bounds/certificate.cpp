@@ -18,8 +18,8 @@ bool refutes(const Model& model, const LowerBound& bound) {
   if (bound.proof == Proof::weights) {
     const PartialSchedule nothing_placed(model, target);
     Random unused;
-    return Knapsack::suits(nothing_placed.stock(), kCheckingBytes) &&
-           weights_refute(nothing_placed.stock(), bound.weights, {unused, meter, kCheckingWork});
+    return Knapsack::suits(nothing_placed.remaining(), kCheckingBytes) &&
+           weights_refute(nothing_placed.remaining(), bound.weights, {unused, meter, kCheckingWork});
   }
   std::vector<Load> capacities = model.capacities(target);
   if (bound.proof == Proof::subset_sum) {

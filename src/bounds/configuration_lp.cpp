@@ -1,25 +1,34 @@
 #include "bounds/configuration_lp.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 namespace uniga {
 namespace {
 
-constexpr double kSmoothing = 0.8;
-constexpr double kWideMargin = 0.4;  // As a share of the LP's objective.
-constexpr Work kWorkPerColumn = 20'000;
-constexpr std::size_t kColumnsPerRow = 2;
-constexpr double kTolerance = 1e-7;
+struct ConfigurationLpParams {
+  /// Pricing between the best duals so far and the LP's damps their swings. These are the former's shares,
+  /// tried in turn until a column is found.
+  std::array<double, 3> smoothings{0.8, 0.5, 0.0};
+  double wide_margin = 0.4;  ///< For Goal::wide_margin, as a share of the LP's objective.
+  Work work_per_column = 20'000;
+  // The columns that are kept when dear ones are dropped.
+  std::size_t columns_per_row = 2;
+  std::size_t extra_columns = 100;
+  double tolerance = 1e-7;
+};
+constexpr ConfigurationLpParams kLp;
+
 constexpr int kExtraMachines = 0;  // The column whose value is the objective.
 
 }  // namespace
 
-ConfigurationLp::ConfigurationLp(const Stock& stock, Weights weights)
-    : stock_(stock),
-      all_machines_(stock.machine_counts),
-      program_(make_linear_program(kind_row(stock.capacities.size()))),
-      knapsack_(stock),
+ConfigurationLp::ConfigurationLp(const GroupedInstance& grouped, Weights weights)
+    : grouped_(grouped),
+      all_machines_(grouped.machine_counts),
+      program_(make_linear_program(kind_row(grouped.capacities.size()))),
+      knapsack_(grouped),
       centre_(std::move(weights)) {
   add_fixed_columns();
 }
@@ -28,13 +37,13 @@ ConfigurationLp::ConfigurationLp(const Stock& stock, Weights weights)
 // job. Neither changes the optimum, but both order the duals, which saves many rounds.
 void ConfigurationLp::add_fixed_columns() {
   std::vector<LinearProgram::Column> columns(1);
-  const auto machines = static_cast<double>(stock_.machines());
+  const auto machines = static_cast<double>(grouped_.machines());
   columns[kExtraMachines].cost = 1;
   for (std::size_t kind = 0; kind < all_machines_.size(); ++kind) {
     columns[kExtraMachines].entries.push_back({kind_row(kind), all_machines_[kind] / machines});
     if (kind > 0) columns.push_back({{{kind_row(kind - 1), -1}, {kind_row(kind), 1}}});
   }
-  for (int size = 1; size < kind_row(0); ++size) columns.push_back({{{size - 1, -1}, {size, 1}}});
+  for (int group = 1; group < kind_row(0); ++group) columns.push_back({{{group - 1, -1}, {group, 1}}});
   columns.push_back({{{0, 1}, {kind_row(0), -1}}});  // The longest job alone, so that there is a solution.
   program_->add_columns(columns);
   fixed_columns_ = columns.size();
@@ -43,17 +52,16 @@ void ConfigurationLp::add_fixed_columns() {
 void ConfigurationLp::offer(std::span<const Configuration> configurations) {
   std::vector<LinearProgram::Column> columns;
   for (Configuration configuration : configurations) {
-    Wide load = 0;
-    for (const std::uint32_t size : configuration.jobs) load += stock_.times[size];
-    const auto too_small = std::partition_point(stock_.capacities.begin(), stock_.capacities.end(),
+    const Wide load = load_of(configuration, grouped_);
+    const auto too_small = std::partition_point(grouped_.capacities.begin(), grouped_.capacities.end(),
                                                 [&](Load capacity) { return capacity >= load; });
-    if (load == 0 || too_small == stock_.capacities.begin()) continue;
-    configuration.kind = static_cast<std::uint32_t>(too_small - stock_.capacities.begin() - 1);
+    if (load == 0 || too_small == grouped_.capacities.begin()) continue;
+    configuration.kind = static_cast<std::uint32_t>(too_small - grouped_.capacities.begin() - 1);
     if (!known_.insert(configuration).second) continue;
     std::vector<LinearProgram::Entry>& entries = columns.emplace_back().entries;
-    for (const std::uint32_t size : configuration.jobs) {
-      if (entries.empty() || entries.back().row != static_cast<int>(size)) {
-        entries.push_back({static_cast<int>(size), 0});
+    for (const std::uint32_t group : configuration.jobs) {
+      if (entries.empty() || entries.back().row != static_cast<int>(group)) {
+        entries.push_back({static_cast<int>(group), 0});
       }
       ++entries.back().value;
     }
@@ -63,40 +71,56 @@ void ConfigurationLp::offer(std::span<const Configuration> configurations) {
   if (!columns.empty()) program_->add_columns(columns);
 }
 
-Verdict ConfigurationLp::solve(const Effort& effort, Goal goal) {
-  const bool best_weights = goal == Goal::best_weights;
-  for (int size = 0; size < kind_row(0); ++size) program_->set_floor(size, stock_.job_counts[size]);
+void ConfigurationLp::set_floors(Goal goal) {
+  for (int group = 0; group < kind_row(0); ++group) program_->set_floor(group, grouped_.job_counts[group]);
   for (std::size_t kind = 0; kind < all_machines_.size(); ++kind) {
-    program_->set_floor(kind_row(kind), -static_cast<double>(stock_.machine_counts[kind]));
+    program_->set_floor(kind_row(kind), -static_cast<double>(grouped_.machine_counts[kind]));
   }
-  program_->set_least(kExtraMachines, best_weights ? -static_cast<double>(stock_.machines()) : 0);
+  // To go on past feasibility, the LP may give machines back.
+  program_->set_least(kExtraMachines,
+                      goal == Goal::best_weights ? -static_cast<double>(grouped_.machines()) : 0);
+}
+
+Verdict ConfigurationLp::solve(const Effort& effort, Goal goal) {
+  set_floors(goal);
   centre_prices_ = {};
   refuted_ = false;
-  for (int round = 0; !effort.spent() && program_->solve(effort.meter); ++round) {
-    const double extra = program_->values()[kExtraMachines];
-    if (extra < kTolerance && !best_weights) return Verdict::feasible;
+  for (bool first = true; !effort.spent() && program_->solve(effort.meter); first = false) {
+    const double extra_machines = program_->values()[kExtraMachines];
+    if (extra_machines < kLp.tolerance && goal != Goal::best_weights) return Verdict::feasible;
     std::vector<Configuration> unused;
-    if (round == 0 && !try_weights(Weights(centre_), unused, effort)) break;
-    // Pricing between the LP's duals and the best ones so far damps their swings.
-    const auto settled = [&] {
-      return refuted_ && (goal != Goal::wide_margin || centre_prices_.value > kWideMargin * extra);
-    };
-    bool grown = false;
-    for (const double smoothing : {kSmoothing, 0.5, 0.0}) {
-      grown = grown || settled() || price(smoothing, effort);
-    }
-    if (!grown && !refuted_ && extra < 1000 * kTolerance && !effort.spent()) return Verdict::feasible;
-    if (!grown || settled()) break;
+    if (first && !try_weights(Weights(centre_), unused, effort)) break;
+
+    const Pricing pricing = generate_columns(goal, extra_machines, effort);
+    if (pricing == Pricing::added_columns) continue;
+    // With no column left to add, what remains of the objective is round-off.
+    const bool converged = pricing == Pricing::no_column && !refuted_ && !effort.spent();
+    if (converged && extra_machines < 1000 * kLp.tolerance) return Verdict::feasible;
+    break;
   }
   return refuted_ ? Verdict::refuted : Verdict::undecided;
 }
 
+ConfigurationLp::Pricing ConfigurationLp::generate_columns(Goal goal, double extra_machines,
+                                                           const Effort& effort) {
+  const auto goal_met = [&] {
+    return refuted_ && (goal != Goal::wide_margin || centre_prices_.value > kLp.wide_margin * extra_machines);
+  };
+  bool added = false;
+  for (const double smoothing : kLp.smoothings) {
+    if (added || goal_met()) break;
+    added = price(smoothing, effort);
+  }
+  if (goal_met()) return Pricing::goal_met;
+  return added ? Pricing::added_columns : Pricing::no_column;
+}
+
 // Moves the centre to `weights` if they prove more than it does.
-bool ConfigurationLp::try_weights(const Weights& weights, std::vector<Configuration>& loads,
+bool ConfigurationLp::try_weights(const Weights& weights, std::vector<Configuration>& configurations,
                                   const Effort& effort) {
   if (!knapsack_.weigh(weights, effort.meter)) return false;
-  const std::vector<std::int64_t> heaviest = knapsack_.heaviest(effort, &loads);
-  const Wide margin = weight_margin(stock_, knapsack_, heaviest);
+  const std::vector<std::int64_t> heaviest = knapsack_.heaviest(effort, &configurations);
+  const Wide margin = weight_margin(grouped_, knapsack_, heaviest);
   double mean = 0;
   for (std::size_t kind = 0; kind < heaviest.size(); ++kind) {
     mean += static_cast<double>(heaviest[kind]) * all_machines_[kind];
@@ -123,66 +147,68 @@ bool ConfigurationLp::price(double smoothing, const Effort& effort) {
   const auto blend = [&](double centre, int row) {
     return smoothing * centre + (1 - smoothing) * std::max(0.0, duals[row]);
   };
-  std::vector<double> values(stock_.times.size());
-  for (int size = 0; size < kind_row(0); ++size) values[size] = blend(centre_prices_.jobs[size], size);
+  std::vector<double> values(grouped_.times.size());
+  for (int group = 0; group < kind_row(0); ++group) values[group] = blend(centre_prices_.jobs[group], group);
   Weights weights;
   const double factor = knapsack_.round(values, weights);
   std::vector<std::int64_t> limits;
   for (std::size_t kind = 0; kind < all_machines_.size(); ++kind) {
-    const double limit = factor * (blend(centre_prices_.kinds[kind], kind_row(kind)) + kTolerance);
+    const double limit = factor * (blend(centre_prices_.kinds[kind], kind_row(kind)) + kLp.tolerance);
     limits.push_back(static_cast<std::int64_t>(std::min(limit, 0x1p40)) + 1);
   }
-  std::vector<Configuration> loads;
-  if (!try_weights(weights, loads, effort)) return false;
-  std::erase_if(loads, [&](const Configuration& load) {
+  std::vector<Configuration> configurations;
+  if (!try_weights(weights, configurations, effort)) return false;
+  std::erase_if(configurations, [&](const Configuration& configuration) {
     std::int64_t weight = 0;
-    for (const std::uint32_t size : load.jobs) weight += weights[size];
-    return weight < limits[load.kind];
+    for (const std::uint32_t group : configuration.jobs) weight += weights[group];
+    return weight < limits[configuration.kind];
   });
-  if (loads.empty()) return false;
-  find_columns(limits, loads, effort);
+  if (configurations.empty()) return false;
+  find_columns(limits, configurations, effort);
   drop_dear_columns();
   const std::size_t before = columns_.size();
-  offer(loads);
-  effort.meter.charge(500 * loads.size());
+  offer(configurations);
+  effort.meter.charge(500 * configurations.size());
   return columns_.size() > before;
 }
 
 // A column for each of many jobs moves the LP much further than the one best column would.
-void ConfigurationLp::find_columns(std::span<const std::int64_t> limits, std::vector<Configuration>& loads,
-                                   const Effort& effort) {
+void ConfigurationLp::find_columns(std::span<const std::int64_t> limits,
+                                   std::vector<Configuration>& configurations, const Effort& effort) {
   struct Lead {
     std::int64_t gain;
     std::uint32_t kind;
-    std::uint32_t size;
+    std::uint32_t group;
   };
   std::vector<Lead> leads;
-  for (std::uint32_t size = 0; size < stock_.times.size(); ++size) {
-    Lead best{-1, 0, size};
+  for (std::uint32_t group = 0; group < grouped_.times.size(); ++group) {
+    Lead best{-1, 0, group};
     for (std::uint32_t kind = 0; kind < limits.size(); ++kind) {
-      const std::int64_t gain = knapsack_.ceiling(kind, size) - limits[kind];
-      if (gain > best.gain) best = {gain, kind, size};
+      const std::int64_t gain = knapsack_.ceiling(kind, group) - limits[kind];
+      if (gain > best.gain) best = {gain, kind, group};
     }
     if (best.gain >= 0) leads.push_back(best);
   }
-  effort.meter.charge(5 * stock_.times.size() * limits.size());
+  effort.meter.charge(5 * grouped_.times.size() * limits.size());
   std::stable_sort(leads.begin(), leads.end(), [](Lead a, Lead b) { return a.gain > b.gain; });
-  leads.resize(std::min<std::size_t>(leads.size(), 10 + stock_.times.size() / 2));
+  leads.resize(std::min<std::size_t>(leads.size(), 10 + grouped_.times.size() / 2));
   for (const Lead lead : leads) {
-    if (auto load = knapsack_.find(lead.kind, lead.size, limits[lead.kind], effort.at_most(kWorkPerColumn))) {
-      loads.push_back(std::move(*load));
+    if (auto configuration =
+            knapsack_.find(lead.kind, lead.group, limits[lead.kind], effort.at_most(kLp.work_per_column))) {
+      configurations.push_back(std::move(*configuration));
     }
   }
 }
 
 // Each pivot costs in proportion to the columns, and memory must stay bounded.
 void ConfigurationLp::drop_dear_columns() {
-  const std::size_t kept = 100 + kColumnsPerRow * (stock_.times.size() + all_machines_.size());
+  const std::size_t kept =
+      kLp.extra_columns + kLp.columns_per_row * (grouped_.times.size() + all_machines_.size());
   const std::span<const double> costs = program_->reduced_costs().subspan(fixed_columns_);
   if (columns_.size() < kept + kept / 2) return;
   std::vector<double> sorted(costs.begin(), costs.end());
   std::nth_element(sorted.begin(), sorted.begin() + static_cast<std::ptrdiff_t>(kept), sorted.end());
-  const double dear = std::max(sorted[kept], kTolerance);
+  const double dear = std::max(sorted[kept], kLp.tolerance);
   std::vector<int> dropped;
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     if (costs[column] > dear) {

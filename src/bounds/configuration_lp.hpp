@@ -14,9 +14,9 @@ enum class Verdict { feasible, refuted, undecided };
 /// check of those in integers ever refutes a target, so round-off in the LP cannot give a false bound.
 class ConfigurationLp {
  public:
-  /// Needs an LP solver. The stock must outlive the LP. Between solves its capacities may grow and its counts
+  /// Needs an LP solver. `grouped` must outlive the LP. Between solves its capacities may grow and its counts
   /// fall. `weights` are a first guess of the duals.
-  ConfigurationLp(const Stock& stock, Weights weights);
+  ConfigurationLp(const GroupedInstance& grouped, Weights weights);
 
   /// Adds those that fit their machine and are new.
   void offer(std::span<const Configuration> configurations);
@@ -47,15 +47,19 @@ class ConfigurationLp {
     double value = -1e300;
   };
 
-  int kind_row(std::size_t kind) const { return static_cast<int>(stock_.times.size() + kind); }
+  enum class Pricing { added_columns, no_column, goal_met };
+
+  int kind_row(std::size_t kind) const { return static_cast<int>(grouped_.times.size() + kind); }
   void add_fixed_columns();
-  bool try_weights(const Weights& weights, std::vector<Configuration>& loads, const Effort& effort);
+  void set_floors(Goal goal);
+  Pricing generate_columns(Goal goal, double extra_machines, const Effort& effort);
+  bool try_weights(const Weights& weights, std::vector<Configuration>& configurations, const Effort& effort);
   bool price(double smoothing, const Effort& effort);
-  void find_columns(std::span<const std::int64_t> limits, std::vector<Configuration>& loads,
+  void find_columns(std::span<const std::int64_t> limits, std::vector<Configuration>& configurations,
                     const Effort& effort);
   void drop_dear_columns();
 
-  const Stock& stock_;
+  const GroupedInstance& grouped_;
   std::vector<std::uint32_t> all_machines_;  ///< The counts before any fell.
   std::unique_ptr<LinearProgram> program_;
   Knapsack knapsack_;

@@ -3,6 +3,7 @@
 #include "bounds/counting.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 namespace uniga {
@@ -16,8 +17,9 @@ CountingTests::CountingTests(const Model& model)
 
 bool CountingTests::refute(std::span<const Load> capacities) const {
   std::vector<Run> runs;
-  for (std::size_t rank = slowest_first_.size(); rank-- > 0;) {
-    const Load capacity = capacities[slowest_first_[rank]];
+  for (std::size_t place = slowest_first_.size(); place-- > 0;) {
+    const Load capacity = capacities[slowest_first_[place]];
+    assert(runs.empty() || capacity <= runs.back().capacity);
     if (runs.empty() || runs.back().capacity != capacity) runs.push_back({capacity, 0});
     ++runs.back().machines;
   }

@@ -4,10 +4,11 @@
 
 namespace uniga {
 
-// Complete searches over a schedule's stock. On Verdict::feasible the schedule has every job placed.
+// Complete searches over what remains of a schedule. On Verdict::feasible the schedule has every job placed.
 
-/// Lists every load that can be part of a schedule, then searches for loads that use each job once. The
-/// nearer `weights` come to refuting the target, the fewer loads there are. Undecided past `memory_bytes`.
+/// Lists every configuration that can be part of a schedule, then searches for configurations that use each
+/// job once. The nearer `weights` come to refuting the target, the fewer configurations there are. Undecided
+/// past `memory_bytes`.
 Verdict search_by_machine(PartialSchedule& schedule, const Weights& weights, std::uint64_t memory_bytes,
                           const Effort& effort);
 

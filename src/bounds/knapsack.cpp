@@ -1,41 +1,49 @@
 #include "bounds/knapsack.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "search/kernels.hpp"
 
 namespace uniga {
 namespace {
 
-constexpr Load kUsualCells = 1'000'000;
-constexpr Load kMostWidth = 32'768;
-constexpr std::size_t kMaxSizes = 3000;
-constexpr Load kLeastWidth = 4096;
+/// Stored certificates rest on these: a later release must be able to check with the same tables.
+struct KnapsackParams {
+  std::size_t most_rows = 3000;  ///< Groups of jobs and kinds of machine together.
+  // Times are rounded so that the table has about this many cells, within the two widths.
+  Load usual_cells = 1'000'000;
+  Load least_width = 4096;
+  Load most_width = 32'768;
+};
+constexpr KnapsackParams kKnapsack;
+
 constexpr double kLargestEntry = 0x1p30;  // Half of what the table holds, so round-off cannot overflow it.
 
 }  // namespace
 
 struct Knapsack::Walk {
-  Configuration load;
+  Configuration configuration;
   std::int64_t least;
   Load waste;
   const Effort& effort;
   const Visit& visit;
-  bool climbs = false;  ///< After a visit, only heavier loads count.
+  bool climbs = false;  ///< After a visit, only heavier configurations count.
 };
 
-bool Knapsack::suits(const Stock& stock, std::uint64_t memory_bytes) {
-  if (stock.times.empty() || stock.times.size() + stock.capacities.size() > kMaxSizes) return false;
+bool Knapsack::suits(const GroupedInstance& grouped, std::uint64_t memory_bytes) {
+  if (grouped.times.empty() || grouped.times.size() + grouped.capacities.size() > kKnapsack.most_rows)
+    return false;
   const auto width =
-      static_cast<std::uint64_t>(stock.capacities.front() >> Knapsack(stock).rounding_bits()) + 1;
-  return (stock.times.size() + 2) * width * sizeof(std::int32_t) <= memory_bytes / 2;
+      static_cast<std::uint64_t>(grouped.capacities.front() >> Knapsack(grouped).rounding_bits()) + 1;
+  return (grouped.times.size() + 2) * width * sizeof(std::int32_t) <= memory_bytes / 2;
 }
 
 int Knapsack::rounding_bits() const {
-  const Load width =
-      std::clamp<Load>(kUsualCells / static_cast<Load>(stock_.times.size()), kLeastWidth, kMostWidth);
+  const Load width = std::clamp<Load>(kKnapsack.usual_cells / static_cast<Load>(grouped_.times.size()),
+                                      kKnapsack.least_width, kKnapsack.most_width);
   int bits = 0;
-  while ((stock_.capacities.front() >> bits) > width) ++bits;
+  while ((grouped_.capacities.front() >> bits) > width) ++bits;
   return bits;
 }
 
@@ -45,17 +53,17 @@ double Knapsack::relaxed_maximum(std::span<const Number> values) const {
   const int shift = rounding_bits();
   std::vector<std::pair<double, std::size_t>> by_density;
   double maximum = 0;
-  for (std::size_t size = 0; size < values.size(); ++size) {
-    const auto value = static_cast<double>(values[size]);
-    const auto time = static_cast<double>(stock_.times[size] >> shift);
-    if (time == 0) maximum += value * stock_.job_counts[size];
-    if (time > 0) by_density.emplace_back(-value / time, size);
+  for (std::size_t group = 0; group < values.size(); ++group) {
+    const auto value = static_cast<double>(values[group]);
+    const auto time = static_cast<double>(grouped_.times[group] >> shift);
+    if (time == 0) maximum += value * grouped_.job_counts[group];
+    if (time > 0) by_density.emplace_back(-value / time, group);
   }
   std::sort(by_density.begin(), by_density.end());
-  auto room = static_cast<double>(stock_.capacities.front() >> shift);
-  for (const auto& [minus_density, size] : by_density) {
+  auto room = static_cast<double>(grouped_.capacities.front() >> shift);
+  for (const auto& [minus_density, group] : by_density) {
     const double taken =
-        std::min(room, static_cast<double>(stock_.times[size] >> shift) * stock_.job_counts[size]);
+        std::min(room, static_cast<double>(grouped_.times[group] >> shift) * grouped_.job_counts[group]);
     maximum -= minus_density * taken;
     room -= taken;
   }
@@ -71,30 +79,32 @@ double Knapsack::round(std::span<const double> values, Weights& weights) const {
 }
 
 bool Knapsack::weigh(const Weights& weights, Meter& meter) {
-  const std::size_t sizes = stock_.times.size();
-  if (weights.size() != sizes || *std::min_element(weights.begin(), weights.end()) < 0 ||
+  assert(grouped_.is_ordered());
+  const std::size_t groups = grouped_.times.size();
+  if (weights.size() != groups || *std::min_element(weights.begin(), weights.end()) < 0 ||
       relaxed_maximum(std::span(weights)) > 1.9 * kLargestEntry) {
     return false;
   }
   weights_ = weights;
   shift_ = rounding_bits();
-  width_ = static_cast<std::size_t>(stock_.capacities.front() >> shift_) + 1;
-  table_.resize((sizes + 1) * width_);
+  width_ = static_cast<std::size_t>(grouped_.capacities.front() >> shift_) + 1;
+  table_.resize((groups + 1) * width_);
   spare_row_.resize(width_);
-  std::fill_n(&table_[sizes * width_], width_, 0);
-  work_from_.assign(sizes + 1, 0);
-  for (std::size_t size = sizes; size-- > 0 && !meter.stopped();) {
-    const Load time = stock_.times[size];
-    work_from_[size] = work_from_[size + 1] + time * stock_.job_counts[size];
-    std::int32_t* const row = &table_[size * width_];
+  std::fill_n(&table_[groups * width_], width_, 0);
+  work_from_.assign(groups + 1, 0);
+  for (std::size_t group = groups; group-- > 0 && !meter.stopped();) {
+    const Load time = grouped_.times[group];
+    work_from_[group] = work_from_[group + 1] + time * grouped_.job_counts[group];
+    std::int32_t* const row = &table_[group * width_];
     const std::int32_t* from = row + width_;
     // Bundles of 1, 2, 4, ... copies make up any number of them.
-    Load copies =
-        weights[size] == 0 ? 0 : std::min<Load>(stock_.job_counts[size], stock_.capacities.front() / time);
+    Load copies = weights[group] == 0
+                      ? 0
+                      : std::min<Load>(grouped_.job_counts[group], grouped_.capacities.front() / time);
     for (Load bundle = 1; copies > 0; copies -= bundle, bundle = std::min(2 * bundle, copies)) {
       std::int32_t* const to = from == row ? spare_row_.data() : row;
       best_kernels().knapsack_row(from, to, width_, static_cast<std::size_t>(bundle * (time >> shift_)),
-                                  static_cast<std::int32_t>(bundle * weights[size]));
+                                  static_cast<std::int32_t>(bundle * weights[group]));
       from = to;
       meter.charge(width_ / 6);
     }
@@ -106,109 +116,135 @@ bool Knapsack::weigh(const Weights& weights, Meter& meter) {
 
 Wide Knapsack::total_weight() const {
   Wide total = 0;
-  for (std::size_t size = 0; size < weights_.size(); ++size) {
-    total += Wide{weights_[size]} * stock_.job_counts[size];
+  for (std::size_t group = 0; group < weights_.size(); ++group) {
+    total += Wide{weights_[group]} * grouped_.job_counts[group];
   }
   return total;
 }
 
-// Visits the load so far, then every way to add jobs from `from` on.
+// Visits the configuration so far, then every way to add jobs from `from` on.
 bool Knapsack::extend(Walk& walk, std::uint32_t from, Load room, std::int64_t weight) const {
   if (weight >= walk.least && room <= walk.waste) {
-    if (!walk.visit(walk.load, weight, room)) return false;
+    walk.effort.meter.charge_if_long(walk.configuration.jobs.size());
+    if (!walk.visit(walk.configuration, weight, room)) return false;
     if (walk.climbs) walk.least = weight + 1;
   }
-  const auto fitting = std::partition_point(stock_.times.begin() + from, stock_.times.end(),
+  const auto fitting = std::partition_point(grouped_.times.begin() + from, grouped_.times.end(),
                                             [&](Load time) { return time > room; });
-  const auto first = static_cast<std::uint32_t>(fitting - stock_.times.begin());
-  const std::size_t depth = walk.load.jobs.size();
-  std::uint32_t size = first;
-  for (; size < stock_.times.size() && weight + bound(size, room) >= walk.least &&
-         room - work_from_[size] <= walk.waste;
-       ++size) {
-    const Load time = stock_.times[size];
-    for (Load copies = 1; copies <= stock_.job_counts[size] && copies * time <= room; ++copies) {
-      const std::int64_t heavier = weight + copies * weights_[size];
-      if (heavier + bound(size + 1, room - copies * time) < walk.least) continue;
-      walk.load.jobs.resize(depth + copies, size);
-      if (!extend(walk, size + 1, room - copies * time, heavier)) return false;
-      walk.load.jobs.resize(depth);
+  const auto first = static_cast<std::uint32_t>(fitting - grouped_.times.begin());
+  const std::size_t depth = walk.configuration.jobs.size();
+  std::uint32_t group = first;
+  Work tried = 0;
+  for (; group < grouped_.times.size() && weight + bound(group, room) >= walk.least &&
+         room - work_from_[group] <= walk.waste;
+       ++group) {
+    const Load time = grouped_.times[group];
+    Load copies = 1;
+    for (; copies <= grouped_.job_counts[group] && copies * time <= room; ++copies) {
+      const std::int64_t heavier = weight + copies * weights_[group];
+      if (heavier + bound(group + 1, room - copies * time) < walk.least) continue;
+      walk.configuration.jobs.resize(depth + copies, group);
+      walk.effort.meter.charge_if_long(copies);
+      if (!extend(walk, group + 1, room - copies * time, heavier)) return false;
+      walk.configuration.jobs.resize(depth);
     }
+    tried += copies;
   }
-  walk.effort.meter.charge(30 + 6 * (size - first));
+  walk.effort.meter.charge_if_long(tried);
+  walk.effort.meter.charge(30 + 6 * (group - first));
   return !walk.effort.spent();
 }
 
 bool Knapsack::list(std::uint32_t kind, std::int64_t least, Load waste, const Effort& effort,
                     const Visit& visit) {
   Walk walk{{kind, {}}, least, waste, effort, visit};
-  return extend(walk, 0, stock_.capacities[kind], 0);
+  return extend(walk, 0, grouped_.capacities[kind], 0);
 }
 
-std::vector<std::int64_t> Knapsack::heaviest(const Effort& effort, std::vector<Configuration>* loads) {
-  std::vector<std::int64_t> maxima;
-  for (std::uint32_t kind = 0; kind < stock_.capacities.size(); ++kind) {
-    const Load capacity = stock_.capacities[kind];
-    std::int64_t ceiling = bound(0, capacity);
-    std::optional<Configuration> best;
-    std::int64_t best_weight = 0;
-    const Visit raise = [&](const Configuration& load, std::int64_t weight, Load) {
-      best = load;
-      best_weight = weight;
-      return weight < ceiling;
-    };
-    // A search just under the ceiling prunes best, so the floor drops only as far as it must.
-    for (std::int64_t drop = 0; !best && !effort.spent(); drop = 4 * drop + (ceiling >> 16) + 1) {
-      const std::int64_t floor = ceiling - drop;
-      Walk walk{{kind, {}}, floor, capacity, effort, raise, true};
-      if (extend(walk, 0, capacity, 0)) ceiling = best ? best_weight : floor - 1;
-    }
-    maxima.push_back(ceiling);
-    if (best && loads != nullptr) loads->push_back(std::move(*best));
+// A search just under the table's bound prunes best, so the least weight sought drops only as far as it must.
+Knapsack::Heaviest Knapsack::heaviest_of(std::uint32_t kind, const Effort& effort) const {
+  const Load capacity = grouped_.capacities[kind];
+  Heaviest heaviest{bound(0, capacity), {}};
+  std::int64_t found_weight = 0;
+  const Visit keep = [&](const Configuration& configuration, std::int64_t weight, Load) {
+    heaviest.configuration = configuration;
+    found_weight = weight;
+    return weight < heaviest.ceiling;
+  };
+  std::int64_t drop = 0;
+  while (!heaviest.configuration && !effort.spent()) {
+    const std::int64_t least = heaviest.ceiling - drop;
+    Walk walk{.configuration = {kind, {}},
+              .least = least,
+              .waste = capacity,
+              .effort = effort,
+              .visit = keep,
+              .climbs = true};
+    const bool saw_all = extend(walk, 0, capacity, 0);
+    if (saw_all) heaviest.ceiling = heaviest.configuration ? found_weight : least - 1;
+    drop = 4 * drop + (heaviest.ceiling >> 16) + 1;
   }
-  return maxima;
+  return heaviest;
 }
 
-std::int64_t Knapsack::ceiling(std::uint32_t kind, std::uint32_t size) const {
-  const Load room = stock_.capacities[kind] - stock_.times[size];
-  if (room < 0 || stock_.job_counts[size] == 0) return 0;
-  return weights_[size] + bound(stock_.job_counts[size] > 1 ? size : size + 1, room);
+std::vector<std::int64_t> Knapsack::heaviest(const Effort& effort,
+                                             std::vector<Configuration>* configurations) {
+  std::vector<std::int64_t> ceilings;
+  for (std::uint32_t kind = 0; kind < grouped_.capacities.size(); ++kind) {
+    Heaviest found = heaviest_of(kind, effort);
+    ceilings.push_back(found.ceiling);
+    if (found.configuration && configurations != nullptr)
+      configurations->push_back(std::move(*found.configuration));
+  }
+  return ceilings;
 }
 
-std::optional<Configuration> Knapsack::find(std::uint32_t kind, std::uint32_t size, std::int64_t least,
+std::int64_t Knapsack::ceiling(std::uint32_t kind, std::uint32_t group) const {
+  const Load room = grouped_.capacities[kind] - grouped_.times[group];
+  if (room < 0 || grouped_.job_counts[group] == 0) return 0;
+  return weights_[group] + bound(grouped_.job_counts[group] > 1 ? group : group + 1, room);
+}
+
+std::optional<Configuration> Knapsack::find(std::uint32_t kind, std::uint32_t group, std::int64_t least,
                                             const Effort& effort) {
   std::optional<Configuration> found;
-  const std::int64_t most = ceiling(kind, size);
-  const Visit keep = [&](const Configuration& load, std::int64_t weight, Load) {
-    found = load;
+  const std::int64_t most = ceiling(kind, group);
+  const Visit keep = [&](const Configuration& configuration, std::int64_t weight, Load) {
+    found = configuration;
     return weight < most;
   };
-  const Load capacity = stock_.capacities[kind];
-  Walk walk{{kind, {}}, shift_ == 0 && stock_.job_counts[size] == 1 ? std::max(least, most) : least,
-            capacity,   effort,
-            keep,       true};
-  for (Load copies = 1; copies <= stock_.job_counts[size] && copies * stock_.times[size] <= capacity;
+  const Load capacity = grouped_.capacities[kind];
+  // Without rounding or copies the ceiling is exact, so nothing lighter need be looked at.
+  const bool exact = shift_ == 0 && grouped_.job_counts[group] == 1;
+  Walk walk{.configuration = {kind, {}},
+            .least = exact ? std::max(least, most) : least,
+            .waste = capacity,
+            .effort = effort,
+            .visit = keep,
+            .climbs = true};
+  for (Load copies = 1; copies <= grouped_.job_counts[group] && copies * grouped_.times[group] <= capacity;
        ++copies) {
-    walk.load.jobs.assign(copies, size);
-    if (!extend(walk, size + 1, capacity - copies * stock_.times[size], copies * weights_[size])) break;
+    walk.configuration.jobs.push_back(group);
+    if (!extend(walk, group + 1, capacity - copies * grouped_.times[group], copies * weights_[group])) break;
   }
   return found;
 }
 
-Wide weight_margin(const Stock& stock, const Knapsack& knapsack, std::span<const std::int64_t> heaviest) {
+Wide weight_margin(const GroupedInstance& grouped, const Knapsack& knapsack,
+                   std::span<const std::int64_t> heaviest) {
   Wide margin = -knapsack.total_weight();
   for (std::size_t kind = 0; kind < heaviest.size(); ++kind) {
-    margin += Wide{heaviest[kind]} * stock.machine_counts[kind];
+    margin += Wide{heaviest[kind]} * grouped.machine_counts[kind];
   }
   return margin;
 }
 
-bool weights_refute(const Stock& stock, const Weights& weights, const Effort& effort) {
-  if (stock.times.empty()) return false;
-  Knapsack knapsack(stock);
+bool weights_refute(const GroupedInstance& grouped, const Weights& weights, const Effort& effort) {
+  if (grouped.times.empty()) return false;
+  Knapsack knapsack(grouped);
   if (!knapsack.weigh(weights, effort.meter)) return false;
   const auto refuted = [&](const Effort& search) {
-    return weight_margin(stock, knapsack, knapsack.heaviest(search)) < 0;
+    return weight_margin(grouped, knapsack, knapsack.heaviest(search)) < 0;
   };
   return refuted(effort.at_most(0)) || refuted(effort);
 }

@@ -7,18 +7,25 @@
 namespace uniga {
 namespace {
 
-constexpr double kPatience = 4e8;           // The fruitless work at which the share is an eighth.
-constexpr double kShareBesideOthers = 8.0;  // Prover's work for each unit of its island's.
+/// A prover's share is its work for each unit of its island's.
+struct ProverParams {
+  double share_beside_others = 8.0;
+  double share_alone = 1.5;  ///< Also in lockstep, where every rank waits for the prover's.
+  double least_share = 0.1;
+  double quick_rows = 600;     ///< For a larger LP the share falls with the cube of its rows.
+  double patience = 4e8;       ///< The fruitless work at which the share is an eighth;
+  std::size_t few_jobs = 100;  ///< four times as much up to so many jobs.
+};
+constexpr ProverParams kProver;
 
 /// 1 where the LP is small enough to be solved soon, and less the larger it is.
 double promise(const Model& model) {
-  constexpr double kQuickRows = 600;
   const std::span<const Load> times = model.sorted_times();
   std::size_t rows = model.speed_count();
-  for (std::size_t rank = 0; rank < times.size(); ++rank) {
-    rows += static_cast<std::size_t>(rank == 0 || times[rank] != times[rank - 1]);
+  for (std::size_t place = 0; place < times.size(); ++place) {
+    rows += static_cast<std::size_t>(place == 0 || times[place] != times[place - 1]);
   }
-  const double ratio = std::min(1.0, kQuickRows / static_cast<double>(rows));
+  const double ratio = std::min(1.0, kProver.quick_rows / static_cast<double>(rows));
   return ratio * ratio * ratio;
 }
 
@@ -30,13 +37,13 @@ struct Prover::Engine {
   double full_share;
   bool reproducible;
   ProverState state{};
-  Dossier working{};
+  ProofState working{};
   Findings findings{};
   Work spent = 0;
   std::optional<Resumable> attempt{};
 
   void launch() {
-    working = state.dossier;
+    working = state.proof;
     spent = 0;
     attempt.emplace([this](const Resumable::Pause& pause) {
       Meter meter([&] {
@@ -53,31 +60,32 @@ struct Prover::Engine {
 
   void finish() {
     attempt.reset();
-    state.dossier = std::move(working);
+    state.proof = std::move(working);
     state.attempting = false;
     state.allowed -= std::min(state.allowed, spent);
   }
 
   /// A prover that finds nothing hands the time back to its island.
   double share() const {
-    const double patience = kPatience * (model.instance().job_count() <= 100 ? 4 : 1);
+    const double patience = kProver.patience * (model.instance().job_count() <= kProver.few_jobs ? 4 : 1);
     const double waning = patience / (patience + static_cast<double>(state.fruitless));
-    return std::max(full_share * waning * waning * waning, 0.1);
+    return std::max(full_share * waning * waning * waning, kProver.least_share);
   }
 };
 
-// Island 0 is left to the GA: its rank also reports and writes.
+// Island 0 is left to the GA: its place also reports and writes.
 bool Prover::hosted_by(std::uint32_t island, std::uint32_t island_count) {
   return island_count == 1 || island % 16 == 1;
 }
 
-// In lockstep every rank waits for the prover's, so it gets no more than an equal share there.
+// In lockstep every place waits for the prover's, so it gets no more than an equal share there.
 Prover::Prover(const Model& model, const Options& options, std::uint32_t island, std::uint32_t island_count)
-    : engine_(
-          new Engine{model, std::min<std::uint64_t>(options.memory_limit, 1 << 30) << 20,
-                     promise(model) * (island_count == 1 || options.reproducible ? 1.5 : kShareBesideOthers),
-                     options.reproducible}) {
-  engine_->state.dossier.random = Random(~options.seed, island);
+    : engine_(new Engine{
+          model, std::min<std::uint64_t>(options.memory_limit, 1 << 30) << 20,
+          promise(model) *
+              (island_count == 1 || options.reproducible ? kProver.share_alone : kProver.share_beside_others),
+          options.reproducible}) {
+  engine_->state.proof.random = Random(~options.seed, island);
 }
 
 Prover::~Prover() = default;
@@ -92,9 +100,9 @@ Findings Prover::advance(Work island_work, const Schedule& schedule, Time makesp
   while (bound < makespan && makespan != Time::never() && !meter.stopped()) {
     if (!state.attempting) {
       if (state.allowed == 0) break;
-      if (schedule.makespan < state.dossier.schedule.makespan) state.dossier.schedule = schedule;
-      state.dossier.makespan = std::min(makespan, state.dossier.makespan);
-      state.dossier.bound = std::max(bound, state.dossier.bound);
+      if (schedule.makespan < state.proof.schedule.makespan) state.proof.schedule = schedule;
+      state.proof.makespan = std::min(makespan, state.proof.makespan);
+      state.proof.bound = std::max(bound, state.proof.bound);
       state.attempting = true;
     }
     if (!engine.attempt) engine.launch();
@@ -119,7 +127,7 @@ Findings Prover::advance(Work island_work, const Schedule& schedule, Time makesp
 const ProverState& Prover::state() const { return engine_->state; }
 
 void Prover::restore(ProverState state) {
-  state.dossier.validate(engine_->model);
+  state.proof.validate(engine_->model);
   engine_->attempt.reset();
   engine_->state = std::move(state);
   if (engine_->reproducible) return;

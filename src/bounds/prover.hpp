@@ -8,14 +8,14 @@ namespace uniga {
 
 /// What a prover needs to go on after a checkpoint.
 struct ProverState {
-  Dossier dossier;  ///< As it was when the current attempt began.
+  ProofState proof;  ///< As it was when the current attempt began.
   bool attempting = false;
   Work allowed = 0;    ///< How far the current attempt may run.
   Work fruitless = 0;  ///< Allowed so far, less the share that narrowed the gap.
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& dossier& attempting& allowed& fruitless;
+    archive& proof& attempting& allowed& fruitless;
   }
 };
 

@@ -1,5 +1,6 @@
-// In any schedule the loads fall short of their machines' heaviest loads by exactly the weight margin in all,
-// and waste exactly the slack. Both are budgets: a load that costs more than is left of either is out.
+// In any schedule the configurations fall short of their machines' heaviest configurations by exactly the
+// weight margin in all, and waste exactly the slack. Both are budgets: a configuration that costs more than
+// is left of either is out.
 
 #include <algorithm>
 
@@ -8,28 +9,28 @@
 namespace uniga {
 namespace {
 
-constexpr Work kWorkPerLoad = 2000;  // Charged high: a long list is seldom searched to its end.
+constexpr Work kWorkPerConfiguration = 2000;  // Charged high: a long list is seldom searched to its end.
 
 class CoverSearch {
  public:
-  CoverSearch(const Stock& stock, const Effort& effort)
-      : stock_(stock), effort_(effort), left_(stock.job_counts), jobs_left_(stock.jobs()) {
-    left_.insert(left_.end(), stock.machine_counts.begin(), stock.machine_counts.end());
+  CoverSearch(const GroupedInstance& grouped, const Effort& effort)
+      : grouped_(grouped), effort_(effort), left_(grouped.job_counts), jobs_left_(grouped.jobs()) {
+    left_.insert(left_.end(), grouped.machine_counts.begin(), grouped.machine_counts.end());
   }
 
-  void add(const Configuration& load, std::int64_t shortfall, Load waste) {
+  void add(const Configuration& configuration, std::int64_t shortfall, Load waste) {
     const auto first = static_cast<std::uint32_t>(needs_.size());
-    for (const std::uint32_t size : load.jobs) {
-      if (needs_.size() == first || needs_.back().row != size) needs_.push_back({size, 0});
+    for (const std::uint32_t group : configuration.jobs) {
+      if (needs_.size() == first || needs_.back().row != group) needs_.push_back({group, 0});
       ++needs_.back().count;
     }
-    needs_.push_back({static_cast<std::uint32_t>(stock_.times.size()) + load.kind, 1});
+    needs_.push_back({static_cast<std::uint32_t>(grouped_.times.size()) + configuration.kind, 1});
     std::uint64_t row_bits = 0;
     for (std::size_t need = first; need < needs_.size(); ++need) row_bits |= bit(needs_[need].row);
     live_.push_back({shortfall, waste, row_bits, first, static_cast<std::uint32_t>(needs_.size())});
   }
 
-  // The stack of live loads grows to a few times its first layer.
+  // The stack of live configurations grows to a few times its first layer.
   std::uint64_t bytes() const {
     return 8 * live_.size() * sizeof(Candidate) + 2 * needs_.size() * sizeof(Need);
   }
@@ -44,11 +45,12 @@ class CoverSearch {
 
   void place_chosen(PartialSchedule& schedule) const {
     for (const Candidate& candidate : chosen_) {
-      Configuration load{static_cast<std::uint32_t>(needs_[candidate.end - 1].row - stock_.times.size()), {}};
+      Configuration configuration{
+          static_cast<std::uint32_t>(needs_[candidate.end - 1].row - grouped_.times.size()), {}};
       for (const Need need : needs(candidate).first(candidate.end - candidate.first - 1)) {
-        load.jobs.insert(load.jobs.end(), need.count, need.row);
+        configuration.jobs.insert(configuration.jobs.end(), need.count, need.row);
       }
-      schedule.place(load);
+      schedule.place(configuration);
     }
   }
 
@@ -61,7 +63,7 @@ class CoverSearch {
   struct Candidate {
     std::int64_t shortfall;
     Load waste;
-    std::uint64_t row_bits;  ///< Its rows modulo 64: a quick test that two loads share none.
+    std::uint64_t row_bits;  ///< Its rows modulo 64: a quick test that two configurations share none.
     std::uint32_t first;
     std::uint32_t end;
   };
@@ -75,7 +77,7 @@ class CoverSearch {
   void take(const Candidate& candidate, int times) {
     for (const Need need : needs(candidate)) {
       left_[need.row] -= times * need.count;
-      if (need.row < stock_.times.size()) jobs_left_ -= times * static_cast<std::int64_t>(need.count);
+      if (need.row < grouped_.times.size()) jobs_left_ -= times * static_cast<std::int64_t>(need.count);
     }
   }
 
@@ -84,7 +86,8 @@ class CoverSearch {
     return std::all_of(own.begin(), own.end(), [&](Need need) { return need.count <= left_[need.row]; });
   }
 
-  /// The row with the fewest live loads, unless the rows' cheapest loads already cost more than `margin`.
+  /// The row with the fewest live configurations, unless the rows' cheapest configurations already cost more
+  /// than `margin`.
   std::optional<std::uint32_t> scarcest_row(std::size_t from, std::int64_t margin) {
     options_.assign(left_.size(), 0);
     Wide least_cost = 0;
@@ -101,7 +104,7 @@ class CoverSearch {
     return scarcest;
   }
 
-  // The live loads of this node are those from `from` on, cheapest first.
+  // The live configurations of this node are those from `from` on, cheapest first.
   Verdict branch(std::size_t from, std::int64_t margin, Load slack) {
     if (jobs_left_ == 0) return Verdict::feasible;
     if (effort_.spent() || live_.size() > most_live_) return Verdict::undecided;
@@ -120,7 +123,8 @@ class CoverSearch {
       live_.resize(end);
       chosen_.pop_back();
       take(choice, -1);
-      live_[place].waste = std::numeric_limits<Load>::max();  // Every schedule with this load has been seen.
+      live_[place].waste =
+          std::numeric_limits<Load>::max();  // Every schedule with this configuration has been seen.
     }
     return Verdict::refuted;
   }
@@ -137,7 +141,7 @@ class CoverSearch {
     effort_.meter.charge(30 + 5 * (place - from));
   }
 
-  const Stock& stock_;
+  const GroupedInstance& grouped_;
   const Effort& effort_;
   std::vector<std::uint32_t> left_;
   std::size_t jobs_left_;
@@ -153,23 +157,23 @@ class CoverSearch {
 Verdict search_by_machine(PartialSchedule& schedule, const Weights& weights, std::uint64_t memory_bytes,
                           const Effort& effort) {
   constexpr std::size_t kMaxDepth = 5000;
-  const Stock& stock = schedule.stock();
-  const Load slack = stock.slack();
+  const GroupedInstance& grouped = schedule.remaining();
+  const Load slack = grouped.slack();
   if (slack < 0) return Verdict::refuted;
-  Knapsack knapsack(stock);
-  if (stock.machines() > kMaxDepth || slack == kMaxTotalWork || !knapsack.weigh(weights, effort.meter)) {
+  Knapsack knapsack(grouped);
+  if (grouped.machines() > kMaxDepth || slack == kMaxTotalWork || !knapsack.weigh(weights, effort.meter)) {
     return Verdict::undecided;
   }
   const std::vector<std::int64_t> heaviest = knapsack.heaviest(effort.at_most(effort.left() / 4));
-  const auto margin = static_cast<std::int64_t>(weight_margin(stock, knapsack, heaviest));
+  const auto margin = static_cast<std::int64_t>(weight_margin(grouped, knapsack, heaviest));
   if (margin < 0) return Verdict::refuted;
 
-  CoverSearch search(stock, effort);
+  CoverSearch search(grouped, effort);
   const Effort listing = effort.at_most(effort.left() / 2);
   for (std::uint32_t kind = 0; kind < heaviest.size(); ++kind) {
-    const auto add = [&](const Configuration& load, std::int64_t weight, Load waste) {
-      search.add(load, heaviest[kind] - weight, waste);
-      effort.meter.charge(kWorkPerLoad + 10 * load.jobs.size());
+    const auto add = [&](const Configuration& configuration, std::int64_t weight, Load waste) {
+      search.add(configuration, heaviest[kind] - weight, waste);
+      effort.meter.charge(kWorkPerConfiguration + 10 * configuration.jobs.size());
       return search.bytes() < memory_bytes / 2;
     };
     if (!knapsack.list(kind, heaviest[kind] - margin, slack, listing, add)) return Verdict::undecided;

@@ -24,6 +24,9 @@ SubsetSums::SubsetSums(const Model& model, Load limit, Meter& meter)
     meter.charge(10 + bits_.size() / 2);
     if (meter.stopped()) return;
   }
+  previous_.resize(bits_.size());
+  for (std::uint32_t word = 1; word < bits_.size(); ++word)
+    previous_[word] = bits_[word - 1] != 0 ? word - 1 : previous_[word - 1];
 }
 
 std::vector<Load> SubsetSums::tighten(std::vector<Load> capacities) const {
@@ -31,7 +34,10 @@ std::vector<Load> SubsetSums::tighten(std::vector<Load> capacities) const {
     if (capacity > limit_) continue;
     Load word = capacity / 64;
     std::uint64_t loads = bits_[word] & (UINT64_MAX >> (63 - capacity % 64));
-    while (loads == 0) loads = bits_[--word];
+    if (loads == 0) {
+      word = previous_[word];
+      loads = bits_[word];
+    }
     capacity = 64 * word + 63 - std::countl_zero(loads);
   }
   return capacities;

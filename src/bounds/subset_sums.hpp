@@ -20,6 +20,7 @@ class SubsetSums {
  private:
   Load limit_;
   std::vector<std::uint64_t> bits_;
+  std::vector<std::uint32_t> previous_;  ///< By word: the last one before it that has a bit set.
 };
 
 }  // namespace uniga

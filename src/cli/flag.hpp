@@ -75,7 +75,7 @@ Flag number_flag(std::string name, std::string value_name, std::string help, std
           [&target, least, most](const std::string& text) { target = parse_number(text, least, most); }};
 }
 
-/// For an enumeration in formats/enum_names.hpp.
+/// For an enumeration in problem/enum_names.hpp.
 template <class Enum>
 Flag choice_flag(std::string name, std::string help, Enum& target) {
   const auto names = names_of(target);

@@ -9,24 +9,31 @@ struct Request {
   std::string instance;
   std::string result;
   ReadOptions read;
+  bool strict = false;
 };
 
 Program describe_program(Request& request) {
-  return {.name = "uniga-verify",
-          .summary = "check a result against its instance",
-          .description =
-              "Recomputes the makespan from the assignment in exact arithmetic, checks the status and the "
-              "gap, and "
-              "checks the lower bound's certificate without an LP solver. Where the proof is an exhaustive "
-              "search, "
-              "which no file can certify, it says so and checks the rest.\n"
-              "Give the input flags that the solver had. Either file may be - for standard input.",
-          .operands = {{"INSTANCE", &request.instance}, {"RESULT", &request.result}},
-          .groups = {input_flags(request.read)},
-          .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
-                       {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
-          .exit_status =
-              "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
+  return {
+      .name = "uniga-verify",
+      .summary = "check a result against its instance",
+      .description =
+          "Recomputes the makespan from the assignment in exact arithmetic, checks the status and the "
+          "gap, and "
+          "checks the lower bound's certificate without an LP solver. Where the proof is an exhaustive "
+          "search, "
+          "which no file can certify, it says so and checks the rest.\n"
+          "Give the input flags that the solver had. Either file may be - for standard input.",
+      .operands = {{"INSTANCE", &request.instance}, {"RESULT", &request.result}},
+      .groups = {{"Checking",
+                  {toggle_flag(
+                      "strict",
+                      "Reject a result with any claim that cannot be checked, such as an exhaustive proof.",
+                      request.strict)}},
+                 input_flags(request.read)},
+      .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
+                   {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
+      .exit_status =
+          "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
 }
 
 int verify(const Request& request) {
@@ -34,7 +41,8 @@ int verify(const Request& request) {
     throw InputError("standard input cannot hold both the instance and the result");
   }
   const LoadedInstance loaded = read_instance(request.instance, request.read);
-  const Verification verification = verify_result(loaded.instance, read_result(request.result));
+  const Verification verification = verify_result(loaded.instance, read_result(request.result),
+                                                  request.strict ? Rigour::strict : Rigour::trusting);
   std::string text = "instance     " + describe(loaded) + "\n";
   for (const std::string& note : loaded.notes) text.append("note         ").append(note).append("\n");
   write_file("-", text + verification.report);

@@ -10,8 +10,8 @@ namespace uniga {
 /// schedule is delivered and no other rank is left waiting.
 class Fault {
  public:
-  explicit Fault(const Transport& transport)
-      : prefix_(transport.size() == 1 ? "" : "rank " + std::to_string(transport.rank()) + ": ") {}
+  explicit Fault(const Transport& processes)
+      : prefix_(processes.size() == 1 ? "" : "rank " + std::to_string(processes.rank()) + ": ") {}
 
   template <class Step>
   void guard(const Step& step) {

@@ -68,6 +68,8 @@ bool launcher_suits(MpiKind mpi) {
 Launch detect_launch(MpiKind mpi) {
   Launch launch;
   const std::string_view forced = variable("UNIGA_LAUNCHER");
+  launch.launched = number_in({"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID"}) ||
+                    (number_in({"SLURM_STEP_NUM_TASKS"}) && !in_slurm_shell());
   if (forced == "none") return launch;
   launch.rank =
       number_in({"OMPI_COMM_WORLD_RANK", "PMIX_RANK", "PMI_RANK", "PALS_RANKID", "SLURM_PROCID"}).value_or(0);

@@ -11,6 +11,7 @@ enum class MpiKind : std::uint8_t { none, open_mpi, other };
 /// How this process was started, as its environment tells before MPI_Init.
 struct Launch {
   bool use_mpi = false;
+  bool launched = false;  ///< By mpirun or srun, which then decide how the cores are used.
   int rank = 0;
   int processes = 0;    ///< As the launcher announced; 0 if it did not.
   std::string refusal;  ///< Why these processes cannot work together, and the fix.

@@ -24,7 +24,7 @@ class Session {
   [[noreturn]] void abort(int status) const;
 
  private:
-  bool uses_mpi_;
+  [[maybe_unused]] bool uses_mpi_;
   std::unique_ptr<Transport> transport_;
 };
 

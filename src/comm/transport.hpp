@@ -15,12 +15,14 @@ enum class Tag : std::uint8_t {
   broadcast,   ///< Anything, down the tree.
   reduce,      ///< Anything, towards rank 0.
   news,        ///< News, both ways along the tree.
-  standing,    ///< A Standing with a better schedule or bound, up the tree.
-  migrants,    ///< Migrants, to the next rank of the ring.
+  incumbent,   ///< An Incumbent with a better schedule or bound, up the tree.
+  migrants,    ///< Migrants, to a neighbour in the topology.
   checkpoint,  ///< The error, if any, in writing the shards of a subtree, up the tree.
+  /// Added to any of those: the message is between two threads, and their processes only carry it.
+  carried = 0x80,
 };
 
-/// Messages between ranks. Only drain() ever blocks.
+/// Messages between ranks, which are processes or threads. Only drain() ever blocks.
 class Transport {
  public:
   Transport() = default;
@@ -38,18 +40,22 @@ class Transport {
   virtual void poll() = 0;
   /// Whether a message is under way that needs many polls.
   virtual bool streaming() const { return false; }
+  /// Whether the process may have other threads beside the one that uses this.
+  virtual bool allows_threads() const { return true; }
   /// Every rank calls it after its last send. It returns once no message is in flight anywhere.
   virtual void drain() = 0;
 
-  /// The oldest such message that a poll() has brought.
-  std::optional<Bytes> take(int from, Tag tag);
-
- protected:
   struct Message {
     int from = 0;
     Tag tag = Tag::broadcast;
     Bytes bytes;
   };
+  /// The oldest message with that tag or a later one.
+  std::optional<Message> take_from(Tag least);
+  /// The oldest such message that a poll() has brought.
+  std::optional<Bytes> take(int from, Tag tag);
+
+ protected:
   void arrive(Message message) { inbox_.push_back(std::move(message)); }
 
  private:

@@ -13,8 +13,8 @@ Assignment deal(const std::vector<std::size_t>& counts, const Breeding& breeding
   const std::span<const Machine> machines = breeding.model.slowest_first();
   Assignment genes(breeding.model.instance().job_count(), machines.back());
   auto next = genes.begin();
-  for (std::size_t rank = 0; rank < counts.size(); ++rank) {
-    next = std::fill_n(next, counts[rank], machines[rank]);
+  for (std::size_t place = 0; place < counts.size(); ++place) {
+    next = std::fill_n(next, counts[place], machines[place]);
   }
   breeding.effort.random.shuffle(genes);
   return genes;
@@ -34,10 +34,10 @@ Assignment proportionate_allocation(const Breeding& breeding) {
   std::vector<std::size_t> counts(instance.machine_count() - 1);
   std::size_t left = instance.job_count();
   // Fastest first, so that it is the slowest that go without when the minimum of 1 runs out of jobs.
-  for (std::size_t rank = counts.size(); rank-- > 0;) {
-    const Wide share = Wide{instance.speed(breeding.model.slowest_first()[rank])} * instance.job_count();
-    counts[rank] = std::min(left, std::max<std::size_t>(1, static_cast<std::size_t>(share / total_speed)));
-    left -= counts[rank];
+  for (std::size_t place = counts.size(); place-- > 0;) {
+    const Wide share = Wide{instance.speed(breeding.model.slowest_first()[place])} * instance.job_count();
+    counts[place] = std::min(left, std::max<std::size_t>(1, static_cast<std::size_t>(share / total_speed)));
+    left -= counts[place];
   }
   return deal(counts, breeding);
 }

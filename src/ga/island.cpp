@@ -61,19 +61,19 @@ void Island::advance(Time bound, Workspace& workspace, Meter& meter) {
 }
 
 std::vector<Assignment> Island::emigrants(std::size_t count) const {
-  std::vector<const Schedule*> ranked;
-  ranked.reserve(state_.population.size());
-  for (const Schedule& member : state_.population) ranked.push_back(&member);
-  std::stable_sort(ranked.begin(), ranked.end(), [](auto* a, auto* b) { return a->makespan < b->makespan; });
-  ranked.resize(std::min(count, ranked.size()));
+  std::vector<const Schedule*> best_first;
+  best_first.reserve(state_.population.size());
+  for (const Schedule& member : state_.population) best_first.push_back(&member);
+  std::stable_sort(best_first.begin(), best_first.end(),
+                   [](auto* a, auto* b) { return a->makespan < b->makespan; });
+  best_first.resize(std::min(count, best_first.size()));
   std::vector<Assignment> chosen;
-  chosen.reserve(ranked.size());
-  for (const Schedule* member : ranked) chosen.push_back(member->assignment);
+  chosen.reserve(best_first.size());
+  for (const Schedule* member : best_first) chosen.push_back(member->assignment);
   return chosen;
 }
 
-bool Island::receive(Assignment chromosome) {
-  Schedule migrant = evaluate(model_->instance(), std::move(chromosome));
+bool Island::receive(Schedule migrant) {
   state_.keep_if_best(migrant);
   return settings_.algorithm == Algorithm::paper
              ? replace_worst(state_.population, settings_.population, std::move(migrant))

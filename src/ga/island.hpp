@@ -41,8 +41,8 @@ class Island {
   /// Up to `count` of the best chromosomes.
   std::vector<Assignment> emigrants(std::size_t count) const;
 
-  /// Re-evaluates the chromosome and lets it compete for a place. False if it is a duplicate or too weak.
-  bool receive(Assignment chromosome);
+  /// Lets an evaluated chromosome compete for a place. False if it is a duplicate or too weak.
+  bool receive(Schedule migrant);
 
   const Schedule& best() const { return state_.best; }
   const Variant& variant() const { return variant_; }

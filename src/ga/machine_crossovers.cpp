@@ -11,11 +11,21 @@
 namespace uniga {
 namespace {
 
-constexpr double kRankOfMeanSlack = 0.5;  // A job ranks 1.
-constexpr double kInheritedSlack = 0.92;  // The rest is for the jobs packed afresh.
+struct MachineCrossoverParams {
+  // Machines are inherited in order of cost: 1 for each job, and these.
+  double waste_price = 0.5;  ///< For each slack_unit() of waste.
+  Random::Range noise{0.5, 1.5};
+  Random::Range second_parent_cost{0, 2.0};
 
-struct Heirloom {
-  double rank;
+  // The share of the machines that an offspring inherits at most.
+  Random::Range machine_share{0.3, 0.55};
+  Random::Range backbone_share{0.5, 0.4};
+  double inherited_slack = 0.92;  ///< The rest is for the jobs packed afresh.
+};
+constexpr MachineCrossoverParams kCrossover;
+
+struct ParentMachine {
+  double cost;
   Machine machine;
   Load waste;
   std::span<const Item> items;
@@ -24,17 +34,16 @@ struct Heirloom {
 /// Adds the parent's machines that meet the target. Few jobs and little waste come first: they are the
 /// hardest to find again.
 void offer_machines(Packing& parent, double handicap, double noise, Random& random,
-                    std::vector<Heirloom>& heirlooms) {
-  const double mean_slack =
-      std::max(0.3, static_cast<double>(parent.total_slack()) / static_cast<double>(parent.machine_count()));
+                    std::vector<ParentMachine>& offered) {
+  const double mean_slack = slack_unit(parent.total_slack(), parent.machine_count());
   for (Machine machine = 0; machine < parent.machine_count(); ++machine) {
     const Load waste = parent.slack(machine);
     const std::span<const Item> items = parent.items(machine);
     if (waste < 0 || items.empty()) continue;
-    const double rank = handicap + static_cast<double>(items.size()) +
-                        kRankOfMeanSlack * static_cast<double>(waste) / mean_slack +
+    const double cost = handicap + static_cast<double>(items.size()) +
+                        kCrossover.waste_price * static_cast<double>(waste) / mean_slack +
                         noise * random.fraction();
-    heirlooms.push_back({rank, machine, waste, items});
+    offered.push_back({cost, machine, waste, items});
   }
 }
 
@@ -59,30 +68,30 @@ class FreeMachines {
 
  private:
   const Model& model_;
-  std::vector<std::uint32_t> taken_;  ///< At the rank of each speed's first machine.
+  std::vector<std::uint32_t> taken_;  ///< At the place of each speed's first machine.
 };
 
-/// The offspring of up to `share` of the machines, taken in order of rank while their jobs and the slack
+/// The offspring of up to `share` of the machines, taken in order of cost while their jobs and the slack
 /// last.
-Assignment inherit(std::vector<Heirloom>& heirlooms, double share, Load total_slack,
+Assignment inherit(std::vector<ParentMachine>& offered, double share, Load total_slack,
                    const Breeding& breeding) {
   const Instance& instance = breeding.model.instance();
-  std::stable_sort(heirlooms.begin(), heirlooms.end(),
-                   [](const auto& a, const auto& b) { return a.rank < b.rank; });
+  std::stable_sort(offered.begin(), offered.end(),
+                   [](const auto& a, const auto& b) { return a.cost < b.cost; });
   auto wanted = static_cast<std::size_t>(static_cast<double>(instance.machine_count()) * share);
-  auto slack = static_cast<Load>(static_cast<double>(total_slack) * kInheritedSlack);
+  auto slack = static_cast<Load>(static_cast<double>(total_slack) * kCrossover.inherited_slack);
   FreeMachines free_machines(breeding.model);
   Assignment inherited(instance.job_count(), kUnassigned);
-  for (const Heirloom& heirloom : heirlooms) {
+  for (const ParentMachine& candidate : offered) {
     if (wanted == 0) break;
     const auto is_free = [&](Item item) { return inherited[item.job] == kUnassigned; };
-    if (heirloom.waste > slack || !std::all_of(heirloom.items.begin(), heirloom.items.end(), is_free)) {
+    if (candidate.waste > slack || !std::all_of(candidate.items.begin(), candidate.items.end(), is_free)) {
       continue;
     }
-    const Machine machine = free_machines.take_like(heirloom.machine);
+    const Machine machine = free_machines.take_like(candidate.machine);
     if (machine == kUnassigned) continue;
-    for (const Item item : heirloom.items) inherited[item.job] = machine;
-    slack -= heirloom.waste;
+    for (const Item item : candidate.items) inherited[item.job] = machine;
+    slack -= candidate.waste;
     --wanted;
   }
   breeding.effort.meter.charge(30 * instance.job_count() + 500 * instance.machine_count());
@@ -107,11 +116,11 @@ void machine_crossover(Assignment& first, Assignment& second, const Breeding& br
   Packing favoured = packed(first, breeding);
   Packing other = packed(second, breeding);
   if (breeding.effort.meter.stopped()) return;
-  std::vector<Heirloom> heirlooms;
-  const double noise = 0.5 + 1.5 * random.fraction();
-  offer_machines(favoured, 0, noise, random, heirlooms);
-  offer_machines(other, 2.0 * random.fraction(), noise, random, heirlooms);
-  first = inherit(heirlooms, 0.3 + 0.55 * random.fraction(), favoured.total_slack(), breeding);
+  std::vector<ParentMachine> offered;
+  const double noise = random.within(kCrossover.noise);
+  offer_machines(favoured, 0, noise, random, offered);
+  offer_machines(other, random.within(kCrossover.second_parent_cost), noise, random, offered);
+  first = inherit(offered, random.within(kCrossover.machine_share), favoured.total_slack(), breeding);
 }
 
 // Only the sets of jobs that share a machine in both parents.
@@ -119,13 +128,13 @@ void backbone_crossover(Assignment& first, Assignment& second, const Breeding& b
   Random& random = breeding.effort.random;
   Packing favoured = packed(first, breeding);
   if (breeding.effort.meter.stopped()) return;
-  std::vector<Heirloom> heirlooms;
-  offer_machines(favoured, 0, 1, random, heirlooms);
-  std::erase_if(heirlooms, [&](const Heirloom& heirloom) {
-    const auto apart = [&](Item item) { return second[item.job] != second[heirloom.items.front().job]; };
-    return std::any_of(heirloom.items.begin(), heirloom.items.end(), apart);
+  std::vector<ParentMachine> offered;
+  offer_machines(favoured, 0, 1, random, offered);
+  std::erase_if(offered, [&](const ParentMachine& candidate) {
+    const auto apart = [&](Item item) { return second[item.job] != second[candidate.items.front().job]; };
+    return std::any_of(candidate.items.begin(), candidate.items.end(), apart);
   });
-  first = inherit(heirlooms, 0.5 + 0.4 * random.fraction(), favoured.total_slack(), breeding);
+  first = inherit(offered, random.within(kCrossover.backbone_share), favoured.total_slack(), breeding);
 }
 
 }  // namespace uniga

@@ -8,39 +8,45 @@
 namespace uniga {
 namespace {
 
-constexpr Work kSweepsPerGeneration = 10;  // In the shortest.
-constexpr int kMostDoublings = 4;
-constexpr double kPolishShare = 0.25;  // Of a generation's budget, like the next two.
-constexpr double kBreedingShare = 1.2;
-constexpr double kRepairShare = 0.5;
-constexpr double kAimAtBound = 0.15;  // A probability, like the next two.
-constexpr double kNewcomersWhileGrowing = 0.5;
-constexpr double kNewcomers = 0.3;
-constexpr double kLongestStep = 0.75;  // As a share of the gap.
-constexpr int kRivals = 2;
-constexpr std::uint64_t kRestartAfter = 200;  // Generations without a gain.
-constexpr double kFastGain = 0.7;             // The gap after polishing, over the gap before.
+struct MemeticParams {
+  Work sweeps_per_generation = 10;  ///< The budget of the shortest.
+  int most_doublings = 4;
+  // Shares of a generation's budget.
+  double polish_share = 0.25;
+  double breeding_share = 1.2;
+  double repair_share = 0.5;
+  double fast_gain = 0.7;  ///< No offspring is bred if polishing leaves less of the gap than this.
+
+  double aim_at_bound = 0.15;  ///< The chance that an offspring's target is the bound.
+  double longest_step = 0.75;  ///< Else it lies below the best makespan by up to this share of the gap.
+  // The chance that an offspring comes from the allocation, not from parents.
+  double newcomers = 0.3;
+  double newcomers_while_growing = 0.5;
+  int rivals = 2;                     ///< In the tournament for the first parent.
+  std::uint64_t restart_after = 200;  ///< Generations without a gain.
+};
+constexpr MemeticParams kMemetic;
 
 /// Mostly short generations with a few long ones: 1, 2, 1, 4, 1, 2, 1, 8, ...
 Work generation_budget(const Generation& generation) {
-  const int doublings =
-      std::min(std::countr_zero(std::max<std::uint64_t>(1, generation.state.generations)), kMostDoublings);
-  return (kSweepsPerGeneration * sweep_work(generation.model.instance())) << doublings;
+  const int doublings = std::min(std::countr_zero(std::max<std::uint64_t>(1, generation.state.generations)),
+                                 kMemetic.most_doublings);
+  return (kMemetic.sweeps_per_generation * sweep_work(generation.model.instance())) << doublings;
 }
 
 /// The bound is often the optimum, and then the easiest target to aim at; when it is not, smaller steps pay.
 Time choose_target(const Generation& generation) {
   Random& random = generation.state.random;
   const Time best = generation.state.best.makespan;
-  if (random.chance(kAimAtBound)) return generation.bound;
+  if (random.chance(kMemetic.aim_at_bound)) return generation.bound;
   const double step = random.fraction();
-  return generation.model.target_between(generation.bound, best, 1 - kLongestStep * step * step);
+  return generation.model.target_between(generation.bound, best, 1 - kMemetic.longest_step * step * step);
 }
 
 /// Two different members, the first by a tournament.
 std::pair<Assignment, Assignment> select_parents(const std::vector<Schedule>& population, Random& random) {
   std::size_t first = random.below(population.size());
-  for (int round = 0; round < kRivals; ++round) {
+  for (int round = 0; round < kMemetic.rivals; ++round) {
     const std::size_t rival = random.below(population.size());
     if (population[rival].makespan < population[first].makespan) first = rival;
   }
@@ -58,15 +64,15 @@ void MemeticGa::advance(Generation& generation) {
     found(generation, budget);
     return;
   }
-  if (state.generations - state.last_gain > kRestartAfter) {
+  if (state.generations - state.last_gain > kMemetic.restart_after) {
     state.population.clear();
     state.last_gain = state.generations;
   }
   const double gap_before = relative_gap(state.best.makespan, generation.bound);
   const bool alone = generation.settings.algorithm == Algorithm::local_search;
-  if (unsolved()) polish(generation, alone ? 2 * budget : scaled(budget, kPolishShare));
+  if (unsolved()) polish(generation, alone ? 2 * budget : scaled(budget, kMemetic.polish_share));
   // As long as polishing gains fast, offspring would only fall behind.
-  const bool gaining = relative_gap(state.best.makespan, generation.bound) < kFastGain * gap_before;
+  const bool gaining = relative_gap(state.best.makespan, generation.bound) < kMemetic.fast_gain * gap_before;
   if (!alone && !gaining && unsolved()) breed(generation, budget);
 }
 
@@ -80,10 +86,11 @@ void MemeticGa::breed(Generation& generation, Work budget) {
   const std::vector<Schedule>& population = generation.state.population;
   Random& random = generation.state.random;
   const Breeding breeding{generation.model, choose_target(generation),
-                          generation.effort(scaled(budget, kBreedingShare))};
+                          generation.effort(scaled(budget, kMemetic.breeding_share))};
   Assignment genes;
   const bool room = population.size() < generation.settings.population;
-  const bool fresh = population.size() < 2 || random.chance(room ? kNewcomersWhileGrowing : kNewcomers);
+  const bool fresh =
+      population.size() < 2 || random.chance(room ? kMemetic.newcomers_while_growing : kMemetic.newcomers);
   if (fresh) {
     genes = generation.variant.allocation->allocate(breeding);
   } else {
@@ -97,7 +104,7 @@ void MemeticGa::breed(Generation& generation, Work budget) {
   if (generation.meter.stopped()) return;
   Schedule offspring = evaluate(generation.model.instance(), std::move(genes));
   search_.repair(offspring, breeding.target, generation.bound,
-                 generation.effort(scaled(budget, kRepairShare)));
+                 generation.effort(scaled(budget, kMemetic.repair_share)));
   admit(generation, std::move(offspring));
 }
 

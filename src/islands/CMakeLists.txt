@@ -1,5 +1,8 @@
 uniga_add_part(islands
-  SOURCES async_rank.cpp checkpoint.cpp checkpointer.cpp complete_options.cpp envelope.cpp improvements.cpp
-          lockstep_rank.cpp news.cpp plan.cpp publisher.cpp rank.cpp ring.cpp run.cpp site.cpp solve_mpi.cpp
-          standing.cpp validation.cpp
-  USES bounds ga comm mpi)
+  SOURCES asynchronous.cpp complete_options.cpp gather.cpp improvements.cpp island_runner.cpp lockstep.cpp
+          migration.cpp news.cpp plan.cpp problems/uniform.cpp publisher.cpp rank.cpp relay.cpp run.cpp topology.cpp
+  USES bounds ga checkpoint)
+
+if(UNIGA_WITH_MPI)
+  target_sources(uniga_islands PRIVATE solve_mpi.cpp)
+endif()

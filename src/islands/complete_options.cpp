@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "ga/island.hpp"
-#include "islands/layout.hpp"
 
 namespace uniga {
 namespace {
@@ -22,6 +21,31 @@ std::uint32_t default_islands(const Options& options, std::uint32_t ranks) {
   return options.algorithm == Algorithm::paper ? std::max(ranks, variants) : ranks;
 }
 
+/// The threads worth starting unasked: no more than have memory for their scratch space and population.
+std::uint32_t affordable_threads(const Instance& instance, const Options& options, std::uint32_t cores) {
+  constexpr std::uint64_t kScratchPerJob = 64;
+  constexpr std::uint64_t kScratchPerMachine = 200;
+  const Wide population = choose_population(instance, options, 1);
+  const Wide bytes = (kScratchPerJob + population * sizeof(Machine)) * instance.job_count() +
+                     population * sizeof(Schedule) + kScratchPerMachine * instance.machine_count();
+  return static_cast<std::uint32_t>(
+      std::clamp<Wide>((Wide{options.memory_limit} << 20) / bytes, 1, std::min(cores, kMaxThreads)));
+}
+
+void choose_islands_and_threads(const Instance& instance, Options& options, Hardware hardware) {
+  const bool paper = options.algorithm == Algorithm::paper;
+  const bool any_threads_agree = options.reproducible || options.compare;
+  // On one thread the paper's GA repeats exactly even when its islands run freely.
+  const std::uint32_t cores =
+      paper && !any_threads_agree ? 1 : affordable_threads(instance, options, hardware.free_cores);
+  // A run that can be repeated must not depend on the machine that it happens to run on.
+  const std::uint32_t counted_threads = options.threads.value_or(paper || any_threads_agree ? 1 : cores);
+  options.islands = options.islands.value_or(
+      std::min(kMaxIslands, default_islands(options, hardware.processes * counted_threads)));
+  options.threads =
+      options.threads.value_or(std::min(cores, Layout{*options.islands, hardware.processes}.island_count(0)));
+}
+
 }  // namespace
 
 void check_options(const Options& options) {
@@ -35,13 +59,15 @@ void check_options(const Options& options) {
   require(options.stall != 0U, "stall must be at least 1");
   require(options.islands != 0U && options.islands.value_or(1) <= kMaxIslands,
           "islands must be from 1 to " + std::to_string(kMaxIslands));
+  require(options.threads != 0U && options.threads.value_or(1) <= kMaxThreads,
+          "threads must be from 1 to " + std::to_string(kMaxThreads));
   require(!options.variants.empty(), "variants must name at least one variant");
   for (const std::string& name : options.variants) Variant::parse(name);
   require(!options.compare || options.start_from.empty(),
           "compare and start-from exclude each other: the islands of a comparison must start on their own");
 }
 
-Options complete_options(const Instance& instance, Options options, std::uint32_t ranks) {
+Options complete_options(const Instance& instance, Options options, Hardware hardware) {
   check_options(options);
   if (!options.time_limit && !options.generations) options.time_limit = kDefaultTimeLimit;
   if (options.algorithm == Algorithm::paper && options.variants == Options{}.variants) {
@@ -51,13 +77,14 @@ Options complete_options(const Instance& instance, Options options, std::uint32_
   if (options.algorithm == Algorithm::paper || options.compare) options.prove = false;
   if (options.compare) options.migration_interval = 0;
 
-  options.islands = options.islands.value_or(default_islands(options, ranks));
+  choose_islands_and_threads(instance, options, hardware);
   require(!options.compare || *options.islands >= options.variants.size(),
           std::to_string(*options.islands) + " islands cannot compare " +
               std::to_string(options.variants.size()) + " variants: leave islands unset, or raise it");
   // A reproducible run chooses its population blind to the rank count, but that must still fit.
   if (options.reproducible) options.population = choose_population(instance, options, 1);
-  options.population = choose_population(instance, options, Layout{*options.islands, ranks}.island_count(0));
+  const Layout layout{*options.islands, hardware.processes * *options.threads};
+  options.population = choose_population(instance, options, layout.first_island(*options.threads));
   return options;
 }
 

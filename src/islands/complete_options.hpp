@@ -1,17 +1,23 @@
 #pragma once
 
+#include "comm/layout.hpp"
 #include "uniga/options.hpp"
 
 namespace uniga {
 
-inline constexpr std::uint32_t kMaxIslands = 1'000'000;
+inline constexpr std::uint32_t kMaxThreads = 4096;
 /// Islands for each variant under Options::compare, unless the user sets their number.
 inline constexpr std::uint32_t kReplicates = 10;
 
 /// Throws InputError for a value or a combination that is wrong for any instance.
 void check_options(const Options& options);
 
+struct Hardware {
+  std::uint32_t processes = 1;
+  std::uint32_t free_cores = 1;  ///< See Hooks::free_cores.
+};
+
 /// Checks the options and fills in every automatic choice.
-Options complete_options(const Instance& instance, Options options, std::uint32_t ranks);
+Options complete_options(const Instance& instance, Options options, Hardware hardware);
 
 }  // namespace uniga

@@ -5,7 +5,7 @@
 namespace uniga {
 
 /// How a run talks to the program around it. Each may be empty. Only `signalled` and `callbacks.cancelled`
-/// are used on ranks other than 0.
+/// are used on ranks other than 0, and all run on the thread that started the run.
 struct Hooks {
   Callbacks callbacks = {};
   /// The signal that has arrived, or StopReason::running.
@@ -22,8 +22,18 @@ struct Hooks {
 
   /// The part of the time limit that start-up has used and on_result will need.
   double reserved_seconds = 0;
+  /// The most threads that the run may choose where Options::threads is unset.
+  std::uint32_t free_cores = 1;
   /// How soon KILL may follow TERM or INT.
   double seconds_to_kill = 1;
+
+  /// What `signalled` or `callbacks.cancelled` ask for.
+  StopReason stop_request() const {
+    const StopReason signal = signalled ? signalled() : StopReason::running;
+    return signal == StopReason::running && callbacks.cancelled && callbacks.cancelled()
+               ? StopReason::cancelled
+               : signal;
+  }
 };
 
 }  // namespace uniga

@@ -6,17 +6,22 @@
 namespace uniga {
 
 bool News::adds_to(const News& other) const {
-  return marks.improves(other.marks) || (stopping() && !other.stopping()) || checkpoint > other.checkpoint;
+  return bracket.improves(other.bracket) || (stopping() && !other.stopping()) ||
+         checkpoint > other.checkpoint;
 }
 
 void News::merge(const News& other) {
-  if (other.marks.makespan < marks.makespan) {
+  if (other.bracket.makespan < bracket.makespan) {
     source = other.source;
     island = other.island;
   }
-  marks.merge(other.marks);
+  bracket.merge(other.bracket);
   if (!stopping()) stop = other.stop;
   checkpoint = std::max(checkpoint, other.checkpoint);
+}
+
+StopReason joint_reason(StopReason a, StopReason b) {
+  return a == StopReason::running || b == StopReason::running ? StopReason::running : std::max(a, b);
 }
 
 NewsTree::NewsTree(Transport& transport, const News& start) : transport_(transport), news_(start) {
@@ -28,7 +33,7 @@ NewsTree::NewsTree(Transport& transport, const News& start) : transport_(transpo
 
 StopReason NewsTree::idle_reason() const {
   const auto current = [&](const Idleness& idleness) {
-    return idleness.makespan > news_.marks.makespan ? StopReason::running : idleness.reason;
+    return idleness.makespan > news_.bracket.makespan ? StopReason::running : idleness.reason;
   };
   StopReason reason = current(own_);
   for (const Neighbour& neighbour : neighbours_) {
@@ -55,7 +60,7 @@ void NewsTree::tell(Neighbour& neighbour) {
   Idleness idleness = neighbour.idleness;
   if (neighbour.rank < transport_.rank()) {
     const StopReason reason = idle_reason();
-    idleness = {reason, reason == StopReason::stall ? news_.marks.makespan : Time{}};
+    idleness = {reason, reason == StopReason::stall ? news_.bracket.makespan : Time{}};
   }
   if (!news_.adds_to(neighbour.knows) && idleness == neighbour.idleness) return;
   // A stop cannot wait for its turn: this rank may never come back here.

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "comm/records.hpp"
 #include "comm/transport.hpp"
-#include "islands/standing.hpp"
 
 namespace uniga {
 
 /// What every rank should learn. It only ever grows, so a later message makes an earlier one needless.
 struct News {
-  Marks marks;
+  Bracket bracket;
   Source source = Source::island;  ///< Of the makespan.
   std::uint32_t island = 0;
   StopReason stop = StopReason::running;
@@ -19,7 +19,7 @@ struct News {
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, marks, source, island, stop, checkpoint);
+    fields(archive, bracket, source, island, stop, checkpoint);
   }
 };
 
@@ -37,6 +37,15 @@ struct Idleness {
   }
 };
 
+/// Why a group of islands has nothing left to do, from the reasons of two parts of it. One running part keeps
+/// the group running. Start from StopReason::optimal.
+StopReason joint_reason(StopReason a, StopReason b);
+
+/// The launcher follows these with KILL: mpirun within a second, Slurm's time limit under mpirun at once.
+inline bool kill_follows(StopReason reason) {
+  return reason == StopReason::sigterm || reason == StopReason::sigint;
+}
+
 /// Spreads news along the tree of ranks, with one message in flight on each edge and direction.
 class NewsTree {
  public:
@@ -45,7 +54,7 @@ class NewsTree {
   const News& news() const { return news_; }
   void add(const News& news) { news_.merge(news); }
   /// The first reason stays.
-  void stop(StopReason reason) { add({.marks = {}, .stop = reason}); }
+  void stop(StopReason reason) { add({.bracket = {}, .stop = reason}); }
 
   /// Sets the idleness of this rank's own islands.
   void set_idleness(const Idleness& idleness) { own_ = idleness; }

@@ -1,27 +1,27 @@
 #include "islands/plan.hpp"
 
-#include "bounds/easy_bound.hpp"
+#include "comm/archive.hpp"
 #include "islands/complete_options.hpp"
 #include "problem/fingerprint.hpp"
-#include "search/greedy.hpp"
+#include "support/random.hpp"
 
 namespace uniga {
 namespace {
 
-void complete_and_resume(Opening& opening, const Instance& instance, Options options, std::uint32_t ranks) {
+void complete_and_resume(Opening& opening, const Instance& instance, Options options, Hardware hardware) {
   const CheckpointFolder folder(options.checkpoint);
   const bool checkpoints = !options.checkpoint.empty();
   std::optional<Manifest> saved = checkpoints ? folder.read_manifest(instance) : std::nullopt;
   if (saved && !options.islands) options.islands = saved->options.islands;
   if (saved && !options.population) options.population = saved->options.population;
-  opening.plan.options = complete_options(instance, std::move(options), ranks);
+  opening.plan.options = complete_options(instance, std::move(options), hardware);
   if (!checkpoints) return;
   if (saved) {
     folder.check_resumable(*saved, opening.plan.options);
     opening.plan.resume = saved->shards;
     opening.plan.generation = saved->generation;
     opening.start = std::move(*saved);
-    if (!opening.plan.options.reproducible) opening.start.standing.merge(opening.start.beyond);
+    if (!opening.plan.options.reproducible) opening.start.incumbent.merge(opening.start.beyond);
   }
   folder.prepare(opening.plan.resume.has_value());
   opening.start.instance = fingerprint(instance);
@@ -31,18 +31,45 @@ void complete_and_resume(Opening& opening, const Instance& instance, Options opt
   opening.plan.run = mix_bits(std::chrono::system_clock::now().time_since_epoch().count()) >> 24;
 }
 
-Standing first_standing(const Model& model, const Options& options) {
-  Standing first;
-  first.bound = easy_bound(model);
-  if (!options.start_from.empty()) {
-    first.offer(evaluate(model.instance(), options.start_from), Source::start_from, 0);
-  }
-  if (options.algorithm != Algorithm::paper && !options.compare &&
-      first.schedule.makespan > first.bound.time) {
-    first.offer(greedy_schedule(model, first.bound.time), Source::greedy, 0);
+Incumbent first_incumbent(Problem& problem, const Options& options, Meter& meter) {
+  Incumbent first;
+  if (!options.start_from.empty()) first.offer(problem.evaluate(options.start_from), Source::start_from, 0);
+  problem.prepare(meter);
+  first.offer(problem.first_bound(meter), 0);
+  const bool wanted = options.algorithm != Algorithm::paper && !options.compare;
+  if ((wanted || meter.stopped()) && first.schedule.makespan > first.bound.time) {
+    first.offer(problem.first_schedule(first.bound.time, meter), Source::greedy, 0);
   }
   return first;
 }
+
+/// Stops the first schedule a moment after the run should have ended: it is far better than the crude one
+/// that replaces it, and seldom takes longer.
+class OpeningWatch {
+ public:
+  OpeningWatch(double deadline, const Hooks& hooks, const Stopwatch& clock, Fault& fault)
+      : deadline_(deadline), hooks_(hooks), clock_(clock), fault_(fault) {}
+
+  bool gives_up() {
+    constexpr double kGrace = 0.1;
+    const double now = clock_.seconds();
+    if (reason_ == StopReason::running) {
+      fault_.guard([&] { reason_ = now >= deadline_ ? StopReason::time_limit : hooks_.stop_request(); });
+      if (fault_.happened()) reason_ = StopReason::failure;
+      asked_at_ = now;
+    }
+    return now > asked_at_ + kGrace;
+  }
+  StopReason reason() const { return reason_; }
+
+ private:
+  double deadline_;
+  const Hooks& hooks_;
+  const Stopwatch& clock_;
+  Fault& fault_;
+  StopReason reason_ = StopReason::running;
+  double asked_at_ = 0;
+};
 
 /// Gathering and checking the result take about this long.
 double closing_seconds(const Instance& instance, int ranks) {
@@ -60,26 +87,57 @@ StopReason reason_not_to_search(const Plan& plan, const Hooks& hooks, double sea
 
 }  // namespace
 
-Opening open_run(const Model& model, const Options& options, int ranks, const Hooks& hooks,
-                 Stopwatch& clock) {
+Opening open_run(const Instance& instance, const Options& options, const Transport& processes,
+                 const Hooks& hooks, Stopwatch& clock, Fault& fault) {
+  if (options.threads > 1U && !processes.allows_threads()) {
+    throw InputError("several threads need MPI_Init_thread with MPI_THREAD_FUNNELED or more");
+  }
   Opening opening;
   Plan& plan = opening.plan;
-  complete_and_resume(opening, model.instance(), options, ranks);
+  plan.processes = processes.size();
+  complete_and_resume(opening, instance, options,
+                      {static_cast<std::uint32_t>(plan.processes), hooks.free_cores});
   clock.set(opening.start.seconds + clock.seconds());
   plan.deadline = opening.start.seconds + plan.options.time_limit.value_or(kForever) -
-                  hooks.reserved_seconds - closing_seconds(model.instance(), ranks);
+                  hooks.reserved_seconds - closing_seconds(instance, plan.ranks());
   if (hooks.on_start) hooks.on_start(plan.options, plan.resume.has_value());
 
   const Stopwatch building;
-  Standing first = first_standing(model, plan.options);
-  opening.start.standing.merge(first.beyond(opening.start.standing.marks()));
+  OpeningWatch watch(plan.deadline, hooks, clock, fault);
+  Meter meter([&] { return watch.gives_up(); });
+  opening.problem = make_problem(instance);
+  Incumbent first = first_incumbent(*opening.problem, plan.options, meter);
+  opening.start.incumbent.merge(first.beyond(opening.start.incumbent.bracket()));
   plan.first = std::move(first.schedule);
-  plan.known = opening.start.standing.marks();
+  plan.known = opening.start.incumbent.bracket();
   // The islands need about as long as that took before they can first look at the clock.
   opening.stop = reason_not_to_search(plan, hooks, clock.seconds() + building.seconds());
+  if (watch.reason() != StopReason::running && (meter.stopped() || !plan.first.assignment.empty()))
+    opening.stop = watch.reason();
   plan.search = opening.stop == StopReason::running;
   if (!plan.search) plan.first = {};
   return opening;
+}
+
+void share_opening(Transport& processes, Opening& opening, Stopwatch& clock) {
+  if (processes.size() == 1) return;
+  Plan& plan = opening.plan;
+  InstanceRecord record;
+  if (processes.rank() == 0) {
+    plan.seconds = clock.seconds();
+    broadcast(processes, pack(plan, plan.search ? InstanceRecord::of(opening.problem->instance()) : record));
+  } else {
+    unpack(broadcast(processes, {}), plan, record);
+    clock.set(plan.seconds);
+  }
+  if (!plan.search) return;
+  on_all(processes, [&] {
+    if (opening.problem) return;
+    opening.copy = std::make_unique<Instance>(std::move(record).to_instance());
+    opening.problem = make_problem(*opening.copy);
+    Meter unlimited;
+    opening.problem->prepare(unlimited);
+  });
 }
 
 }  // namespace uniga

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "islands/checkpoint.hpp"
+#include "checkpoint/folder.hpp"
+#include "comm/fault.hpp"
 #include "islands/hooks.hpp"
+#include "islands/problem.hpp"
 
 namespace uniga {
 
@@ -10,29 +12,42 @@ struct Plan {
   Options options;     ///< Completed.
   bool search = true;  ///< False if the first schedule ends the run. The instance then stays on rank 0.
   Schedule first;      ///< The better of the greedy schedule and Options::start_from. May be empty.
-  Marks known;
+  Bracket known;
+  int processes = 1;
   double seconds = 0;  ///< Rank 0's clock when it sent the plan. It runs on from any resumed run.
   double deadline = kForever;
   std::uint64_t run = 0;  ///< See ShardSet::run.
   std::optional<ShardSet> resume;
   std::uint64_t generation = 0;  ///< See Manifest::generation.
 
+  /// Each thread of each process is one.
+  int ranks() const { return processes * static_cast<int>(options.threads.value_or(1)); }
+
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, options, search, first, known, seconds, deadline, run, resume, generation);
+    fields(archive, options, search, first, known, processes, seconds, deadline, run, resume, generation);
   }
 };
 
-/// The plan, and what rank 0 keeps to itself.
+/// What a process has before the search.
 struct Opening {
   Plan plan;
+  std::unique_ptr<Instance> copy;  ///< Rank 0 uses its caller's.
+  std::unique_ptr<Problem> problem;
+
+  // The rest is rank 0's alone.
   /// The state to start from: a checkpoint's, or a new one, with the first schedule and bound merged in.
   Manifest start;
   StopReason stop = StopReason::running;  ///< Why there is no search.
 };
 
-/// Completes the options, reads any checkpoint and makes the first schedule and bound. It sets `clock`
-/// forward by the seconds of a resumed run. Throws InputError.
-Opening open_run(const Model& model, const Options& options, int ranks, const Hooks& hooks, Stopwatch& clock);
+/// On rank 0: completes the options, reads any checkpoint and makes the first schedule and bound. It sets
+/// `clock` forward by the seconds of a resumed run. Throws InputError.
+Opening open_run(const Instance& instance, const Options& options, const Transport& processes,
+                 const Hooks& hooks, Stopwatch& clock, Fault& fault);
+
+/// Gives the other processes the plan, rank 0's clock and, if there is to be a search, the problem. Throws
+/// SharedFailure if one has no memory for it.
+void share_opening(Transport& processes, Opening& opening, Stopwatch& clock);
 
 }  // namespace uniga

@@ -1,62 +1,44 @@
 #pragma once
 
+#include "islands/gather.hpp"
 #include "islands/news.hpp"
 #include "islands/plan.hpp"
 
 namespace uniga {
 
-/// What the ranks of a subtree hand to its parent when the search ends.
-struct Harvest {
-  Standing standing;
-  std::vector<std::uint32_t> numbers;  ///< Of the islands in `reports`.
-  std::vector<IslandReport> reports;
-  std::optional<Work> least_unfinished_work;
-  double communication_seconds = 0;
-  std::string failure;
-
-  /// All but the standing, which a rank keeps apart.
-  void merge(Harvest other);
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, standing, numbers, reports, least_unfinished_work, communication_seconds, failure);
-  }
-};
-
 /// Rank 0's voice: the history, the progress callback, the interim results and the result.
 class Publisher {
  public:
-  /// `start` is as open_run() left it. Its standing is not used.
-  Publisher(const Instance& instance, const Plan& plan, Manifest start, const Hooks& hooks,
-            const Stopwatch& clock, int ranks);
+  /// `opening` and the rest must outlive it.
+  Publisher(const Opening& opening, const Hooks& hooks, const Stopwatch& clock);
 
   /// Records the news if it is progress.
   void note(const News& news);
-  /// Saves an interim result if the standing is better than the last one saved and it is time to.
-  void refresh(const Standing& standing);
-  /// Saves one now, unless that would be slow and add nothing but the reason.
-  void save_now(const Standing& standing, StopReason reason);
+  const std::vector<Progress>& history() const { return history_; }
+
+  /// Whether it is time for an interim result, and the incumbent is better than the last.
+  bool interim_due(const Incumbent& incumbent) const;
+  /// Hands one to Hooks::on_interim, unless that would be slow and add nothing but the reason. The next is
+  /// due the later, the longer `saving` has run by then.
+  void publish_interim(const Incumbent& incumbent, StopReason reason, const Stopwatch& saving);
 
   /// Checks the result and hands it to Hooks::on_result, or to on_interim if one has been delivered.
-  Result deliver(const Standing& standing, const Harvest& harvest, StopReason reason);
+  Result deliver(const Incumbent& incumbent, const SubtreeReport& report, StopReason reason);
   bool delivered() const { return delivered_; }
 
-  Manifest manifest(const Standing& standing) const;
   void warn(const std::string& message) const;
 
  private:
-  void save_with_checkpoint(const Standing& standing) const;
-  Result make_result(Standing standing, StopReason reason) const;
-  std::vector<IslandReport> island_reports(const Harvest& harvest) const;
+  Result make_result(Incumbent incumbent, StopReason reason) const;
 
-  const Instance& instance_;
+  const Problem& problem_;
   const Plan& plan_;
+  const Manifest& start_;
   const Hooks& hooks_;
   const Stopwatch& clock_;
-  int ranks_;
-  Manifest past_;  ///< Its history grows with the run.
-  Marks noted_;
-  Marks saved_;
+  std::vector<Progress> history_;
+  Bracket noted_;
+  Bracket saved_;
   double next_save_;
   double save_seconds_ = 0;
   bool delivered_ = false;

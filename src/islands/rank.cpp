@@ -1,160 +1,160 @@
 #include "islands/rank.hpp"
 
 #include "comm/archive.hpp"
-#include "islands/improvements.hpp"
 
 namespace uniga {
-namespace {
 
-Layout layout_of(const Setup& setup) {
-  return {setup.plan.options.islands.value_or(1), static_cast<std::uint32_t>(setup.transport.size())};
+Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const Stopwatch& run_clock,
+           Fault& own_fault, Publisher* publisher)
+    : transport(link),
+      plan(opening.plan),
+      options(plan.options),
+      clock(run_clock),
+      fault(own_fault),
+      incumbent(publisher != nullptr ? opening.start.incumbent : Incumbent()),
+      context{*opening.problem, options, clock, incumbent},
+      islands(make_islands()),
+      migration(transport, options, islands),
+      tree(transport, {plan.known, incumbent.source, incumbent.island}),
+      checkpointer(transport, options, plan.run, publisher != nullptr ? opening.start : Manifest(), fault,
+                   [this](const std::string& text) { fault.guard([&] { publisher_->warn(text); }); }),
+      hooks_(hooks),
+      publisher_(publisher),
+      relay_(transport, plan.known),
+      began_(clock.seconds()) {}
+
+std::vector<IslandRunner> Rank::make_islands() const {
+  const Layout layout{options.islands.value_or(1), static_cast<std::uint32_t>(transport.size())};
+  const auto islands_of = [&](std::uint32_t first_rank, std::uint32_t ranks) {
+    const std::uint32_t first = layout.first_island(first_rank);
+    return IslandRange{first, layout.first_island(first_rank + ranks) - first};
+  };
+  const auto rank = static_cast<std::uint32_t>(transport.rank());
+  const std::uint32_t threads = options.threads.value_or(1);
+  const IslandRange own = islands_of(rank, 1);
+  std::vector<IslandRunner> runners;
+  if (own.count == 0) return runners;
+  for (auto& search :
+       context.problem.make_islands(own, islands_of(rank - rank % threads, threads), options, plan.first)) {
+    runners.emplace_back(context, own.first + static_cast<std::uint32_t>(runners.size()), std::move(search),
+                         plan.known);
+  }
+  if (plan.resume) {
+    auto next = runners.begin();
+    CheckpointFolder(options.checkpoint)
+        .read_islands(*plan.resume, options, own.first, own.count,
+                      [&](std::string_view state) { (next++)->load(state); });
+  }
+  return runners;
 }
 
-}  // namespace
+void Rank::announce() { tree.add({incumbent.bracket(), incumbent.source, incumbent.island}); }
 
-Rank::Rank(const Setup& setup, Standing standing)
-    : setup_(setup),
-      options_(setup.plan.options),
-      standing_(std::move(standing)),
-      context_{setup.model, options_, setup.plan.first, setup.clock, standing_},
-      first_island_(layout_of(setup).first_island(setup.transport.rank())),
-      sites_(make_sites()),
-      workspace_(sites_.empty() ? nullptr : std::make_unique<Workspace>(setup.model)),
-      ring_(setup.transport, options_, sites_),
-      tree_(setup.transport, {setup.plan.known, standing_.source, standing_.island}),
-      checkpointer_(
-          setup.transport, options_, setup.plan.run, setup.fault,
-          [this](const std::string& text) { setup_.fault.guard([&] { setup_.publisher->warn(text); }); }),
-      began_(setup.clock.seconds()) {}
-
-std::vector<Site> Rank::make_sites() const {
-  const std::uint32_t count = layout_of(setup_).island_count(setup_.transport.rank());
-  std::vector<Site> sites;
-  sites.reserve(count);
-  while (sites.size() < count) {
-    sites.emplace_back(context_, first_island_ + static_cast<std::uint32_t>(sites.size()), setup_.plan.known);
-  }
-  if (const std::optional<ShardSet>& shards = setup_.plan.resume) {
-    auto site = sites.begin();
-    CheckpointFolder(options_.checkpoint)
-        .read_sites(*shards, setup_.model.instance(), options_, first_island_, count,
-                    [&](SiteState state) { (site++)->restore(std::move(state)); });
-  }
-  return sites;
-}
-
-void Rank::announce() { tree_.add({standing_.marks(), standing_.source, standing_.island}); }
-
-bool Rank::look_up() {
-  if (setup_.clock.seconds() >= next_look_ || setup_.transport.streaming()) look_up_now();
-  return tree_.news().stopping();
+bool Rank::poll() {
+  if (clock.seconds() >= next_poll_ || transport.streaming()) poll_now();
+  return tree.news().stopping();
 }
 
 Meanwhile Rank::waiting() {
-  return [this] { look_up_now(); };
+  return [this] { poll_now(); };
 }
 
-void Rank::look_up_now() {
-  // Often at first, when a run may be over at any moment; later seldom enough to cost nothing.
-  constexpr double kLongestPause = 1e-3;
-  const double now = setup_.clock.seconds();
-  check_stop_requests(now);
+void Rank::poll_now() {
+  const double now = clock.seconds();
+  if (!tree.news().stopping()) fault.guard([&] { tree.stop(hooks_.stop_request()); });
+  if (now >= plan.deadline) tree.stop(StopReason::time_limit);
+  if (fault.happened()) tree.stop(StopReason::failure);
   {
-    const Timed timed(communication_seconds_);
-    setup_.transport.poll();
-    communicate();
-    tree_.exchange();
+    const Timed timed(communication_seconds);
+    transport.poll();
+    if (!options.reproducible) {
+      migration.collect();
+      relay_.exchange(incumbent, kill_follows(tree.news().stop));
+    }
+    tree.exchange();
   }
-  if (is_root()) setup_.fault.guard([&] { publish(now); });
-  checkpointer_.poll();
-  // From the end: with more ranks than cores, MPI gives the core away in every poll.
-  next_look_ = setup_.clock.seconds() + std::min((now - began_) / 50, kLongestPause);
-}
-
-void Rank::check_stop_requests(double now) {
-  const Hooks& hooks = setup_.hooks;
-  if (hooks.signalled) tree_.stop(hooks.signalled());
-  if (now >= setup_.plan.deadline) tree_.stop(StopReason::time_limit);
-  if (hooks.callbacks.cancelled && !tree_.news().stopping()) {
-    setup_.fault.guard([&] {
-      if (hooks.callbacks.cancelled()) tree_.stop(StopReason::cancelled);
-    });
-  }
-  if (setup_.fault.happened()) tree_.stop(StopReason::failure);
+  if (is_root() && !publisher_->delivered()) fault.guard([&] { publish(now); });
+  checkpointer.poll();
+  // Often at first, when a run may be over at any moment; later seldom enough to cost nothing. Counted from
+  // the end: with more ranks than cores, MPI gives the core away in every poll.
+  constexpr double kLongestPause = 1e-3;
+  next_poll_ = clock.seconds() + std::min((now - began_) / 50, kLongestPause);
 }
 
 // Once the run stops, rank 0 waits for the others only as long as it can afford to.
 void Rank::publish(double now) {
   constexpr double kSaveAfter = 0.15;
   constexpr double kPatience = 10;
-  Publisher& publisher = *setup_.publisher;
-  if (publisher.delivered()) return;
-  publisher.note(tree_.news());
-  if (!tree_.news().stopping()) return publisher.refresh(standing_);
-  if (setup_.transport.size() == 1 || !standing_.has_schedule()) return;
+  publisher_->note(tree.news());
+  const StopReason reason = tree.news().stop;
+  if (reason == StopReason::running && hooks_.on_tick) hooks_.on_tick(now);
+  if (!incumbent.has_schedule()) return;
+  if (reason == StopReason::running) {
+    if (publisher_->interim_due(incumbent)) publish_interim(reason);
+    return;
+  }
+  // The threads of one process answer at once, or are suspended together.
+  if (plan.processes == 1) return;
 
-  const StopReason reason = tree_.news().stop;
-  const bool hurry =
-      kill_follows(reason) || (setup_.hooks.signalled && kill_follows(setup_.hooks.signalled()));
+  const bool hurry = kill_follows(reason) || (hooks_.signalled && kill_follows(hooks_.signalled()));
   if (!stopped_at_) stopped_at_ = now;
   const double waited = now - *stopped_at_;
   if ((hurry || waited > kSaveAfter) && !std::exchange(saved_at_stop_, true)) {
-    publisher.save_now(standing_, reason);
-  } else if (setup_.hooks.on_result && waited > (hurry ? setup_.hooks.seconds_to_kill / 2 : kPatience)) {
-    publisher.warn("some ranks have not answered, so the result lacks their islands' statistics");
-    if (harvest_.reports.empty()) harvest_own_sites();
-    publisher.deliver(standing_, harvest_, reason);
+    publish_interim(reason);
+  } else if (hooks_.on_result && waited > (hurry ? hooks_.seconds_to_kill / 2 : kPatience)) {
+    publisher_->warn("some ranks have not answered, so the result lacks their islands' statistics");
+    if (report_.reports.empty()) report_own_islands();
+    deliver(reason);
   }
+}
+
+void Rank::publish_interim(StopReason reason) {
+  const Stopwatch saving;
+  checkpointer.save_best(incumbent);
+  publisher_->publish_interim(incumbent, reason, saving);
+}
+
+Result Rank::deliver(StopReason reason) {
+  // The last checkpoint follows, but a kill may come first.
+  checkpointer.save_best(incumbent);
+  return publisher_->deliver(incumbent, report_, reason);
 }
 
 Snapshot Rank::snapshot() const {
   Snapshot snapshot;
-  for (const Site& site : sites_) snapshot.sites.push_back(pack_site(site));
-  if (is_root()) snapshot.manifest = setup_.publisher->manifest(standing_);
+  for (const IslandRunner& island : islands) snapshot.islands.push_back(island.save());
+  if (is_root()) snapshot.manifest = checkpointer.manifest(incumbent, publisher_->history(), clock.seconds());
   return snapshot;
 }
 
-void Rank::harvest_own_sites() {
-  harvest_ = {};
-  for (const Site& site : sites_) {
-    harvest_.numbers.push_back(first_island_ + static_cast<std::uint32_t>(harvest_.numbers.size()));
-    harvest_.reports.push_back(site.report(setup_.transport.rank()));
-    if (!options_.compare) thin_improvements(harvest_.reports.back().improvements);
-    if (site.finish_reason() != StopReason::running) continue;
-    harvest_.least_unfinished_work =
-        std::min(site.work(), harvest_.least_unfinished_work.value_or(site.work()));
-  }
-  harvest_.communication_seconds = communication_seconds_;
-  harvest_.failure = setup_.fault.message();
+void Rank::report_own_islands() {
+  report_ = {};
+  for (const IslandRunner& island : islands) report_.add(island, options);
+  report_.communication_seconds = communication_seconds;
+  report_.failure = fault.message();
 }
 
-std::optional<Result> Rank::run() {
-  StopReason reason = search();
-  tree_.stop(reason);
-  harvest_own_sites();
+std::optional<Result> Rank::finish(StopReason reason) {
+  tree.stop(reason);
+  tree.exchange();
+  report_own_islands();
   const auto absorb = [&](const Bytes& message) {
-    Harvest below;
-    unpack(message, below);
-    standing_.merge(std::exchange(below.standing, {}));
-    harvest_.merge(std::move(below));
+    Incumbent found;
+    SubtreeReport below;
+    unpack(message, found, below);
+    incumbent.merge(found);
+    report_.merge(std::move(below));
   };
-  const auto emit = [&] {
-    // What the news has already beaten need not travel: its holder sends the better one.
-    harvest_.standing = standing_.level_with(tree_.news().marks);
-    return pack(harvest_);
-  };
-  tree_.exchange();
-  reduce(setup_.transport, absorb, emit, waiting());
+  // What the news has already beaten need not travel: its holder sends the better one.
+  const auto emit = [&] { return pack(incumbent.level_with(tree.news().bracket), report_); };
+  reduce(transport, absorb, emit, waiting());
 
   std::optional<Result> result;
-  if (is_root() && standing_.has_schedule()) {
-    announce();
-    setup_.fault.guard([&] { setup_.publisher->note(tree_.news()); });
-    const bool failed = setup_.fault.happened() || !failure().empty();
-    if (failed) reason = StopReason::failure;
-    setup_.fault.guard([&] { result = setup_.publisher->deliver(standing_, harvest_, reason); });
-  }
-  if (checkpointer_.enabled()) checkpointer_.save_last([&] { return last_snapshot(); });
+  if (!is_root() || !incumbent.has_schedule()) return result;
+  announce();
+  fault.guard([&] { publisher_->note(tree.news()); });
+  const bool failed = fault.happened() || !failure().empty();
+  fault.guard([&] { result = deliver(failed ? StopReason::failure : reason); });
   return result;
 }
 

@@ -1,107 +1,77 @@
 #pragma once
 
-#include "comm/fault.hpp"
-#include "islands/checkpointer.hpp"
+#include "checkpoint/checkpointer.hpp"
+#include "islands/migration.hpp"
 #include "islands/publisher.hpp"
-#include "islands/ring.hpp"
+#include "islands/relay.hpp"
 
 namespace uniga {
 
-/// What a rank has when its search is about to begin.
-struct Setup {
-  Transport& transport;
-  const Model& model;
-  const Plan& plan;
-  const Hooks& hooks;
-  const Stopwatch& clock;
-  Fault& fault;
-  Publisher* publisher;  ///< Null except on rank 0.
-};
-
-/// The launcher follows these with KILL: mpirun after a second, Slurm's time limit under mpirun at once.
-inline bool kill_follows(StopReason reason) {
-  return reason == StopReason::sigterm || reason == StopReason::sigint;
-}
-
-/// Adds the time of a scope to a total. Nested scopes count once.
-class Timed {
- public:
-  explicit Timed(double& total) : total_(total), before_(total) {}
-  Timed(const Timed&) = delete;
-  Timed& operator=(const Timed&) = delete;
-  ~Timed() { total_ = before_ + watch_.seconds(); }
-
- private:
-  double& total_;
-  double before_;
-  Stopwatch watch_;
-};
-
-/// One rank's part in a run: its sites, its links to the other ranks, and the ending. A subclass decides when
-/// islands take turns and what they learn.
+/// What one thread of one process has in a run: its islands, and its links to the other ranks. The search, in
+/// asynchronous.cpp or lockstep.cpp, decides when the islands take turns and what they learn.
 class Rank {
  public:
-  /// Makes the sites, from the checkpoint if the plan names one.
-  Rank(const Setup& setup, Standing standing);
+  /// Makes the islands, from the checkpoint if the plan names one. `publisher` is null except on rank 0.
+  Rank(Transport& link, const Opening& opening, const Hooks& hooks, const Stopwatch& run_clock,
+       Fault& own_fault, Publisher* publisher);
   Rank(const Rank&) = delete;
   Rank& operator=(const Rank&) = delete;
-  virtual ~Rank() = default;
-
-  /// Searches, gathers, delivers and saves the last checkpoint. Every rank calls it. Only rank 0 gets a
-  /// result.
-  std::optional<Result> run();
-  /// On rank 0, after run(): the message of an exception on any rank.
-  const std::string& failure() const { return harvest_.failure; }
-
- protected:
-  /// Returns why the run stops.
-  virtual StopReason search() = 0;
-  /// Handles the messages that only this kind of run has.
-  virtual void communicate() {}
-  /// The state for the last checkpoint.
-  virtual Snapshot last_snapshot() = 0;
+  ~Rank() = default;
 
   /// Looks at the clock, the signals and the messages, if it has not done so just now. True once the run
   /// stops.
-  bool look_up();
+  bool poll();
+  /// The same, for a rank that has nothing else to do.
   Meanwhile waiting();
   /// Tells all ranks of the best makespan and bound that this one holds.
   void announce();
   Snapshot snapshot() const;
 
-  bool is_root() const { return setup_.publisher != nullptr; }
+  bool is_root() const { return publisher_ != nullptr; }
   /// Rank 0 cannot stop before it has a schedule to deliver.
-  bool owes_schedule() const { return is_root() && !standing_.has_schedule() && !setup_.fault.happened(); }
+  bool owes_schedule() const { return is_root() && !incumbent.has_schedule() && !fault.happened(); }
 
-  Setup setup_;
-  const Options& options_;
-  Standing standing_;
-  SiteContext context_;
-  std::uint32_t first_island_;
-  std::vector<Site> sites_;
-  std::unique_ptr<Workspace> workspace_;
-  Ring ring_;
-  NewsTree tree_;
-  Checkpointer checkpointer_;
-  double communication_seconds_ = 0;
+  /// Gathers what all ranks have found, and delivers it. Every rank calls it; only rank 0 gets a result.
+  std::optional<Result> finish(StopReason reason);
+  /// On rank 0, after finish(): the message of an exception on any rank.
+  const std::string& failure() const { return report_.failure; }
+
+  Transport& transport;
+  const Plan& plan;
+  const Options& options;
+  const Stopwatch& clock;
+  Fault& fault;
+  Incumbent incumbent;
+  IslandContext context;
+  std::vector<IslandRunner> islands;
+  Migration migration;
+  NewsTree tree;
+  Checkpointer checkpointer;
+  double communication_seconds = 0;
 
  private:
-  std::vector<Site> make_sites() const;
-  void look_up_now();
-  void check_stop_requests(double now);
+  std::vector<IslandRunner> make_islands() const;
+  void poll_now();
   void publish(double now);
-  void harvest_own_sites();
+  void publish_interim(StopReason reason);
+  Result deliver(StopReason reason);
+  void report_own_islands();
 
+  const Hooks& hooks_;
+  Publisher* publisher_;
+  Relay relay_;
+  SubtreeReport report_;
   double began_;
-  double next_look_ = 0;
+  double next_poll_ = 0;
   std::optional<double> stopped_at_;
   bool saved_at_stop_ = false;
-  Harvest harvest_;
 };
 
+// Each searches, finishes and saves the last checkpoint.
+
 /// Islands run freely and never wait for each other.
-std::unique_ptr<Rank> make_async_rank(const Setup& setup, Standing standing);
+std::optional<Result> search_asynchronously(Rank& rank);
 /// Islands advance in epochs, so that the result does not depend on timing or on the number of ranks.
-std::unique_ptr<Rank> make_lockstep_rank(const Setup& setup, Standing standing);
+std::optional<Result> search_in_lockstep(Rank& rank);
 
 }  // namespace uniga

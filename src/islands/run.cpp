@@ -1,97 +1,74 @@
 #include "islands/run.hpp"
 
 #include "comm/archive.hpp"
+#include "comm/threads.hpp"
 #include "islands/rank.hpp"
 
 namespace uniga {
 namespace {
 
-/// Owns what a rank refers to, and takes it through the steps that all ranks take together.
-class Run {
- public:
-  Run(Transport& transport, const Hooks& hooks, Stopwatch clock)
-      : transport_(transport), hooks_(hooks), clock_(clock), fault_(transport) {}
-
-  Outcome go(const Instance* instance, const Options& options) {
-    on_root(transport_, [&] { open(instance, options); });
-    share_plan();
-    Outcome outcome;
-    if (opening_.plan.search && make_ranks(outcome.failure)) {
-      outcome.result = rank_->run();
-      outcome.failure = rank_->failure();
-    } else if (publisher_ && standing_.has_schedule()) {
-      const bool failed = fault_.happened() || !outcome.failure.empty();
-      const StopReason reason = failed ? StopReason::failure : opening_.stop;
-      fault_.guard([&] { outcome.result = publisher_->deliver(standing_, {}, reason); });
-    }
-    outcome.failure = broadcast(transport_, outcome.failure.empty() ? fault_.message() : outcome.failure);
-    outcome.exception = fault_.exception();
-    return outcome;
-  }
-
- private:
-  void open(const Instance* instance, const Options& options) {
-    if (instance == nullptr) throw InputError("rank 0 has no instance to solve");
-    model_ = std::make_unique<Model>(*instance);
-    opening_ = open_run(*model_, options, transport_.size(), hooks_, clock_);
-    standing_ = std::move(opening_.start.standing);
-    publisher_ = std::make_unique<Publisher>(*instance, opening_.plan, std::move(opening_.start), hooks_,
-                                             clock_, transport_.size());
-    fault_.guard([&] { publisher_->note({standing_.marks(), standing_.source, standing_.island}); });
-  }
-
-  void share_plan() {
-    if (transport_.size() == 1) return;
-    Plan& plan = opening_.plan;
-    if (publisher_) {
-      const InstanceRecord record = plan.search ? InstanceRecord::of(model_->instance()) : InstanceRecord();
-      plan.seconds = clock_.seconds();
-      broadcast(transport_, pack(plan, record));
-    } else {
-      unpack(broadcast(transport_, {}), plan, record_);
-      clock_.set(plan.seconds);
-    }
-  }
-
-  /// False if some rank cannot start. The first schedule is then still worth delivering.
-  bool make_ranks(std::string& failure) {
+/// Runs this process's ranks. Throws SharedFailure if some rank cannot start.
+void search(Transport& processes, const Opening& opening, const Hooks& hooks, const Stopwatch& clock,
+            Publisher* publisher, std::span<Fault> faults, Outcome& outcome) {
+  const Hooks none;
+  run_on_threads(processes, static_cast<int>(faults.size()), [&](Transport& transport) {
+    const std::size_t thread = transport.rank() % faults.size();
+    std::optional<Rank> rank;
+    const auto start = [&] {
+      rank.emplace(transport, opening, thread == 0 ? hooks : none, clock, faults[thread],
+                   transport.rank() == 0 ? publisher : nullptr);
+    };
     try {
-      on_all(transport_, [&] { make_rank(); });
-    } catch (const SharedFailure& error) {
-      failure = error.what();
-      return false;
+      on_all(transport, start);
+    } catch (...) {
+      // All ranks throw alike. One must not end the others while they still pass the word on.
+      if (thread == 0) outcome.exception = std::current_exception();
+      return;
     }
-    standing_ = {};
-    return true;
-  }
-
-  void make_rank() {
-    if (!model_) {
-      instance_ = std::make_unique<Instance>(std::move(record_).to_instance());
-      model_ = std::make_unique<Model>(*instance_);
-    }
-    const Setup setup{transport_, *model_, opening_.plan, hooks_, clock_, fault_, publisher_.get()};
-    rank_ = (opening_.plan.options.reproducible ? make_lockstep_rank : make_async_rank)(setup, standing_);
-  }
-
-  Transport& transport_;
-  const Hooks& hooks_;
-  Stopwatch clock_;
-  Fault fault_;
-  InstanceRecord record_;
-  std::unique_ptr<Instance> instance_;  ///< Rank 0 uses the caller's.
-  std::unique_ptr<Model> model_;
-  Opening opening_;
-  Standing standing_;
-  std::unique_ptr<Publisher> publisher_;
-  std::unique_ptr<Rank> rank_;
-};
+    std::optional<Result> result =
+        opening.plan.options.reproducible ? search_in_lockstep(*rank) : search_asynchronously(*rank);
+    if (rank->is_root()) outcome = {std::move(result), rank->failure(), {}};
+  });
+  if (outcome.exception) std::rethrow_exception(std::exchange(outcome.exception, {}));
+}
 
 }  // namespace
 
-Outcome run_islands(Transport& transport, const Instance* instance, const Options& options,
+Outcome run_islands(Transport& processes, const Instance* instance, const Options& options,
                     const Hooks& hooks, Stopwatch clock) {
-  return Run(transport, hooks, clock).go(instance, options);
+  std::vector<Fault> faults(1, Fault(processes));  // One for each thread.
+  Opening opening;
+  std::optional<Publisher> publisher;
+  on_root(processes, [&] {
+    if (instance == nullptr) throw InputError("rank 0 has no instance to solve");
+    opening = open_run(*instance, options, processes, hooks, clock, faults[0]);
+    publisher.emplace(opening, hooks, clock);
+    const Incumbent& first = opening.start.incumbent;
+    faults[0].guard([&] { publisher->note({first.bracket(), first.source, first.island}); });
+  });
+
+  Outcome outcome;
+  try {
+    share_opening(processes, opening, clock);
+    faults.resize(opening.plan.options.threads.value_or(1), Fault(processes));
+    if (opening.plan.search)
+      search(processes, opening, hooks, clock, publisher ? &*publisher : nullptr, faults, outcome);
+  } catch (const SharedFailure& error) {
+    outcome.failure = error.what();
+    opening.plan.search = false;
+  }
+  // Without a search, the first schedule is still worth delivering.
+  if (!opening.plan.search && publisher && opening.start.incumbent.has_schedule()) {
+    const StopReason reason =
+        faults[0].happened() || !outcome.failure.empty() ? StopReason::failure : opening.stop;
+    faults[0].guard([&] { outcome.result = publisher->deliver(opening.start.incumbent, {}, reason); });
+  }
+
+  const auto faulty = std::find_if(faults.begin(), faults.end(), std::mem_fn(&Fault::happened));
+  const Fault& fault = faulty == faults.end() ? faults[0] : *faulty;
+  outcome.failure = broadcast(processes, outcome.failure.empty() ? fault.message() : outcome.failure);
+  outcome.exception = fault.exception();
+  return outcome;
 }
 
 Outcome run_for_library(Transport& transport, const Instance* instance, const Options& options,

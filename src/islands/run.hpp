@@ -17,9 +17,9 @@ struct Outcome {
   Result value() &&;
 };
 
-/// A whole run; every rank calls it. Only rank 0's instance and options are used, and `clock` has been
+/// A whole run; every process calls it. Only rank 0's instance and options are used, and `clock` has been
 /// running since the solve began. Before the search, errors are thrown as by on_root().
-Outcome run_islands(Transport& transport, const Instance* instance, const Options& options,
+Outcome run_islands(Transport& processes, const Instance* instance, const Options& options,
                     const Hooks& hooks, Stopwatch clock);
 
 /// The same as the library offers it: every rank gets the result or an exception in its Outcome. If it

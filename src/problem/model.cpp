@@ -8,7 +8,7 @@ namespace uniga {
 namespace {
 
 // A stable radix sort: at millions of jobs a comparison sort would be most of the solve.
-void sort_longest_first(std::vector<Load>& times, std::vector<Job>& jobs) {
+void sort_longest_first(std::vector<Load>& times, std::vector<Job>& jobs, Meter& meter) {
   if (times.empty()) return;
   const auto bits = static_cast<int>(
       std::bit_width(static_cast<std::uint64_t>(*std::max_element(times.begin(), times.end()))));
@@ -17,12 +17,13 @@ void sort_longest_first(std::vector<Load>& times, std::vector<Job>& jobs) {
   const Load mask = (Load{1} << digit_bits) - 1;
   std::vector<Load> moved_times(times.size());
   std::vector<Job> moved_jobs(jobs.size());
-  for (int shift = 0; shift < bits; shift += digit_bits) {
+  for (int shift = 0; shift < bits && !meter.stopped(); shift += digit_bits) {
     const auto digit = [&](Load time) { return mask - ((time >> shift) & mask); };
     std::vector<std::uint32_t> starts(mask + 2);
     for (const Load time : times) ++starts[digit(time) + 1];
     std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    for (std::size_t from = 0; from < times.size(); ++from) {
+    for (std::size_t from = 0; from < times.size() && !meter.stopped(); ++from) {
+      meter.charge(4);
       const std::uint32_t to = starts[digit(times[from])]++;
       moved_times[to] = times[from];
       moved_jobs[to] = jobs[from];
@@ -38,16 +39,27 @@ Load load_by(Time time, Speed speed, Load most) {
 
 }  // namespace
 
-Model::Model(const Instance& instance) : instance_(&instance), slowest_first_(instance.machine_count()) {
+Model::Model(const Instance& instance) : instance_(&instance) {
+  Meter meter;
+  sort(meter);
+}
+
+Model::Model(const Instance& instance, Meter& meter) : instance_(&instance) { sort(meter); }
+
+void Model::sort(Meter& meter) {
+  const Instance& instance = *instance_;
   longest_first_.reserve(instance.job_count());
   sorted_times_.reserve(instance.job_count());
-  for (Job job = 0; job < instance.job_count(); ++job) {
+  for (Job job = 0; job < instance.job_count() && !meter.stopped(); ++job) {
+    meter.charge(4);
     if (instance.time(job) == 0) continue;
     longest_first_.push_back(job);
     sorted_times_.push_back(instance.time(job));
   }
-  sort_longest_first(sorted_times_, longest_first_);
+  if (!meter.stopped()) sort_longest_first(sorted_times_, longest_first_, meter);
+  if (meter.stopped()) return;
 
+  slowest_first_.resize(instance.machine_count());
   std::iota(slowest_first_.begin(), slowest_first_.end(), Machine{0});
   std::stable_sort(slowest_first_.begin(), slowest_first_.end(),
                    [&](Machine a, Machine b) { return instance.speed(a) < instance.speed(b); });
@@ -97,7 +109,22 @@ Time Model::between(Time low, Time high, double share) const {
   const Speed fine = fastest * std::max<Load>(1, std::min(kMaxSpeed / fastest, kMaxTotalWork / (top + 1)));
   const Load from = load_by(low, fine, kMaxTotalWork);
   const Load to = load_by(high, fine, kMaxTotalWork);
+  if (to - from <= 2 && low < high && share < 1) return finish_between(low, high, share);
   return std::clamp(Time{from + static_cast<Load>(static_cast<double>(to - from) * share), fine}, low, high);
+}
+
+// Nearly equal speeds finish closer together than any step can tell apart, so this picks among their
+// finishes.
+Time Model::finish_between(Time low, Time high, double share) const {
+  std::vector<Time> finishes{low};
+  for (const Speed speed : distinct_speeds_) {
+    const Time next{load_by(low, speed, instance_->total_work()) + 1, speed};
+    if (low < next && next <= high) finishes.push_back(next);
+  }
+  const auto chosen =
+      finishes.begin() + static_cast<std::ptrdiff_t>(static_cast<double>(finishes.size() - 1) * share);
+  std::nth_element(finishes.begin(), chosen, finishes.end());
+  return *chosen;
 }
 
 Time Model::target_between(Time bound, Time makespan, double share) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/meter.hpp"
 #include "uniga/instance.hpp"
 
 namespace uniga {
@@ -8,6 +9,8 @@ namespace uniga {
 class Model {
  public:
   explicit Model(const Instance& instance);
+  /// Unusable if the meter stops.
+  Model(const Instance& instance, Meter& meter);
   explicit Model(Instance&&) = delete;
 
   const Instance& instance() const { return *instance_; }
@@ -18,8 +21,13 @@ class Model {
   std::span<const Machine> slowest_first() const { return slowest_first_; }
   std::size_t speed_count() const { return distinct_speeds_.size(); }
 
-  /// The load that each machine finishes by `target`, or the total work if that is less.
+  /// The load that each machine finishes by `target`, or the total work if that is less. A faster machine's
+  /// is never smaller: counting, the knapsack and the LP take the order of speeds for the order of
+  /// capacities, and give false bounds without it.
   std::vector<Load> capacities(Time target) const;
+
+  /// The work of one call of capacities(), or of any function below.
+  Work target_work() const { return 2 * slowest_first_.size() + 20 * distinct_speeds_.size(); }
 
   /// The latest possible finish time before `time`, which must be positive.
   Time just_before(Time time) const;
@@ -31,6 +39,9 @@ class Model {
   Time target_between(Time bound, Time makespan, double share) const;
 
  private:
+  void sort(Meter& meter);
+  Time finish_between(Time low, Time high, double share) const;
+
   const Instance* instance_;
   std::vector<Job> longest_first_;
   std::vector<Load> sorted_times_;

@@ -175,11 +175,13 @@ std::string_view format_of_numbers(const Input& input) {
   if (input.machines_given == 0 && of_times && first > 0 && second > 0) {
     input.document.fail(
         shape.first_line,
-        fmt::format("if {} and {} count machines and jobs, they do not fit the {} after them; {}", first,
-                    second, counted(rest, "number"),
-                    counts_fit(shape, rest - 1) ? "if the last is the optimum or an end mark, remove it"
-                                                : "for a list of times give --machines or --speeds, and for "
-                                                  "times per machine --format matrix"));
+        fmt::format(
+            "if {} and {} count machines and jobs, they do not fit the {} after them; {}", first, second,
+            counted(rest, "number"),
+            counts_fit(shape, rest - 1)
+                ? "if the last is the optimum or an end mark, remove it"
+                : "for a list of times, with no count among them, give --machines or --speeds, and for "
+                  "times per machine --format matrix"));
   }
   return "list";
 }

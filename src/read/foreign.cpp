@@ -14,7 +14,7 @@ bool is_sacct_without_times(std::string_view header) {
   const std::vector<std::string> fields = words_of(header.substr(0, 2000));
   const auto has = [&](auto test) { return std::any_of(fields.begin(), fields.end(), test); };
   const auto names_time = [](const std::string& field) {
-    return value_rank(field, Quantity::time) > 0 || field.find("time") != kNowhere || field.ends_with("cpu");
+    return value_score(field, Quantity::time) > 0 || field.find("time") != kNowhere || field.ends_with("cpu");
   };
   return has([](const std::string& field) { return is_among(field, "jobid jobidraw jobname"); }) &&
          has([](const std::string& field) { return is_among(field, "exitcode alloccpus ncpus nnodes"); }) &&

@@ -10,13 +10,13 @@ std::string joined(const std::vector<std::string>& words) {
   return std::accumulate(words.begin(), words.end(), std::string{});
 }
 
-int rank_among(std::string_view key, std::initializer_list<std::string_view> best_first) {
-  int rank = static_cast<int>(best_first.size());
+int score_among(std::string_view key, std::initializer_list<std::string_view> best_first) {
+  int score = static_cast<int>(best_first.size());
   for (const std::string_view choices : best_first) {
     if (is_among(key, choices)) break;
-    --rank;
+    --score;
   }
-  return rank;
+  return score;
 }
 
 constexpr std::size_t kLongestHeader = 200;
@@ -25,21 +25,21 @@ constexpr std::size_t kLongestHeader = 200;
 
 std::string header_key(std::string_view header) { return joined(words_of(header.substr(0, kLongestHeader))); }
 
-int value_rank(std::string_view header, Quantity quantity) {
+int value_score(std::string_view header, Quantity quantity) {
   header = header.substr(0, kLongestHeader);
   std::vector<std::string> words = words_of(header.substr(0, header.find_first_of("([")));
   if (quantity == Quantity::speed) {
-    return rank_among(joined(words),
-                      {"speed speeds speedfactor relativespeed machinespeed geschwindigkeit vitesse "
-                       "velocidad",
-                       "rate factor throughput performance s si"});
+    return score_among(joined(words),
+                       {"speed speeds speedfactor relativespeed machinespeed geschwindigkeit vitesse "
+                        "velocidad",
+                        "rate factor throughput performance s si"});
   }
   if (words.size() == 1 && words[0].size() > 1 && !time_unit_name(words[0]).empty() &&
       !is_among(words[0], "min us ns"))
     return 1;
   if (words.size() > 1 && !time_unit_name(words.back()).empty()) words.pop_back();
   if (words.size() > 1 && words.back() == "in") words.pop_back();
-  return rank_among(
+  return score_among(
       joined(words),
       {"elapsedraw",
        "duration durations durationms durationseconds elapsed elapsedtime runtime runtimes processingtime "
@@ -48,14 +48,14 @@ int value_rank(std::string_view header, Quantity quantity) {
        "time times p pj zeit temps tiempo tempo work"});
 }
 
-int name_rank(std::string_view header, Quantity quantity) {
+int name_score(std::string_view header, Quantity quantity) {
   constexpr std::string_view kNumbering = "id no nr number index";
   const std::string key = header == "#" ? "no" : header_key(header);
   if (quantity == Quantity::speed) {
-    return rank_among(key, {"machine machines machinename name node nodename host hostname worker maschine",
-                            "machineid machineno", kNumbering});
+    return score_among(key, {"machine machines machinename name node nodename host hostname worker maschine",
+                             "machineid machineno", kNumbering});
   }
-  return rank_among(
+  return score_among(
       key,
       {"job jobs task tasks test tests name testname taskname testcase nodeid auftrag", "jobid jobidraw",
        "jobname order part item file taskid testid orderid jobno jobnumber orderno", kNumbering, "command"});

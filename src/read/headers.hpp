@@ -9,10 +9,10 @@ namespace uniga::reading {
 /// The header's letters and digits in lower case: "Run_Time" gives "runtime".
 std::string header_key(std::string_view header);
 
-/// 0 unless the header names the quantity; of two headers, the higher rank is the better choice.
-int value_rank(std::string_view header, Quantity quantity);
+/// 0 unless the header names the quantity; of two headers, the higher score is the better choice.
+int value_score(std::string_view header, Quantity quantity);
 /// The same for the names of the jobs or machines.
-int name_rank(std::string_view header, Quantity quantity);
+int name_score(std::string_view header, Quantity quantity);
 
 /// Whether it names a start or an end, which is no duration.
 bool names_moment(std::string_view header);

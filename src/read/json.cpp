@@ -88,8 +88,8 @@ class Collector {
 
   /// Of the list's objects.
   struct Key {
-    int value_rank = 0;
-    int name_rank = 0;
+    int value_score = 0;
+    int name_score = 0;
     bool used = false;
     std::set<std::string> strings = {};  ///< Its values in the first objects.
   };
@@ -98,8 +98,8 @@ class Collector {
     std::string value = {};
     std::string value_key = {};
     Kind kind = Kind::number;
-    int name_rank = 0;
-    int value_rank = 0;
+    int name_score = 0;
+    int value_score = 0;
     bool tied = false;
     std::size_t line = 0;
     Key* value_use = nullptr;
@@ -124,38 +124,38 @@ class Collector {
   void take_member(const JsonEvent& event) {
     const std::string& key = event.path.back();
     const bool flags_apply = quantity_ == input_->quantity;
-    const auto rank = [&](const std::string& flag, int known) {
+    const auto score = [&](const std::string& flag, int known) {
       return flags_apply && !flag.empty() ? static_cast<int>(header_key(key) == header_key(flag)) : known;
     };
     auto known = keys_.find(key);
     if (known == keys_.end()) {
       known = keys_
                   .insert({key,
-                           {rank(input_->value_column, value_rank(key, quantity_)),
-                            rank(input_->name_column, name_rank(key, quantity_))}})
+                           {score(input_->value_column, value_score(key, quantity_)),
+                            score(input_->name_column, name_score(key, quantity_))}})
                   .first;
     }
     Key& use = known->second;
     if (!event.is_scalar()) return;
     if (event.kind == Kind::string && numbers_.size() < kSampleItems) use.strings.emplace(event.text);
-    const int as_value = use.value_rank;
-    const int as_name = use.name_rank;
-    if (as_value > 0 && as_value >= item_.value_rank) {
-      item_.tied = as_value == item_.value_rank;
-      item_.value_rank = as_value;
+    const int as_value = use.value_score;
+    const int as_name = use.name_score;
+    if (as_value > 0 && as_value >= item_.value_score) {
+      item_.tied = as_value == item_.value_score;
+      item_.value_score = as_value;
       item_.value = trim(event.text);
       item_.value_key = key;
       item_.kind = event.kind;
       item_.value_use = &use;
-    } else if (as_name > item_.name_rank && event.kind != Kind::literal) {
-      item_.name_rank = as_name;
+    } else if (as_name > item_.name_score && event.kind != Kind::literal) {
+      item_.name_score = as_name;
       item_.name = trim(event.text);
       item_.name_use = &use;
     }
   }
 
   void add_item() {
-    if (item_.value_rank == 0 || item_.tied) {
+    if (item_.value_score == 0 || item_.tied) {
       input_->document.fail(item_.line,
                             fmt::format("this object has {0} \"{1}\"; --{1}-column names the key to read",
                                         item_.tied ? "more than one" : "no", noun()));

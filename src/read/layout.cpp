@@ -17,16 +17,16 @@ namespace {
 using Row = Sample::Row;
 using Rows = std::span<const Row>;
 
-/// The columns whose header has the highest positive rank.
-template <class Rank>
-std::vector<std::size_t> best_columns(const std::vector<std::string>& header, Rank rank_of) {
+/// The columns whose header has the highest positive score.
+template <class Score>
+std::vector<std::size_t> best_columns(const std::vector<std::string>& header, Score score_of) {
   std::vector<std::size_t> best;
-  int best_rank = 1;
+  int best_score = 1;
   for (std::size_t column = 0; column < header.size(); ++column) {
-    const int rank = rank_of(header[column]);
-    if (rank > best_rank) best.clear();
-    best_rank = std::max(best_rank, rank);
-    if (rank == best_rank) best.push_back(column);
+    const int score = score_of(header[column]);
+    if (score > best_score) best.clear();
+    best_score = std::max(best_score, score);
+    if (score == best_score) best.push_back(column);
   }
   return best;
 }
@@ -43,7 +43,7 @@ std::vector<std::size_t> columns_named(const std::vector<std::string>& header, c
 std::vector<std::size_t> value_headers(const std::vector<std::string>& header, const Input& input) {
   if (!input.value_column.empty() && !whole_number(input.value_column))
     return columns_named(header, input.value_column);
-  return best_columns(header, [&](const std::string& cell) { return value_rank(cell, input.quantity); });
+  return best_columns(header, [&](const std::string& cell) { return value_score(cell, input.quantity); });
 }
 
 /// The columns in which most filled cells are numbers.
@@ -83,7 +83,7 @@ bool numbers_machines(const Row& row) {
   for (std::size_t column = 1; column < row.filled(); ++column) {
     if (whole_number(row.cell(column)) != column) return false;
   }
-  return row.filled() > 2 && name_rank(row.cells[0], Quantity::time) > 0;
+  return row.filled() > 2 && name_score(row.cells[0], Quantity::time) > 0;
 }
 
 /// Counts or speeds above a table of numbers alone: a row of another width than all the later ones.
@@ -149,7 +149,7 @@ void choose_values(Layout& layout, Rows data, const Input& input) {
     if (layout.header.empty()) return column >= layout.width;
     const std::string_view header = column < layout.width ? std::string_view(layout.header[column]) : "";
     // Data frames write their row numbers under an empty header.
-    return column >= layout.width || name_rank(header, input.quantity) > 0 ||
+    return column >= layout.width || name_score(header, input.quantity) > 0 ||
            (numeric.size() > 1 && (is_total_label(header) || (column == 0 && header.empty())));
   });
   const char* flag = input.quantity == Quantity::time ? "--time-column" : "--speed-column";
@@ -184,7 +184,7 @@ std::optional<std::size_t> choose_names(const Layout& layout, Rows data, const I
     return std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), column);
   };
   for (const std::size_t column : best_columns(
-           layout.header, [&](const std::string& cell) { return name_rank(cell, input.quantity); })) {
+           layout.header, [&](const std::string& cell) { return name_score(cell, input.quantity); })) {
     if (!holds_values(column)) return column;
   }
   std::optional<std::size_t> best;

@@ -59,8 +59,8 @@ Matrix read_cells(const Input& input, const Layout& layout) {
   if (matrix.jobs.empty()) input.document.fail(0, "the table has no rows");
   const std::vector<std::string> corner = words_of(layout.header.empty() ? "" : layout.header[0]);
   matrix.machines_are_rows =
-      (!corner.empty() && name_rank(corner[0], Quantity::speed) > 0 &&
-       name_rank(corner[0], Quantity::time) == 0 && header_key(matrix.machines[0]) != "m1") ||
+      (!corner.empty() && name_score(corner[0], Quantity::speed) > 0 &&
+       name_score(corner[0], Quantity::time) == 0 && header_key(matrix.machines[0]) != "m1") ||
       header_key(matrix.jobs[0]) + header_key(matrix.machines[0]) == "m1j1";
   if (matrix.machines_are_rows) std::swap(matrix.jobs, matrix.machines);
   matrix.cells.settle_marks();

@@ -25,13 +25,15 @@ class ResultReader {
     if (key == "assignment") return take_machine(event);
     const std::string& inner = event.path[1];
     if (key == "instance" && inner == "fingerprint") result_.fingerprint = event.text;
-    if (key == "certificate" && inner == "weights" && event.path.size() > 2) {
-      result_.weights.push_back(number<std::int64_t>(event));
-    }
-    if (key == "certificate" && inner == "proof") {
-      result_.proof = from_name<Proof>(event.text);
-      if (!result_.proof)
-        document_->fail(event.line, "the proof " + shown(event.text) + " is unknown to this release");
+    if (key == "machine_speeds") result_.machine_speeds.push_back(number<double>(event));
+    if (key == "machine_finishes") result_.machine_finishes.push_back(number<double>(event));
+    if (key != "certificate") return;
+    if (inner != "certified") return take_proof(result_.bound, event, 1);
+    if (event.path.size() == 2) {
+      result_.certified.emplace();
+    } else {
+      take_bound(*result_.certified, event.path[2], event);
+      take_proof(*result_.certified, event, 2);
     }
   }
 
@@ -62,10 +64,25 @@ class ResultReader {
     }
     if (key == "status") result_.status = event.text;
     if (key == "makespan_exact") result_.makespan_exact = event.text;
-    if (key == "lower_bound_exact") result_.lower_bound_exact = event.text;
+    if (key == "stop_reason") result_.stop_reason = event.text;
     if (key == "makespan") result_.makespan = number<double>(event);
-    if (key == "lower_bound") result_.lower_bound = number<double>(event);
+    take_bound(result_.bound, key, event);
     if (key == "gap" && event.text != "null") result_.gap = number<double>(event);
+  }
+
+  void take_bound(StoredBound& bound, const std::string& key, const JsonEvent& event) const {
+    if (key == "lower_bound_exact") bound.exact = event.text;
+    if (key == "lower_bound") bound.rounded = number<double>(event);
+  }
+
+  /// The proof's keys are at `depth` in the path.
+  void take_proof(StoredBound& bound, const JsonEvent& event, std::size_t depth) const {
+    if (event.path[depth] == "weights" && event.path.size() > depth + 1)
+      bound.weights.push_back(number<std::int64_t>(event));
+    if (event.path[depth] != "proof") return;
+    bound.proof = from_name<Proof>(event.text);
+    if (!bound.proof)
+      document_->fail(event.line, "the proof " + shown(event.text) + " is unknown to this release");
   }
 
   void take_machine(const JsonEvent& event) {

@@ -8,19 +8,28 @@ namespace uniga {
 
 inline constexpr int kResultFormatVersion = 1;
 
+/// A lower bound and its proof, as a file states them.
+struct StoredBound {
+  std::string exact;
+  std::optional<double> rounded;
+  std::optional<Proof> proof;
+  std::vector<std::int64_t> weights;
+};
+
 /// What a result file claims. Only the assignment is required.
 struct StoredResult {
   Assignment assignment;        ///< From 0.
   std::string assignment_flaw;  ///< Names the first entry that is no machine number, if any.
   std::string status;
   std::string makespan_exact;
-  std::string lower_bound_exact;
+  std::string stop_reason;
   std::optional<double> makespan;
-  std::optional<double> lower_bound;
   std::optional<double> gap;
   std::string fingerprint;
-  std::optional<Proof> proof;
-  std::vector<std::int64_t> weights;
+  StoredBound bound;
+  std::optional<StoredBound> certified;  ///< Beside an exhaustive proof.
+  std::vector<double> machine_speeds;
+  std::vector<double> machine_finishes;
 };
 
 /// Throws InputError, which names the file and the cause.

@@ -38,7 +38,7 @@ Content read_table(const Input& input) {
   const std::size_t column = layout.value_columns[0];
   const std::string_view header = layout.header.empty() ? "" : std::string_view(layout.header[column]);
   if (input.quantity == Quantity::time && input.value_column.empty() &&
-      value_rank(header, Quantity::speed) == 2) {
+      value_score(header, Quantity::speed) == 2) {
     input.document.fail(layout.header_line,
                         "this is a table of machines: give it to --machines, and the jobs as the instance");
   }

@@ -15,21 +15,19 @@ std::string replicate_chart(const Run& run, const Comparison& comparison) {
   std::vector<LegendEntry> rows;
   std::vector<Strip> makespans;
   std::vector<Strip> efforts;
-  for (const VariantStanding& standing : comparison.ranking) {
+  for (const VariantScore& score : comparison.ranking) {
     const auto summary =
         std::find_if(run.variants.begin(), run.variants.end(),
-                     [&](const VariantSummary& one) { return one.variant == standing.variant; });
-    rows.push_back({standing.variant, series_pen(summary - run.variants.begin())});
-    Strip& makespan = makespans.emplace_back(Strip{{},
-                                                   run.value(standing.makespan.low),
-                                                   run.value(standing.makespan.median),
-                                                   run.value(standing.makespan.high)});
+                     [&](const VariantSummary& one) { return one.variant == score.variant; });
+    rows.push_back({score.variant, series_pen(summary - run.variants.begin())});
+    Strip& makespan = makespans.emplace_back(Strip{
+        {}, run.value(score.makespan.low), run.value(score.makespan.median), run.value(score.makespan.high)});
     Strip& effort = efforts.emplace_back(Strip{{},
-                                               static_cast<double>(standing.effort.low),
-                                               static_cast<double>(standing.effort.median),
-                                               static_cast<double>(standing.effort.high)});
-    if (standing.makespan.high == Time::never()) continue;
-    for (const std::uint32_t island : standing.islands) {
+                                               static_cast<double>(score.effort.low),
+                                               static_cast<double>(score.effort.median),
+                                               static_cast<double>(score.effort.high)});
+    if (score.makespan.high == Time::never()) continue;
+    for (const std::uint32_t island : score.islands) {
       if (run.result.islands[island].makespan == Time::never()) continue;
       makespan.values.push_back(run.value(run.result.islands[island].makespan));
       effort.values.push_back(static_cast<double>(run.result.islands[island].work_to_best));

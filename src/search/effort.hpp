@@ -1,11 +1,27 @@
 #pragma once
 
+#include <algorithm>
+
 #include "support/meter.hpp"
 #include "support/random.hpp"
+#include "uniga/time.hpp"
 
 namespace uniga {
 
 inline Work scaled(Work work, double factor) { return static_cast<Work>(static_cast<double>(work) * factor); }
+
+/// Slack for each machine, as the unit in which waste is priced. The floor keeps that price finite at a
+/// perfect fit.
+inline double slack_unit(Load total_slack, std::size_t machines) {
+  constexpr double kFloor = 0.3;
+  return std::max(kFloor, static_cast<double>(total_slack) / static_cast<double>(machines));
+}
+
+/// The most waste that one machine may have: so many mean slacks, but no more than there is in all.
+inline Load waste_window(double mean_slacks, Load total_slack, std::size_t machines) {
+  const auto total = static_cast<double>(total_slack);
+  return static_cast<Load>(std::min(mean_slacks * (total / static_cast<double>(machines)) + 1, total));
+}
 
 /// What a heuristic may use: random draws, and counted work up to a limit.
 struct Effort {

@@ -22,6 +22,22 @@ void Packing::aim_at(Time target) {
   total_slack_ = static_cast<Load>(std::min<Wide>(room - model_->instance().total_work(), kMaxTotalWork));
 }
 
+bool Packing::is_whole() const {
+  std::vector<bool> seen(model_->instance().job_count());
+  std::size_t jobs = 0;
+  for (Machine machine = 0; machine < items_.size(); ++machine) {
+    Load load = 0;
+    for (const Item item : items_[machine]) {
+      if (seen[item.job]) return false;
+      seen[item.job] = true;
+      load += item.time;
+    }
+    if (load != loads_[machine]) return false;
+    jobs += items_[machine].size();
+  }
+  return jobs == model_->longest_first().size();
+}
+
 void Packing::store(Assignment& assignment, Meter& meter) const {
   for (Machine machine = 0; machine < items_.size(); ++machine) {
     for (const Item item : items_[machine]) assignment[item.job] = machine;

@@ -32,6 +32,9 @@ class Packing {
   Load total_slack() const { return total_slack_; }
   Time makespan() const { return latest_finish(model_->instance(), loads_); }
 
+  /// The invariant between two searches: each job is on one machine, and the loads are their sums.
+  bool is_whole() const;
+
   void add(Machine machine, Item item) {
     items_[machine].push_back(item);
     loads_[machine] += item.time;

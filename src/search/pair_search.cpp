@@ -7,8 +7,21 @@
 namespace uniga {
 namespace {
 
-constexpr double kWeightStep = 0.05;
-constexpr std::size_t kUsualWidth = 10;
+struct PairSearchParams {
+  double weight_step = 0.05;  ///< For a machine that a split leaves overloaded.
+  /// With fewer overloaded machines, a split starts from any machine with `shake_chance`, to renew their
+  /// partners.
+  std::size_t few_overloaded = 16;
+  double shake_chance = 0.4;
+  double slack_partner_chance = 0.5;  ///< Of choosing the partner by slack,
+  std::uint64_t most_rivals = 4;      ///< among up to so many.
+
+  // A split's width is the number of jobs that it frees.
+  std::size_t usual_width = 10;
+  std::uint64_t misses_to_widen = 8;  ///< It grows by two each time the near misses double beyond this.
+  double widen_chance = 0.5;
+};
+constexpr PairSearchParams kPair;
 
 double overflow(Load slack) { return static_cast<double>(std::max<Load>(0, -slack)); }
 
@@ -24,22 +37,31 @@ bool PairSearch::run(Packing& packing, const Effort& effort, Work patience) {
   for (Machine machine = 0; machine < machines; ++machine) classify(machine);
   effort.meter.charge(5 * machines);
 
-  Random& random = effort.random;
-  for (std::uint64_t near_misses = 0;
-       !overloaded_.empty() && machines > 1 && !effort.spent() && waiting.lasts(overloaded_.size());) {
-    const bool shake = overloaded_.size() < 16 && random.chance(0.4);
-    const Machine first = shake ? random.index(machines) : overloaded_.draw(random);
-    const Machine second = pick_partner(first, random);
-    // Long times need more jobs in play before a sum comes close enough.
-    const std::size_t widest =
-        std::min<std::size_t>(kUsualWidth + 2 * std::bit_width(near_misses / 8), Splitter::kMaxValues);
-    const bool could_fit = packing.slack(first) + packing.slack(second) >= 0;
-    const bool widen = (packing.capacity(first) >> (widest - 4)) > 0 && random.chance(0.5);
-    resplit(first, second, widen ? widest : kUsualWidth, effort);
-    if (could_fit && !shake) near_misses = packing.slack(first) < 0 ? near_misses + 1 : near_misses * 7 / 8;
-    if (packing.slack(first) < 0) weights_[first] += kWeightStep;
-  }
+  near_misses_ = 0;
+  while (!overloaded_.empty() && machines > 1 && !effort.spent() && waiting.lasts(overloaded_.size()))
+    step(effort);
   return overloaded_.empty();
+}
+
+void PairSearch::step(const Effort& effort) {
+  Random& random = effort.random;
+  const bool shake = overloaded_.size() < kPair.few_overloaded && random.chance(kPair.shake_chance);
+  const Machine first = shake ? random.index(packing_->machine_count()) : overloaded_.draw(random);
+  const Machine second = pick_partner(first, random);
+  const bool could_fit = packing_->slack(first) + packing_->slack(second) >= 0;
+  resplit(first, second, pick_width(first, random), effort);
+
+  const bool overflows = packing_->slack(first) < 0;
+  if (overflows) weights_[first] += kPair.weight_step;
+  if (could_fit && !shake) near_misses_ = overflows ? near_misses_ + 1 : near_misses_ * 7 / 8;
+}
+
+// Long times need more jobs in play before a sum comes close enough. A small capacity has few sums to find.
+std::size_t PairSearch::pick_width(Machine first, Random& random) const {
+  const std::size_t widest = std::min<std::size_t>(
+      kPair.usual_width + 2 * std::bit_width(near_misses_ / kPair.misses_to_widen), Splitter::kMaxValues);
+  const bool worth_widening = packing_->capacity(first) >= Load{1} << (widest - 4);
+  return worth_widening && random.chance(kPair.widen_chance) ? widest : kPair.usual_width;
 }
 
 void PairSearch::classify(Machine machine) {
@@ -47,11 +69,10 @@ void PairSearch::classify(Machine machine) {
   with_slack_.set(machine, packing_->slack(machine) > 0);
 }
 
-// Half the time the one with the most slack among a few that have some.
 Machine PairSearch::pick_partner(Machine first, Random& random) const {
   Machine partner = random.index_except(packing_->machine_count(), first);
-  for (std::uint64_t rivals = with_slack_.empty() || random.chance(0.5) ? 0 : 1 + random.below(4); rivals > 0;
-       --rivals) {
+  if (with_slack_.empty() || random.chance(1 - kPair.slack_partner_chance)) return partner;
+  for (std::uint64_t rivals = 1 + random.below(kPair.most_rivals); rivals > 0; --rivals) {
     const Machine rival = with_slack_.draw(random);
     if (rival != first && packing_->slack(rival) > packing_->slack(partner)) partner = rival;
   }

@@ -15,6 +15,8 @@ class PairSearch {
   bool run(Packing& packing, const Effort& effort, Work patience);
 
  private:
+  void step(const Effort& effort);
+  std::size_t pick_width(Machine first, Random& random) const;
   void classify(Machine machine);
   Machine pick_partner(Machine first, Random& random) const;
   std::size_t free_jobs(Machine machine, std::size_t most, Load sign, Random& random);
@@ -28,6 +30,7 @@ class PairSearch {
   MachineSet overloaded_;
   MachineSet with_slack_;
   std::vector<double> weights_;
+  std::uint64_t near_misses_ = 0;  ///< Recent splits that left overflow though the two machines had room.
 };
 
 }  // namespace uniga

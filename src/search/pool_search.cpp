@@ -4,30 +4,9 @@
 #include <bit>
 #include <cassert>
 
+#include "search/pool_search_params.hpp"
+
 namespace uniga {
-namespace {
-
-constexpr double kWindowInMeanSlacks = 8.0;
-constexpr double kFastPriceStep = 0.1;
-constexpr double kSlowPriceStep = 0.003;
-constexpr std::size_t kFewSubsets = 32;
-constexpr std::size_t kManyChoices = 200;
-constexpr std::size_t kFewChoices = 30;
-constexpr double kLargestJobDiscount = 8.0;
-constexpr std::size_t kLeastOpen = 3;    // While machines wait or slack is owed.
-constexpr std::size_t kLeastPooled = 7;  // Likewise.
-constexpr std::size_t kMostOpen = 7;
-constexpr std::size_t kCrowded = 14;
-constexpr std::size_t kMostPooled = 24;
-constexpr std::size_t kManyWaiting = 16;
-constexpr std::size_t kStaleSteps = 20;  // With one machine open; more get longer.
-constexpr double kWastePrice = 2.0;      // For a mean slack of waste.
-constexpr double kClosingBonus = 1000;
-constexpr std::uint64_t kBarredSteps = 3;
-constexpr int kJobsFreed = 7;  // By opening a machine.
-constexpr std::uint64_t kRivals = 10;
-
-}  // namespace
 
 bool PoolSearch::run(Packing& packing, const Effort& effort, Work patience) {
   Patience waiting(effort.meter, patience);
@@ -47,15 +26,11 @@ bool PoolSearch::run(Packing& packing, const Effort& effort, Work patience) {
 void PoolSearch::start(const Effort& effort) {
   const std::size_t machines = packing_->machine_count();
   Random& random = effort.random;
-  mean_slack_ = static_cast<double>(packing_->total_slack()) / static_cast<double>(machines);
-  window_ = static_cast<Load>(
-      std::min(kWindowInMeanSlacks * mean_slack_ + 1, static_cast<double>(packing_->total_slack())));
-  mean_slack_ = std::max(mean_slack_, 0.3);
-  // No one setting suits every instance, so each run draws its own.
-  price_step_ = static_cast<float>(random.chance(0.5) ? kFastPriceStep : kSlowPriceStep);
-  choices_ = random.chance(0.5) ? kManyChoices : kFewChoices;
-  // A negative price keeps many short jobs in the pool, and with them many subset sums.
-  prices_.assign(job_count_, static_cast<float>(-kLargestJobDiscount * random.fraction()));
+  window_ = waste_window(kPool.window, packing_->total_slack(), machines);
+  slack_unit_ = slack_unit(packing_->total_slack(), machines);
+  price_step_ = static_cast<float>(random.chance(0.5) ? kPool.fast_price_step : kPool.slow_price_step);
+  choices_ = random.chance(0.5) ? kPool.many_choices : kPool.few_choices;
+  prices_.assign(job_count_, static_cast<float>(-kPool.largest_discount * random.fraction()));
 
   steps_ = last_change_ = last_closing_ = 0;
   open_.clear();
@@ -89,16 +64,17 @@ void PoolSearch::step(const Effort& effort) {
   ++steps_;
   const std::size_t machines = packing_->machine_count();
   const bool in_debt = !overloaded_.empty() || spare_ < 0;
-  if (pool_.items().empty() ||
-      (in_debt && open_.size() < std::min(kLeastOpen, machines / 2) && pool_.items().size() < kLeastPooled)) {
+  if (pool_.items().empty() || (in_debt && open_.size() < std::min(kPool.least_open, machines / 2) &&
+                                pool_.items().size() < kPool.least_pooled)) {
     open_another(effort);
     return;
   }
 
   thin_pool(effort);
-  // While many machines wait, quick steps come first.
-  const std::uint64_t doublings = overloaded_.size() > kManyWaiting ? (steps_ - last_closing_) / 2 : 5;
-  const std::size_t most_subsets = kFewSubsets << std::min<std::uint64_t>(doublings, 5);
+  const std::uint64_t doublings =
+      overloaded_.size() > kPool.many_waiting ? (steps_ - last_closing_) / 2 : kPool.most_doublings;
+  const std::size_t most_subsets = kPool.few_subsets
+                                   << std::min<std::uint64_t>(doublings, kPool.most_doublings);
   const Subsets subsets =
       pool_.list_subsets(most_subsets, largest_capacity_, prices_, effort.random, effort.meter);
   if (pool_.share_out(*packing_, open_, effort.meter)) {
@@ -114,11 +90,11 @@ void PoolSearch::step(const Effort& effort) {
 
   Trade trade = best_closing(subsets, effort.meter);
   if (trade.entering == 0) trade = best_exchange(subsets, effort);
-  const bool stale = steps_ - last_change_ > kStaleSteps * (1 + open_.size() * open_.size() / 4);
+  const bool stale = steps_ - last_change_ > kPool.stale_steps * (1 + open_.size() * open_.size() / 4);
   if (trade.entering != 0 && !stale) {
     apply(trade, effort);
-  } else if (open_.empty() ||
-             (open_.size() < std::min(kMostOpen, machines) && pool_.items().size() < kMostPooled)) {
+  } else if (open_.empty() || (open_.size() < std::min(kPool.most_open, machines) &&
+                               pool_.items().size() < kPool.most_pooled)) {
     open_another(effort);
   } else {
     apply(forced_closing(subsets), effort);
@@ -131,7 +107,8 @@ void PoolSearch::thin_pool(const Effort& effort) {
   std::vector<Item>& items = pool_.items();
   for (const Machine machine : open_) {
     const std::size_t before = items.size();
-    for (; items.size() > kCrowded && 3 * items.back().time <= packing_->slack(machine); items.pop_back()) {
+    for (; items.size() > kPool.crowded && 3 * items.back().time <= packing_->slack(machine);
+         items.pop_back()) {
       packing_->add(machine, items.back());
     }
     if (items.size() < before) list_holes(machine, effort);
@@ -143,7 +120,7 @@ Load PoolSearch::affordable_waste(Load least) const {
 }
 
 PoolSearch::Trade PoolSearch::best_closing(Subsets subsets, Meter& meter) const {
-  const auto most_waste = static_cast<std::uint64_t>(affordable_waste(static_cast<Load>(mean_slack_)));
+  const auto most_waste = static_cast<std::uint64_t>(affordable_waste(static_cast<Load>(slack_unit_)));
   Trade best;
   for (const Machine machine : open_) {
     if (barred_until_[machine] > steps_) continue;
@@ -151,8 +128,8 @@ PoolSearch::Trade PoolSearch::best_closing(Subsets subsets, Meter& meter) const 
     for (const JobPool::Subset& subset : subsets) {
       const auto waste = static_cast<std::uint64_t>(room - subset.time);
       if (waste > most_waste) continue;
-      const double score = subset.price - kWastePrice * static_cast<double>(waste) / mean_slack_;
-      if (score > best.score) best = {score, machine, subset.places, 0};
+      const double score = subset.price - kPool.waste_price * static_cast<double>(waste) / slack_unit_;
+      if (score > best.score) best = {score, machine, subset.places, 0, room - subset.time};
     }
   }
   meter.charge(open_.size() * subsets.size());
@@ -161,16 +138,17 @@ PoolSearch::Trade PoolSearch::best_closing(Subsets subsets, Meter& meter) const 
 
 PoolSearch::Trade PoolSearch::best_exchange(Subsets subsets, const Effort& effort) const {
   // Waste grows dear as the spare slack runs out.
-  const double total = mean_slack_ * static_cast<double>(packing_->machine_count());
+  const double total = slack_unit_ * static_cast<double>(packing_->machine_count());
   const double waste_price =
-      kWastePrice / mean_slack_ * (1 + 0.1 * total / std::max(static_cast<double>(spare_), 0.05 * total));
-  const Load closing_waste = affordable_waste(static_cast<Load>(mean_slack_));
+      kPool.waste_price / slack_unit_ *
+      (1 + kPool.scarcity_price * total / std::max(static_cast<double>(spare_), kPool.least_spare * total));
+  const Load closing_waste = affordable_waste(static_cast<Load>(slack_unit_));
   const Load trading_waste = affordable_waste(0);
   Trade best;
   std::size_t seen = 0;
   Work work = 0;
   for (const JobPool::Subset& subset : subsets) {
-    const std::size_t enough = seen + 6;
+    const std::size_t enough = seen + kPool.choices_per_subset;
     work += 6 + 8 * index_.find(subset.time, subset.time + window_, [&](const Hole& hole) {
       if (barred_until_[hole.machine] > steps_) return true;
       const bool closes = is_open_[hole.machine];
@@ -180,8 +158,9 @@ PoolSearch::Trade PoolSearch::best_exchange(Subsets subsets, const Effort& effor
           added_waste == 0 && std::has_single_bit(hole.places) && std::has_single_bit(subset.places);
       if (equal_jobs && !closes) return true;
       const double score = subset.price - hole.price - waste_price * static_cast<double>(added_waste) +
-                           (closes ? kClosingBonus : 0) + effort.random.fraction();
-      if (score > best.score) best = {score, hole.machine, subset.places, hole.places};
+                           (closes ? kPool.closing_bonus : 0) + effort.random.fraction();
+      if (score > best.score)
+        best = {score, hole.machine, subset.places, hole.places, hole.size - subset.time};
       return ++seen < enough;
     });
     if (seen >= std::min(choices_, subsets.size())) break;
@@ -193,10 +172,11 @@ PoolSearch::Trade PoolSearch::best_exchange(Subsets subsets, const Effort& effor
 // A machine that nothing fills well must not stay open for ever.
 PoolSearch::Trade PoolSearch::forced_closing(Subsets subsets) const {
   Trade best{.machine = open_.front()};
-  const Load room = packing_->slack(best.machine);
+  const Load room = best.slack = packing_->slack(best.machine);
   for (const JobPool::Subset& subset : subsets) {
-    const double score = subset.price + kWastePrice * static_cast<double>(subset.time) / mean_slack_;
-    if (subset.time <= room && score > best.score) best = {score, best.machine, subset.places, 0};
+    const double score = subset.price + kPool.waste_price * static_cast<double>(subset.time) / slack_unit_;
+    if (subset.time <= room && score > best.score)
+      best = {score, best.machine, subset.places, 0, room - subset.time};
   }
   return best;
 }
@@ -214,12 +194,12 @@ void PoolSearch::apply(const Trade& trade, const Effort& effort) {
     if ((trade.leaving >> place & 1) != 0) pool_.items().push_back(packing_->remove(machine, place));
   }
   pool_.move_to(*packing_, machine, trade.entering);
-  assert(packing_->slack(machine) >= 0);
+  assert(trade.slack >= 0 && packing_->slack(machine) == trade.slack);
   spare_ -= packing_->slack(machine);
   if (packing_->slack(machine) > window_ && loose_.size() < packing_->machine_count()) {
     loose_.push_back(machine);
   }
-  barred_until_[machine] = steps_ + 2 + effort.random.below(kBarredSteps);
+  bar(machine, effort.random);
   list_holes(machine, effort);
 }
 
@@ -232,13 +212,15 @@ Machine PoolSearch::next_to_open(Random& random) {
   };
   Wide room = -pool_.total_time();
   for (const Machine machine : open_) room += packing_->slack(machine);
-  if (!overloaded_.empty() && (room >= 0 || random.chance(0.25))) return take(overloaded_);
+  if (!overloaded_.empty() && (room >= 0 || random.chance(kPool.overloaded_chance))) return take(overloaded_);
   while (room < 0 && !loose_.empty()) {
     const Machine machine = take(loose_);
-    if (!is_open_[machine] && packing_->slack(machine) > window_ && random.chance(0.9)) return machine;
+    if (!is_open_[machine] && packing_->slack(machine) > window_ && random.chance(kPool.loose_chance))
+      return machine;
   }
   Machine loosest = random.index(packing_->machine_count());
-  for (std::uint64_t rivals = room < 0 ? 16 : random.below(kRivals); rivals > 0; --rivals) {
+  for (std::uint64_t rivals = room < 0 ? kPool.rivals_for_room : random.below(kPool.rivals); rivals > 0;
+       --rivals) {
     const Machine rival = random.index(packing_->machine_count());
     if (!is_open_[rival] && (is_open_[loosest] || packing_->slack(rival) > packing_->slack(loosest))) {
       loosest = rival;
@@ -255,12 +237,17 @@ void PoolSearch::open_another(const Effort& effort) {
     spare_ += std::max<Load>(0, packing_->slack(machine));
   }
   for (int freed = 0;
-       !packing_->items(machine).empty() && (freed < kJobsFreed || packing_->slack(machine) < 0); ++freed) {
+       !packing_->items(machine).empty() && (freed < kPool.jobs_freed || packing_->slack(machine) < 0);
+       ++freed) {
     pool_.items().push_back(packing_->remove(machine, effort.random.below(packing_->items(machine).size())));
   }
-  barred_until_[machine] = steps_ + 2 + effort.random.below(kBarredSteps);
+  bar(machine, effort.random);
   last_change_ = steps_;
   list_holes(machine, effort);
+}
+
+void PoolSearch::bar(Machine machine, Random& random) {
+  barred_until_[machine] = steps_ + kPool.least_barred + random.below(kPool.barred_spread);
 }
 
 void PoolSearch::list_holes(Machine machine, const Effort& effort) {

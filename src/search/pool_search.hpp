@@ -23,6 +23,7 @@ class PoolSearch {
     Machine machine = 0;
     std::uint32_t entering = 0;  ///< Places in the pool; 0 if there is no trade.
     std::uint32_t leaving = 0;   ///< Places on the machine.
+    Load slack = 0;              ///< What the machine will have left.
   };
   using Subsets = std::span<const JobPool::Subset>;
 
@@ -35,6 +36,7 @@ class PoolSearch {
   void apply(const Trade& trade, const Effort& effort);
   Machine next_to_open(Random& random);
   void open_another(const Effort& effort);
+  void bar(Machine machine, Random& random);
   void list_holes(Machine machine, const Effort& effort);
   void dump_pool();
   Load affordable_waste(Load least) const;
@@ -53,7 +55,7 @@ class PoolSearch {
   Load largest_capacity_ = 0;
   Load window_ = 0;  ///< The most slack that a trade may leave.
   Wide spare_ = 0;   ///< The slack that closed machines have not used up; the pool can fit only if >= 0.
-  double mean_slack_ = 0;
+  double slack_unit_ = 0;
   float price_step_ = 0;
   std::size_t choices_ = 0;
   std::uint64_t steps_ = 0;

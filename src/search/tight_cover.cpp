@@ -10,12 +10,26 @@
 namespace uniga {
 namespace {
 
-constexpr Work kWorkPerFit = 2800;  // Over a whole cover.
-constexpr std::size_t kFitsPerMachine = 40;
-constexpr int kFirstRounds = 10;
-constexpr int kLaterRounds = 2;
-constexpr std::size_t kPlacingSteps = 20;  // Each step places this fraction of the machines left.
-constexpr double kDamping = 0.3;
+struct TightCoverParams {
+  Work work_per_fit = 2800;  ///< Over a whole cover; it limits the fits listed, like the next two.
+  std::size_t fits_per_machine = 40;
+  std::size_t extra_fits = 500;
+
+  int first_rounds = 10;  ///< Of belief propagation, before the first fits are placed.
+  int later_rounds = 2;
+  double damping = 0.3;            ///< The old message's share in the new one.
+  std::size_t placing_steps = 20;  ///< Each step places this fraction of the machines left.
+  double stop_chance = 0.2;        ///< Of not listing fits again for the machines that are left.
+
+  // A cover draws its Style from these, since no one choice suits every instance.
+  Random::Range window{3.0, 5.0};
+  Random::Range waste_price{0.5, 1.1};
+  Random::Range job_price{2.5, 4.0};
+  Random::Range leftover_price{2.0, 4.0};
+  Random::Range slack_share{1, -0.3};
+  Random::Range prior_noise{1, 0.3};  ///< A factor for each fit.
+};
+constexpr TightCoverParams kCover;
 
 /// Close to exp(-x) for x >= 0, and the same with every maths library.
 double decay(double x) {
@@ -24,7 +38,7 @@ double decay(double x) {
   return value;
 }
 
-/// The prior belief in a fit. Drawn anew for each cover, since no one choice suits every instance.
+/// The prior belief in a fit.
 struct Style {
   double window;       ///< In mean slacks.
   double waste_price;  ///< For each mean slack of waste.
@@ -33,23 +47,25 @@ struct Style {
   double slack_share;  ///< How much of the slack the fits may use.
 
   explicit Style(Random& random)
-      : window(3.0 + 5.0 * random.fraction()),
-        waste_price(0.5 + 1.1 * random.fraction()),
-        job_price(2.5 + 4.0 * random.fraction()),
-        leftover(decay(2.0 + 4.0 * random.fraction())),
-        slack_share(1 - 0.3 * random.fraction()) {}
+      : window(random.within(kCover.window)),
+        waste_price(random.within(kCover.waste_price)),
+        job_price(random.within(kCover.job_price)),
+        leftover(decay(random.within(kCover.leftover_price))),
+        slack_share(random.within(kCover.slack_share)) {}
 };
 
-/// Rows are the stock's job times, then its machine kinds. Each fit sends a message to each of its rows.
+/// Rows are the groups of jobs, then the kinds of machine. Each fit sends a message to each of its rows.
 class Beliefs {
  public:
-  Beliefs(const Stock& stock, const std::vector<TightFit>& fits, const Style& style, double mean_slack,
-          Random& random)
-      : stock_(stock), leftover_(style.leftover), totals_(stock.times.size() + stock.capacities.size()) {
+  Beliefs(const GroupedInstance& grouped, const std::vector<TightFit>& fits, const Style& style,
+          double mean_slack, Random& random)
+      : grouped_(grouped),
+        leftover_(style.leftover),
+        totals_(grouped.times.size() + grouped.capacities.size()) {
     candidates_.reserve(fits.size());
     for (const TightFit& fit : fits) {
       const double cost = style.waste_price * static_cast<double>(fit.waste) / mean_slack;
-      double prior = decay(cost) * (1 + 0.3 * random.fraction());
+      double prior = decay(cost) * random.within(kCover.prior_noise);
       for (std::uint32_t job = 0; job <= fit.count; ++job) prior *= decay(style.job_price);
       Candidate candidate{fit, prior, 0, {}};
       for (float& message : candidate.messages) message = static_cast<float>(1 + random.fraction());
@@ -67,8 +83,9 @@ class Beliefs {
       }
     }
     scarcities_.clear();
-    for (const std::uint32_t count : stock_.job_counts) scarcities_.push_back(1.0 / std::max(count, 1U));
-    for (const std::uint32_t count : stock_.machine_counts) scarcities_.push_back(1.0 / std::max(count, 1U));
+    for (const std::uint32_t count : grouped_.job_counts) scarcities_.push_back(1.0 / std::max(count, 1U));
+    for (const std::uint32_t count : grouped_.machine_counts)
+      scarcities_.push_back(1.0 / std::max(count, 1U));
     meter.charge(4 * totals_.size() + 10 * candidates_.size());
     for (int round = 0; round < rounds && !meter.stopped(); ++round) {
       for (Candidate& candidate : candidates_) update(candidate);
@@ -85,8 +102,8 @@ class Beliefs {
     count = std::min(count, order_.size());
     std::partial_sort(order_.begin(), order_.begin() + static_cast<std::ptrdiff_t>(count), order_.end());
     Configuration configuration;
-    for (std::size_t rank = 0; rank < count; ++rank) {
-      const TightFit& fit = candidates_[order_[rank].second].fit;
+    for (std::size_t place = 0; place < count; ++place) {
+      const TightFit& fit = candidates_[order_[place].second].fit;
       if (!available(fit, slack)) continue;
       configuration.kind = fit.kind;
       configuration.jobs.assign(fit.jobs.begin(), fit.jobs.begin() + fit.count);
@@ -105,14 +122,14 @@ class Beliefs {
   };
 
   std::size_t row(const TightFit& fit, std::uint32_t edge) const {
-    return edge == fit.count ? stock_.times.size() + fit.kind : fit.jobs[edge];
+    return edge == fit.count ? grouped_.times.size() + fit.kind : fit.jobs[edge];
   }
 
   bool available(const TightFit& fit, Load slack) const {
     for (std::uint32_t depth = 0; depth < fit.count; ++depth) {
-      if (!fit.in_stock(stock_, depth)) return false;
+      if (!grouped_.has_job(fit.jobs, depth)) return false;
     }
-    return fit.waste <= slack && stock_.machine_counts[fit.kind] > 0;
+    return fit.waste <= slack && grouped_.machine_counts[fit.kind] > 0;
   }
 
   // The odds of a fit are its prior over the competition for each of its rows.
@@ -128,13 +145,14 @@ class Beliefs {
     candidate.odds = candidate.prior / product;
     for (std::uint32_t edge = 0; edge <= candidate.fit.count; ++edge) {
       const double fresh = std::clamp(candidate.odds * competition[edge], 1e-20, 1e9);
-      const auto message = static_cast<float>(kDamping * candidate.messages[edge] + (1 - kDamping) * fresh);
+      const auto message =
+          static_cast<float>(kCover.damping * candidate.messages[edge] + (1 - kCover.damping) * fresh);
       totals_[row(candidate.fit, edge)] += static_cast<double>(message) - candidate.messages[edge];
       candidate.messages[edge] = message;
     }
   }
 
-  const Stock& stock_;
+  const GroupedInstance& grouped_;
   double leftover_;
   std::vector<Candidate> candidates_;
   std::vector<double> totals_;
@@ -145,23 +163,24 @@ class Beliefs {
 }  // namespace
 
 void cover_tightly(PartialSchedule& schedule, const Effort& effort) {
-  const Stock& stock = schedule.stock();
+  const GroupedInstance& grouped = schedule.remaining();
   const Style style(effort.random);
-  for (std::size_t machines = stock.machines(); machines > 0 && stock.slack() >= 0 && !effort.spent();) {
-    const auto total_slack = static_cast<double>(stock.slack());
-    const double mean_slack = total_slack / static_cast<double>(machines);
-    const auto window = static_cast<Load>(std::min(style.window * mean_slack + 1, total_slack));
-    const std::size_t most =
-        std::min<std::size_t>(effort.left() / kWorkPerFit, kFitsPerMachine * machines + 500);
-    Beliefs beliefs(stock, list_tight_fits(stock, window, most, effort.at_most(effort.left() / 2)), style,
-                    std::max(mean_slack, 0.3), effort.random);
-    auto slack = static_cast<Load>(total_slack * style.slack_share);
-    for (int rounds = kFirstRounds; !beliefs.empty() && !effort.meter.stopped(); rounds = kLaterRounds) {
+  for (std::size_t machines = grouped.machines(); machines > 0 && grouped.slack() >= 0 && !effort.spent();) {
+    const Load total_slack = grouped.slack();
+    const Load window = waste_window(style.window, total_slack, machines);
+    const std::size_t most = std::min<std::size_t>(effort.left() / kCover.work_per_fit,
+                                                   kCover.fits_per_machine * machines + kCover.extra_fits);
+    Beliefs beliefs(grouped, list_tight_fits(grouped, window, most, effort.at_most(effort.left() / 2)), style,
+                    slack_unit(total_slack, machines), effort.random);
+    auto slack = static_cast<Load>(static_cast<double>(total_slack) * style.slack_share);
+    for (int rounds = kCover.first_rounds; !beliefs.empty() && !effort.meter.stopped();
+         rounds = kCover.later_rounds) {
       beliefs.propagate(rounds, effort.meter);
-      beliefs.place_likeliest(1 + stock.machines() / kPlacingSteps, schedule, slack);
+      beliefs.place_likeliest(1 + grouped.machines() / kCover.placing_steps, schedule, slack);
     }
     // With fewer jobs left, fits of more jobs may now be within reach.
-    if (9 * std::exchange(machines, stock.machines()) < 10 * stock.machines() || effort.random.chance(0.2)) {
+    if (9 * std::exchange(machines, grouped.machines()) < 10 * grouped.machines() ||
+        effort.random.chance(kCover.stop_chance)) {
       break;
     }
   }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "search/effort.hpp"
-#include "search/stock.hpp"
+#include "search/partial_schedule.hpp"
 
 namespace uniga {
 

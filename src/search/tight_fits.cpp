@@ -7,12 +7,12 @@ namespace {
 
 class FitLister {
  public:
-  FitLister(const Stock& stock, std::size_t most, const Effort& effort)
-      : stock_(stock), most_(most), effort_(effort) {
-    for (std::uint32_t size = 0; size < stock.times.size(); ++size) {
-      if (stock.job_counts[size] == 0) continue;
-      sizes_.push_back(size);
-      times_.push_back(stock.times[size]);
+  FitLister(const GroupedInstance& grouped, std::size_t most, const Effort& effort)
+      : grouped_(grouped), most_(most), effort_(effort) {
+    for (std::uint32_t group = 0; group < grouped.times.size(); ++group) {
+      if (grouped.job_counts[group] == 0) continue;
+      groups_.push_back(group);
+      times_.push_back(grouped.times[group]);
     }
     if (times_.empty()) return;
     while ((times_.front() >> bucket_bits_) > static_cast<Load>(16 * times_.size())) ++bucket_bits_;
@@ -28,7 +28,7 @@ class FitLister {
 
   std::vector<TightFit> list(Load window) {
     window_ = window;
-    for (std::uint32_t count = 1; count <= TightFit::kMaxJobs && !sizes_.empty() && window_ == window;
+    for (std::uint32_t count = 1; count <= TightFit::kMaxJobs && !groups_.empty() && window_ == window;
          ++count) {
       level_start_ = fits_.size();
       const Work before = effort_.meter.spent();
@@ -37,7 +37,7 @@ class FitLister {
         break;
       }
       // One more job multiplies the work; a level that cannot end is not worth starting.
-      const Work growth = count == 1 ? 1 : sizes_.size() / (4 * count);
+      const Work growth = count == 1 ? 1 : groups_.size() / (4 * count);
       if ((effort_.meter.spent() - before) * growth > effort_.left()) break;
     }
     return std::move(fits_);
@@ -45,9 +45,9 @@ class FitLister {
 
  private:
   bool list_level(std::uint32_t count) {
-    for (std::uint32_t kind = 0; kind < stock_.capacities.size(); ++kind) {
+    for (std::uint32_t kind = 0; kind < grouped_.capacities.size(); ++kind) {
       TightFit fit{.kind = kind, .count = count};
-      if (stock_.machine_counts[kind] > 0 && !extend(fit, 0, 0, stock_.capacities[kind])) return false;
+      if (grouped_.machine_counts[kind] > 0 && !extend(fit, 0, 0, grouped_.capacities[kind])) return false;
     }
     return true;
   }
@@ -63,10 +63,10 @@ class FitLister {
   bool finish(TightFit& fit, std::uint32_t from, Load room) {
     const std::uint32_t depth = fit.count - 1;
     for (std::uint32_t next = std::max(from, first_within(room));
-         next < sizes_.size() && room - times_[next] <= window_; ++next) {
-      fit.jobs[depth] = sizes_[next];
+         next < groups_.size() && room - times_[next] <= window_; ++next) {
+      fit.jobs[depth] = groups_[next];
       fit.waste = room - times_[next];
-      if (!fit.in_stock(stock_, depth)) continue;
+      if (!grouped_.has_job(fit.jobs, depth)) continue;
       fits_.push_back(fit);
       effort_.meter.charge(30);
       if (fits_.size() > most_ && !narrow()) return false;
@@ -77,13 +77,13 @@ class FitLister {
   bool extend(TightFit& fit, std::uint32_t depth, std::uint32_t from, Load room) {
     const std::uint32_t left = fit.count - depth;
     if (left == 1) return finish(fit, from, room);
-    const Load longest = room - (left - 1) * times_[sizes_.size() - 1];
+    const Load longest = room - (left - 1) * times_[groups_.size() - 1];
     if (longest <= 0) return true;
     const std::uint32_t first = std::max(from, first_within(longest));
     std::uint32_t next = first;
-    for (; next < sizes_.size() && times_[next] * left >= room - window_; ++next) {
-      fit.jobs[depth] = sizes_[next];
-      if (!fit.in_stock(stock_, depth)) continue;
+    for (; next < groups_.size() && times_[next] * left >= room - window_; ++next) {
+      fit.jobs[depth] = groups_[next];
+      if (!grouped_.has_job(fit.jobs, depth)) continue;
       if (!(left == 2 ? finish(fit, next, room - times_[next])
                       : extend(fit, depth + 1, next, room - times_[next])))
         return false;
@@ -105,10 +105,10 @@ class FitLister {
     return true;
   }
 
-  const Stock& stock_;
+  const GroupedInstance& grouped_;
   std::size_t most_;
   const Effort& effort_;
-  std::vector<std::uint32_t> sizes_;  ///< Those in stock.
+  std::vector<std::uint32_t> groups_;  ///< Those with a job left.
   std::vector<Load> times_;
   std::vector<std::uint32_t> first_in_bucket_;
   int bucket_bits_ = 0;
@@ -119,9 +119,9 @@ class FitLister {
 
 }  // namespace
 
-std::vector<TightFit> list_tight_fits(const Stock& stock, Load window, std::size_t most,
+std::vector<TightFit> list_tight_fits(const GroupedInstance& grouped, Load window, std::size_t most,
                                       const Effort& effort) {
-  return FitLister(stock, most, effort).list(window);
+  return FitLister(grouped, most, effort).list(window);
 }
 
 }  // namespace uniga

@@ -29,8 +29,8 @@ MedianEstimate<Value> estimate(std::vector<Value> values, const MedianRanks& pla
   return {values[places.low], values[places.median], values[places.high]};
 }
 
-VariantStanding standing(const VariantSummary& summary, const Result& result,
-                         const std::vector<double>& ranks, Time best_of_all) {
+VariantScore score(const VariantSummary& summary, const Result& result, const std::vector<double>& ranks,
+                   Time best_of_all) {
   std::vector<Time> makespans;
   std::vector<std::uint64_t> efforts;
   for (const std::uint32_t island : summary.islands) {
@@ -51,8 +51,7 @@ VariantStanding standing(const VariantSummary& summary, const Result& result,
       .confidence = places.confidence};
 }
 
-std::vector<PairTest> test_pairs(const std::vector<VariantStanding>& ranking,
-                                 const std::vector<double>& ranks) {
+std::vector<PairTest> test_pairs(const std::vector<VariantScore>& ranking, const std::vector<double>& ranks) {
   std::vector<PairTest> pairs;
   std::vector<double> p_values;
   for (std::size_t first = 0; first < ranking.size(); ++first) {
@@ -80,11 +79,10 @@ Comparison compare_variants(const Result& result) {
 
   Comparison comparison;
   for (const VariantSummary& summary : summarize_variants(result)) {
-    comparison.ranking.push_back(standing(summary, result, ranks, best));
+    comparison.ranking.push_back(score(summary, result, ranks, best));
   }
-  std::stable_sort(
-      comparison.ranking.begin(), comparison.ranking.end(),
-      [](const VariantStanding& a, const VariantStanding& b) { return a.mean_rank < b.mean_rank; });
+  std::stable_sort(comparison.ranking.begin(), comparison.ranking.end(),
+                   [](const VariantScore& a, const VariantScore& b) { return a.mean_rank < b.mean_rank; });
   comparison.pairs = test_pairs(comparison.ranking, ranks);
   comparison.alpha = kSignificanceLevel;
   comparison.significant = std::any_of(comparison.pairs.begin(), comparison.pairs.end(),

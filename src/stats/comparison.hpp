@@ -12,7 +12,7 @@ struct MedianEstimate {
   Value high{};
 };
 
-struct VariantStanding {
+struct VariantScore {
   std::string variant;
   std::vector<std::uint32_t> islands;    ///< Its replicates, as indices into Result::islands.
   double mean_rank = 0;                  ///< Among all replicates, by makespan and then by effort; 1 is best.
@@ -34,11 +34,11 @@ struct PairTest {
 };
 
 struct Comparison {
-  std::vector<VariantStanding> ranking;  ///< Best first.
-  std::vector<PairTest> pairs;           ///< (0, 1), (0, 2), ... (1, 2), ...
-  double alpha = 0;                      ///< The significance level.
-  bool significant = false;              ///< Whether any pair is.
-  std::string verdict;                   ///< A few plain sentences.
+  std::vector<VariantScore> ranking;  ///< Best first.
+  std::vector<PairTest> pairs;        ///< (0, 1), (0, 2), ... (1, 2), ...
+  double alpha = 0;                   ///< The significance level.
+  bool significant = false;           ///< Whether any pair is.
+  std::string verdict;                ///< A few plain sentences.
 };
 
 /// Valid only where the islands were independent replicates: in a run with Options::compare.

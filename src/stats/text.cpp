@@ -69,13 +69,13 @@ Table variant_table(const Instance& instance, const std::vector<VariantSummary>&
 
 Table comparison_table(const Instance& instance, const Comparison& comparison) {
   std::vector<Time> times;
-  for (const VariantStanding& row : comparison.ranking)
+  for (const VariantScore& row : comparison.ranking)
     times.insert(times.end(), {row.makespan.low, row.makespan.median, row.makespan.high});
   const TimeColumn text(instance, times);
   Table table = {
       {"variant", "mean rank", "at best", "median makespan [CI]", "median effort [CI]", "p vs first"}};
   for (std::size_t place = 0; place < comparison.ranking.size(); ++place) {
-    const VariantStanding& row = comparison.ranking[place];
+    const VariantScore& row = comparison.ranking[place];
     table.push_back(
         {row.variant, fmt::format("{:.1f}", row.mean_rank),
          fmt::format("{}/{}", row.replicates_at_best, row.islands.size()),
@@ -89,7 +89,7 @@ Table comparison_table(const Instance& instance, const Comparison& comparison) {
 
 std::string comparison_legend(const Comparison& comparison) {
   double confidence = 1;
-  for (const VariantStanding& row : comparison.ranking) confidence = std::min(confidence, row.confidence);
+  for (const VariantScore& row : comparison.ranking) confidence = std::min(confidence, row.confidence);
   return fmt::format(
       "Replicates are ranked by makespan, then by the counted effort to reach it. CI: {:.1f}% confidence "
       "interval. p: two-sided Mann-Whitney test with Holm's correction over all pairs.",

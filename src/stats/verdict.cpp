@@ -25,7 +25,7 @@ std::string no_difference(const Comparison& comparison) {
       100 * comparison.alpha);
   const std::size_t needed = replicates_needed(comparison);
   const bool enough = std::all_of(comparison.ranking.begin(), comparison.ranking.end(),
-                                  [&](const VariantStanding& row) { return row.islands.size() >= needed; });
+                                  [&](const VariantScore& row) { return row.islands.size() >= needed; });
   return enough ? text
                 : text + fmt::format(" There are too few replicates to show one: use at least {} islands.",
                                      needed * comparison.ranking.size());

@@ -1,1 +1,1 @@
-uniga_add_part(support SOURCES files.cpp text.cpp text_table.cpp LIBRARIES fmt::fmt)
+uniga_add_part(support SOURCES cores.cpp files.cpp text.cpp text_table.cpp LIBRARIES fmt::fmt)

@@ -22,4 +22,18 @@ class Stopwatch {
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
+/// Adds the time of a scope to a total. Nested scopes count once.
+class Timed {
+ public:
+  explicit Timed(double& total) : total_(total), before_(total) {}
+  Timed(const Timed&) = delete;
+  Timed& operator=(const Timed&) = delete;
+  ~Timed() { total_ = before_ + watch_.seconds(); }
+
+ private:
+  double& total_;
+  double before_;
+  Stopwatch watch_;
+};
+
 }  // namespace uniga

@@ -23,6 +23,12 @@ class Meter {
     if (spent_ >= next_poll_) poll();
   }
 
+  /// For a loop that its caller's flat charge covers unless the instance is of an odd shape.
+  void charge_if_long(Work work) {
+    constexpr Work kLong = 4096;
+    if (work >= kLong) charge(work);
+  }
+
   Work spent() const { return spent_; }
   bool stopped() const { return stopped_; }
 

@@ -46,11 +46,18 @@ class Random {
   /// Uniform in [0, 1).
   double fraction() { return static_cast<double>(next() >> 11) * 0x1p-53; }
 
+  /// Uniform in [least, least + width).
+  struct Range {
+    double least;
+    double width;
+  };
+  double within(Range range) { return range.least + range.width * fraction(); }
+
   bool chance(double probability) { return fraction() < probability; }
 
-  template <class Range>
-  void shuffle(Range& range) {
-    for (std::size_t left = range.size(); left > 1; --left) std::swap(range[left - 1], range[below(left)]);
+  template <class List>
+  void shuffle(List& list) {
+    for (std::size_t left = list.size(); left > 1; --left) std::swap(list[left - 1], list[below(left)]);
   }
 
   template <class Archive>

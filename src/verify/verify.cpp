@@ -6,6 +6,8 @@
 
 #include "problem/enum_names.hpp"
 #include "problem/fingerprint.hpp"
+#include "search/greedy.hpp"
+#include "search/local_search.hpp"
 #include "support/text.hpp"
 
 namespace uniga {
@@ -27,6 +29,18 @@ void check_rounded(std::string_view key, std::optional<double> claimed, double v
           fmt::format("{} is {}, but the exact values give {}", key, claimed.value_or(0), value));
 }
 
+template <class Value>
+void check_each(std::string_view key, const std::vector<double>& claimed, std::size_t machines,
+                const Value& value) {
+  require(
+      claimed.empty() || claimed.size() == machines,
+      fmt::format("{} has {} for {}", key, counted(claimed.size(), "value"), counted(machines, "machine")));
+  for (Machine machine = 0; machine < claimed.size(); ++machine) {
+    if (claimed[machine] != value(machine))
+      check_rounded(fmt::format("entry {} of {}", machine + 1, key), claimed[machine], value(machine));
+  }
+}
+
 Time check_schedule(const Instance& instance, const StoredResult& stored) {
   require(stored.assignment_flaw.empty(), stored.assignment_flaw);
   const Time makespan = latest_finish(instance, machine_loads(instance, stored.assignment));
@@ -40,34 +54,87 @@ Time check_schedule(const Instance& instance, const StoredResult& stored) {
   return makespan;
 }
 
-LowerBound check_claims(const Instance& instance, const StoredResult& stored, Time makespan) {
-  const Time bound = claimed_time(instance, stored.lower_bound_exact, "lower_bound_exact");
-  require(bound <= makespan, "the lower bound " + stored.lower_bound_exact + " is above the makespan");
-  check_rounded("lower_bound", stored.lower_bound, instance.value(bound));
+void check_machines(const Instance& instance, const StoredResult& stored) {
+  const std::vector<Load> loads = machine_loads(instance, stored.assignment);
+  check_each("machine_speeds", stored.machine_speeds, loads.size(),
+             [&](Machine machine) { return instance.speed_value(machine); });
+  check_each("machine_finishes", stored.machine_finishes, loads.size(), [&](Machine machine) {
+    return instance.value({loads[machine], instance.speed(machine)});
+  });
+}
+
+LowerBound claimed_bound(const Instance& instance, const StoredBound& stored) {
+  const Time time = claimed_time(instance, stored.exact, "lower_bound_exact");
+  check_rounded("lower_bound", stored.rounded, instance.value(time));
+  return {time, stored.proof.value_or(Proof::counting), stored.weights};
+}
+
+void check_status(const StoredResult& stored, Time makespan, Time bound) {
   check_rounded("gap", stored.gap, relative_gap(makespan, bound));
   const std::string_view status = bound == makespan ? "optimal" : "feasible";
   require(stored.status == status,
           fmt::format("the status is {}, but the bound and the makespan make it '{}'", shown(stored.status),
                       status));
-  return {bound, stored.proof.value_or(Proof::counting), stored.weights};
 }
 
-void check_all(const Instance& instance, const StoredResult& stored, std::string& report) {
+/// False if the bound rests on a search.
+bool check_certificate(const Instance& instance, const StoredBound& stored, const LowerBound& bound) {
+  const BoundCheck check = check_bound(instance, bound);
+  require(check != BoundCheck::fails,
+          fmt::format("the certificate ({}) does not prove the lower bound {}",
+                      stored.proof ? name_of(bound.proof) : "none", instance.exact(bound.time)));
+  return check == BoundCheck::holds;
+}
+
+/// A bound that cannot be confirmed can still be caught out, by a short search for a schedule that beats it.
+void try_to_refute(const Instance& instance, Time bound) {
+  constexpr Work kWork = 50'000'000;
+  const Model model(instance);
+  const Time target = model.just_before(bound);
+  Meter meter;
+  Random random;
+  Schedule schedule = greedy_schedule(model, target, meter);
+  if (schedule.makespan > target) LocalSearch(model).repair(schedule, target, target, {random, meter, kWork});
+  const Time found = evaluate(instance, schedule.assignment).makespan;
+  require(found >= bound, fmt::format("the lower bound {} is false: there is a schedule that ends at {}",
+                                      instance.exact(bound), instance.exact(found)));
+}
+
+void check_unproved_bound(const Instance& instance, const StoredResult& stored, Time bound,
+                          std::string& report) {
+  try_to_refute(instance, bound);
+  report += fmt::format(
+      "lower bound  {}, not checked: the proof is an exhaustive search, which the file cannot certify\n",
+      instance.exact(bound));
+  if (!stored.certified) return;
+  const LowerBound certified = claimed_bound(instance, *stored.certified);
+  require(check_certificate(instance, *stored.certified, certified),
+          "the certified bound has no certificate");
+  report += fmt::format("certified    {} ({})\n", instance.exact(certified.time), name_of(certified.proof));
+}
+
+void check_all(const Instance& instance, const StoredResult& stored, Rigour rigour, std::string& report) {
   const Time makespan = check_schedule(instance, stored);
   report += fmt::format("schedule     valid: {} on {}\n", counted(instance.job_count(), "job"),
                         counted(instance.machine_count(), "machine"));
   report += fmt::format("makespan     {}, recomputed\n", instance.exact(makespan));
-  const LowerBound bound = check_claims(instance, stored, makespan);
-  const std::string bound_text = instance.exact(bound.time);
-  const BoundCheck check = check_bound(instance, bound);
-  require(check != BoundCheck::fails, fmt::format("the certificate ({}) does not prove the lower bound {}",
-                                                  stored.proof ? name_of(bound.proof) : "none", bound_text));
-  const bool certified = check == BoundCheck::holds;
-  report += certified ? fmt::format("lower bound  {}, certified ({})\n", bound_text, name_of(bound.proof))
-                      : fmt::format(
-                            "lower bound  {}, not checked: the proof is an exhaustive search, which the "
-                            "file cannot certify\n",
-                            bound_text);
+  require(claimed_time(instance, stored.bound.exact, "lower_bound_exact") <= makespan,
+          "the lower bound " + stored.bound.exact + " is above the makespan");
+  const LowerBound bound = claimed_bound(instance, stored.bound);
+  check_status(stored, makespan, bound.time);
+  const bool certified = check_certificate(instance, stored.bound, bound);
+  if (certified) {
+    report +=
+        fmt::format("lower bound  {}, certified ({})\n", instance.exact(bound.time), name_of(bound.proof));
+  } else {
+    check_unproved_bound(instance, stored, bound.time, report);
+  }
+  if (rigour == Rigour::strict) {
+    require(certified, "--strict accepts no bound without a certificate");
+    require(stored.stop_reason != "optimal" || bound.time == makespan,
+            "the stop reason is 'optimal', but the schedule is not proved so");
+    check_machines(instance, stored);
+  }
   report += bound.time == makespan ? "accepted: optimal"
                                    : fmt::format("accepted: feasible, at most {:.3g}% above the optimum",
                                                  100 * relative_gap(makespan, bound.time));
@@ -76,10 +143,10 @@ void check_all(const Instance& instance, const StoredResult& stored, std::string
 
 }  // namespace
 
-Verification verify_result(const Instance& instance, const StoredResult& stored) {
+Verification verify_result(const Instance& instance, const StoredResult& stored, Rigour rigour) {
   Verification verification;
   try {
-    check_all(instance, stored, verification.report);
+    check_all(instance, stored, rigour, verification.report);
     verification.accepted = true;
   } catch (const InputError& flaw) {
     verification.report += fmt::format("rejected: {}\n", flaw.what());

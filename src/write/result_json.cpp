@@ -38,6 +38,7 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   optional("population", options.population);
   json.field("mutation", name_of(options.mutation)).field("mutation-rate", options.mutation_rate);
   optional("islands", options.islands);
+  optional("threads", options.threads);
   json.field("migration-interval", options.migration_interval).field("migrants", options.migrants);
   json.field("reproducible", options.reproducible).field("compare", options.compare);
   json.field("prove", options.prove).field("memory-limit", options.memory_limit);
@@ -70,11 +71,19 @@ void write_instance(JsonWriter& json, const LoadedInstance& loaded) {
   json.end();
 }
 
-void write_certificate(JsonWriter& json, const LowerBound& bound) {
-  json.key("certificate").begin_object().field("proof", name_of(bound.proof));
+void write_proof(JsonWriter& json, const LowerBound& bound) {
+  json.field("proof", name_of(bound.proof));
   if (bound.proof == Proof::weights) json.field("weights", bound.weights);
-  if (bound.proof == Proof::exhaustive) {
+}
+
+void write_certificate(JsonWriter& json, const Instance& instance, const Result& result) {
+  write_proof(json.key("certificate").begin_object(), result.bound);
+  if (result.bound.proof == Proof::exhaustive) {
     json.field("note", "The proof is an exhaustive search, which this file cannot certify.");
+    const LowerBound& certified = result.certified_bound;
+    json.key("certified").begin_object().field("lower_bound", instance.value(certified.time));
+    write_proof(json.field("lower_bound_exact", instance.exact(certified.time)), certified);
+    json.end();
   }
   json.end();
 }
@@ -110,23 +119,23 @@ void write_variant(JsonWriter& json, const Instance& instance, const VariantSumm
   json.field("migrants_accepted", summary.migrants_accepted).end();
 }
 
-void write_standing(JsonWriter& json, const Instance& instance, const VariantStanding& standing) {
-  json.begin_object(kOneLine).field("variant", standing.variant).field("islands", standing.islands);
-  json.field("mean_rank", standing.mean_rank).field("best", value_of(instance, standing.best));
-  json.field("replicates_at_best", standing.replicates_at_best);
-  json.key("makespan").begin_object().field("low", value_of(instance, standing.makespan.low));
-  json.field("median", value_of(instance, standing.makespan.median));
-  json.field("high", value_of(instance, standing.makespan.high)).end();
-  json.key("effort").begin_object().field("low", standing.effort.low).field("median", standing.effort.median);
-  json.field("high", standing.effort.high).end();
-  json.field("confidence", standing.confidence).end();
+void write_score(JsonWriter& json, const Instance& instance, const VariantScore& score) {
+  json.begin_object(kOneLine).field("variant", score.variant).field("islands", score.islands);
+  json.field("mean_rank", score.mean_rank).field("best", value_of(instance, score.best));
+  json.field("replicates_at_best", score.replicates_at_best);
+  json.key("makespan").begin_object().field("low", value_of(instance, score.makespan.low));
+  json.field("median", value_of(instance, score.makespan.median));
+  json.field("high", value_of(instance, score.makespan.high)).end();
+  json.key("effort").begin_object().field("low", score.effort.low).field("median", score.effort.median);
+  json.field("high", score.effort.high).end();
+  json.field("confidence", score.confidence).end();
 }
 
 void write_comparison(JsonWriter& json, const Instance& instance, const Comparison& comparison) {
   json.key("comparison").begin_object().field("verdict", comparison.verdict);
   json.field("significant", comparison.significant).field("alpha", comparison.alpha);
   json.key("ranking").begin_array();
-  for (const VariantStanding& standing : comparison.ranking) write_standing(json, instance, standing);
+  for (const VariantScore& score : comparison.ranking) write_score(json, instance, score);
   json.end().key("pairs").begin_array();
   for (const PairTest& pair : comparison.pairs) {
     json.begin_object(kOneLine).field("first", comparison.ranking[pair.first].variant);
@@ -195,7 +204,7 @@ std::string result_json(const LoadedInstance& loaded, const Result& result, cons
   json.field("ranks", result.ranks).field("seed", result.options.seed);
   write_instance(json, loaded);
   write_options(json, result.options, inputs);
-  write_certificate(json, result.bound);
+  write_certificate(json, instance, result);
   write_search(json, instance, result);
   write_schedule(json, loaded, result.schedule.assignment);
   return json.end().finish();

@@ -1,1 +1,1 @@
-uniga_add_tests(bounds SOURCES bounds_test.cpp LIBRARIES uniga_bounds)
+uniga_add_tests(bounds SOURCES at_size_test.cpp bounds_test.cpp LIBRARIES uniga_bounds)

@@ -30,25 +30,26 @@ void for_small_instances(std::uint64_t seed, Check check) {
   }
 }
 
-Weights random_weights(const Stock& stock, Random& random) {
+Weights random_weights(const GroupedInstance& grouped, Random& random) {
   std::vector<double> values;
-  values.reserve(stock.times.size());
-  for (const Load time : stock.times) {
+  values.reserve(grouped.times.size());
+  for (const Load time : grouped.times) {
     values.push_back(random.chance(0.2) ? 0 : static_cast<double>(time) * (1 + random.fraction()));
   }
   Weights weights;
-  Knapsack(stock).round(values, weights);
+  Knapsack(grouped).round(values, weights);
   return weights;
 }
 
-std::int64_t heaviest_by_enumeration(const Stock& stock, const Weights& weights, std::size_t size,
-                                     Load room) {
-  if (size == stock.times.size()) return 0;
+std::int64_t heaviest_by_enumeration(const GroupedInstance& grouped, const Weights& weights,
+                                     std::size_t group, Load room) {
+  if (group == grouped.times.size()) return 0;
   std::int64_t best = 0;
-  for (Load copies = 0; copies <= stock.job_counts[size] && copies * stock.times[size] <= room; ++copies) {
-    best =
-        std::max(best, copies * weights[size] + heaviest_by_enumeration(stock, weights, size + 1,
-                                                                        room - copies * stock.times[size]));
+  for (Load copies = 0; copies <= grouped.job_counts[group] && copies * grouped.times[group] <= room;
+       ++copies) {
+    best = std::max(
+        best, copies * weights[group] +
+                  heaviest_by_enumeration(grouped, weights, group + 1, room - copies * grouped.times[group]));
   }
   return best;
 }
@@ -102,13 +103,13 @@ TEST_CASE("subset sums cut capacities to loads that exist") {
 
 TEST_CASE("the knapsack agrees with enumeration, and no weights refute a target that can be met") {
   for_small_instances(2, [](const Model& model, Time optimum, const Effort& effort) {
-    const Stock stock = PartialSchedule(model, optimum).stock();
-    const Weights weights = random_weights(stock, effort.random);
-    Knapsack knapsack(stock);
+    const GroupedInstance grouped = PartialSchedule(model, optimum).remaining();
+    const Weights weights = random_weights(grouped, effort.random);
+    Knapsack knapsack(grouped);
     REQUIRE(knapsack.weigh(weights, effort.meter));
     const std::vector<std::int64_t> heaviest = knapsack.heaviest(effort);
     for (std::size_t kind = 0; kind < heaviest.size(); ++kind) {
-      CHECK(heaviest[kind] == heaviest_by_enumeration(stock, weights, 0, stock.capacities[kind]));
+      CHECK(heaviest[kind] == heaviest_by_enumeration(grouped, weights, 0, grouped.capacities[kind]));
     }
     CHECK(check_bound(model.instance(), {model.just_after(optimum), Proof::weights, weights}) ==
           BoundCheck::fails);
@@ -128,8 +129,8 @@ TEST_CASE("both exact searches decide every target as enumeration does") {
     for (const bool by_job : {true, false}) {
       const auto decide = [&](PartialSchedule& schedule) {
         return by_job ? search_by_job(schedule, effort)
-                      : search_by_machine(schedule, random_weights(schedule.stock(), effort.random), kMemory,
-                                          effort);
+                      : search_by_machine(schedule, random_weights(schedule.remaining(), effort.random),
+                                          kMemory, effort);
       };
       PartialSchedule too_early(model, model.just_before(optimum));
       CHECK(decide(too_early) == Verdict::refuted);
@@ -145,7 +146,7 @@ TEST_CASE("an exact search out of memory or effort decides nothing") {
   const Instance instance = testing::uniform_instance(random, 30, 8, 100'000, 1);
   const Model model(instance);
   PartialSchedule schedule(model, lpt_schedule(model).makespan);
-  const Weights weights = random_weights(schedule.stock(), random);
+  const Weights weights = random_weights(schedule.remaining(), random);
   Meter meter;
   CHECK(search_by_machine(schedule, weights, 10'000, {random, meter, kPlenty}) == Verdict::undecided);
   CHECK(search_by_machine(schedule, weights, kMemory, {random, meter, 10}) == Verdict::undecided);
@@ -185,7 +186,7 @@ TEST_CASE("a restored prover goes on exactly as the original") {
     REQUIRE(resumed.bound.time == original.bound.time);
     REQUIRE(resumed.prover.state().allowed == original.prover.state().allowed);
   }
-  CHECK(original.prover.state().dossier.attempts > 0);
+  CHECK(original.prover.state().proof.attempts > 0);
 }
 
 TEST_CASE("a resumable function pauses, passes on its exception, and unwinds when abandoned") {

@@ -1,1 +1,1 @@
-uniga_add_tests(comm SOURCES launch_test.cpp LIBRARIES uniga_comm)
+uniga_add_tests(comm SOURCES archive_test.cpp launch_test.cpp threads_test.cpp LIBRARIES uniga_comm)

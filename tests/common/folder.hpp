@@ -9,7 +9,7 @@ namespace uniga::testing {
 
 /// A temporary folder.
 struct Folder {
-  std::string path = std::filesystem::temp_directory_path() / "uniga-XXXXXX";
+  std::string path = std::filesystem::temp_directory_path() / "uniga test XXXXXX";
 
   Folder() { REQUIRE(mkdtemp(path.data()) != nullptr); }
   Folder(const Folder&) = delete;

@@ -165,18 +165,18 @@ TEST_CASE("the backbone crossover keeps the machines that the parents share") {
   CHECK((first[2] == first[3] && first[3] == first[4]));
 }
 
-TEST_CASE("an island re-evaluates migrants and drops duplicates") {
+TEST_CASE("an island admits migrants and drops duplicates") {
   const Instance instance({5, 4, 3, 2, 1, 9, 8}, {1, 1, 2});
   const Model model(instance);
   for (const Algorithm algorithm : {Algorithm::paper, Algorithm::memetic}) {
     Island island(model, options_for(algorithm, "one-point/equal", 4), 0);
     const Assignment migrant{0, 0, 1, 1, 1, 2, 2};
-    CHECK(island.receive(migrant));
+    CHECK(island.receive(evaluate(instance, migrant)));
     CHECK(island.best().makespan == Time{9, 1});
-    CHECK_FALSE(island.receive(migrant));
+    CHECK_FALSE(island.receive(evaluate(instance, migrant)));
     CHECK(island.emigrants(3) == std::vector<Assignment>{migrant});
-    CHECK_THROWS_AS(island.receive({0, 0, 1, 1, 1, 2, 3}), InputError);
-    if (algorithm == Algorithm::memetic) CHECK_FALSE(island.receive({1, 1, 0, 0, 0, 2, 2}));
+    if (algorithm == Algorithm::memetic)
+      CHECK_FALSE(island.receive(evaluate(instance, {1, 1, 0, 0, 0, 2, 2})));
   }
 }
 

@@ -3,10 +3,10 @@
 #include <thread>
 
 #include "comm/collectives.hpp"
+#include "comm/layout.hpp"
 #include "common/catch.hpp"
-#include "islands/layout.hpp"
-#include "islands/network.hpp"
-#include "islands/runs.hpp"
+#include "common/network.hpp"
+#include "common/runs.hpp"
 
 using namespace uniga;
 using namespace uniga::testing;
@@ -27,6 +27,10 @@ TEST_CASE("Blocks cover the islands in order, and differ by one at most") {
       REQUIRE(layout.first_island(ranks) == islands);
       REQUIRE(layout.island_count(0) - layout.island_count(ranks - 1) <= 1);
       REQUIRE(layout.first_island(layout.busy_ranks()) == islands);
+      for (std::uint32_t island = 0; island < islands; ++island) {
+        REQUIRE(island - layout.first_island(layout.rank_of(island)) <
+                layout.island_count(layout.rank_of(island)));
+      }
     }
   }
 }
@@ -36,7 +40,7 @@ TEST_CASE("Migrants go to the ring successor alone, none is lost, and all else f
   Options options = cheap_options(GENERATE(3, 21));
   options.generations = 60;
   options.reproducible = GENERATE(false, true);
-  const NetworkRun run = run_on_threads(ranks, hard_instance(), options);
+  const NetworkRun run = run_on_ranks(ranks, hard_instance(), options);
 
   const int ring = std::min(ranks, static_cast<int>(options.islands.value()));
   for (const Sent& sent : run.traffic) {
@@ -71,7 +75,7 @@ TEST_CASE("A reproducible run is the same on any number of ranks") {
   }
   const Instance instance = hard_instance();
   const auto alone = trace(solve(instance, options));
-  for (const int ranks : {3, 11}) CHECK(trace(run_on_threads(ranks, instance, options).result()) == alone);
+  for (const int ranks : {3, 11}) CHECK(trace(run_on_ranks(ranks, instance, options).result()) == alone);
   options.seed = 2;
   CHECK(trace(solve(instance, options)) != alone);
 }
@@ -82,7 +86,7 @@ TEST_CASE("A proof on one rank stops all") {
   Options options = cheap_options(9);
   options.mutation = Mutation::reassign;
   options.reproducible = GENERATE(false, true);
-  const Result result = run_on_threads(9, instance, options).result();
+  const Result result = run_on_ranks(9, instance, options).result();
   CHECK(result.stop_reason == StopReason::optimal);
   CHECK(result.schedule.makespan == brute_force_optimum(instance));
 }
@@ -90,7 +94,7 @@ TEST_CASE("A proof on one rank stops all") {
 TEST_CASE("A stall stops the run only when every island has had its generations") {
   Options options = cheap_options(7);
   options.stall = 40;
-  const Result result = run_on_threads(3, hard_instance(), options).result();
+  const Result result = run_on_ranks(3, hard_instance(), options).result();
   CHECK(result.stop_reason == StopReason::stall);
   for (const IslandReport& island : result.islands) CHECK(island.generations > 40);
 }
@@ -123,7 +127,7 @@ TEST_CASE("A rank that is held up keeps neither the others nor the result waitin
     };
     return hooks;
   };
-  const NetworkRun run = run_on_threads(4, hard_instance(), options, hooks_of);
+  const NetworkRun run = run_on_ranks(4, hard_instance(), options, hooks_of);
   CHECK(early.value().stop_reason == StopReason::sigterm);
   CHECK(early.value().islands[0].generations > 100);
   CHECK(run.longest_queue <= 10);
@@ -135,7 +139,7 @@ TEST_CASE("An exception on any rank ends the run with its message, and with the 
   const int culprit = GENERATE(0, 4);
   Options options = cheap_options(5);
   options.reproducible = GENERATE(false, true);
-  const NetworkRun run = run_on_threads(5, hard_instance(), options, [&](int rank) {
+  const NetworkRun run = run_on_ranks(5, hard_instance(), options, [&](int rank) {
     Hooks hooks;
     if (rank == culprit) hooks.callbacks.cancelled = []() -> bool { throw std::bad_alloc(); };
     return hooks;
@@ -149,7 +153,7 @@ TEST_CASE("An exception on any rank ends the run with its message, and with the 
 
 TEST_CASE("When the first schedule is optimal, the instance stays on rank 0") {
   const Instance instance(std::vector<Load>(10'000, 7), {1, 1});
-  const NetworkRun run = run_on_threads(4, instance, {});
+  const NetworkRun run = run_on_ranks(4, instance, {});
   CHECK(run.result().source == Source::greedy);
   CHECK(run.result().islands.size() == 4);
   for (const Sent& sent : run.traffic) CHECK(sent.bytes < 1000);

@@ -1,9 +1,9 @@
 #include <algorithm>
 
 #include "common/catch.hpp"
+#include "common/runs.hpp"
 #include "ga/variant.hpp"
 #include "islands/improvements.hpp"
-#include "islands/runs.hpp"
 #include "uniga/solve.hpp"
 
 using namespace uniga;
@@ -25,9 +25,24 @@ TEST_CASE("The optimum lies between the bound and a schedule that checks") {
     REQUIRE(evaluate(instance, result.schedule.assignment).makespan == result.schedule.makespan);
     REQUIRE(result.bound.time <= optimum);
     REQUIRE(result.schedule.makespan >= optimum);
+    REQUIRE(check_bound(instance, result.certified_bound) == BoundCheck::holds);
     REQUIRE(result.history.back().makespan == result.schedule.makespan);
     if (!options.compare) REQUIRE(result.optimal() == (result.stop_reason == StopReason::optimal));
   }
+}
+
+TEST_CASE("The best certified bound stays beside an exhaustive one") {
+  Random random(12);
+  int exhaustive = 0;
+  for (int round = 0; round < 6; ++round) {
+    const Instance instance = uniform_instance(random, 14, 3, 1'000'000'000, 9);
+    const Result result = solve(instance, {.generations = 500, .reproducible = round % 2 == 0, .threads = 2});
+    if (result.bound.proof != Proof::exhaustive) continue;
+    ++exhaustive;
+    CHECK(check_bound(instance, result.certified_bound) == BoundCheck::holds);
+    CHECK(result.certified_bound.time >= result.history.front().bound);
+  }
+  CHECK(exhaustive > 0);
 }
 
 TEST_CASE("Each stopping rule gives its reason") {

@@ -1,3 +1,7 @@
+if(NOT UNIGA_WITH_MPI)
+  return()
+endif()
+
 # Run by mpirun_test.py.
 add_executable(test_mpi_library library_caller.cpp)
 uniga_configure(test_mpi_library)

@@ -1,5 +1,6 @@
 """One more build of the project, as unlike the main one as can be, since each build costs minutes: through
-FetchContent from a git URL, by the other compiler, without Clp, without root, against a user's prefix."""
+FetchContent from a git URL, by the other compiler, without Clp or MPI, without root, against a user's
+prefix."""
 
 import json
 import os
@@ -76,6 +77,7 @@ class Fetched(OutsideTest):
             "CMAKE_PREFIX_PATH": cls.libraries,
             "UNIGA_GIT_URL": cls.repository.as_uri(),
             "UNIGA_WITH_CLP": "OFF",
+            "UNIGA_WITH_MPI": "OFF",
             "UNIGA_BUILD_PROGRAMS": "ON",
             "UNIGA_INSTALL": "ON",
             "UNIGA_WERROR": cached(BUILD, "UNIGA_WERROR"),
@@ -87,10 +89,12 @@ class Fetched(OutsideTest):
         ).stdout
 
     def test_the_library_solves(self):
-        self.check_examples(self.build)
+        self.check_examples(self.build, mpi=False)
 
     def test_the_programs_run(self):
-        self.check_programs(self.prefix)
+        self.check_programs(self.prefix, mpi=False)
+        self.assertNotIn("libmpi", self.call("ldd", self.prefix / "bin/uniga-islands").stdout)
+        self.assertFalse((self.prefix / "include/uniga/mpi.hpp").exists())
 
     def test_the_users_libraries_are_built_against_and_found_when_installed(self):
         self.assertNotEqual((self.prefix / "bin/uniga-islands").stat().st_uid, 0)

@@ -57,19 +57,24 @@ class OutsideTest(unittest.TestCase):
         launcher = cached(BUILD, "MPIEXEC_EXECUTABLE")
         return cls.call(launcher, "--bind-to", "none", "-n", ranks, *command)
 
-    def check_programs(self, prefix):
+    def check_programs(self, prefix, mpi=True):
         """They solve with a preset found by name, and accept their own result."""
         instance = prefix / "share/uniga/examples/instance.txt"
         flags = ["--config", "paper", "--generations", 5, "--output", "result.json"]
-        self.mpirun(2, prefix / "bin/uniga-islands", *flags, instance)
+        if mpi:
+            self.mpirun(2, prefix / "bin/uniga-islands", *flags, instance)
+        else:
+            self.call(prefix / "bin/uniga-islands", "--threads", 2, *flags, instance)
         result = json.loads((self.home / "result.json").read_text())
         self.assertEqual(result["options"]["algorithm"], "paper")
-        self.assertEqual({island["rank"] for island in result["islands"]}, {0, 1})
+        self.assertEqual({island["rank"] for island in result["islands"]}, {0, 1} if mpi else {0})
         self.call(prefix / "bin/uniga-verify", instance, "result.json")
 
-    def check_examples(self, build):
+    def check_examples(self, build, mpi=True):
         makespan = Fraction(self.call(build / "solve").stdout.split()[1].rstrip(","))
         self.assertTrue(example_optimum() <= makespan <= 15, makespan)
+        if not mpi:
+            return
         done = self.mpirun(2, build / "solve_mpi")
         self.assertEqual(done.stdout.splitlines(), [f"makespan {example_optimum()}"] * 2)
         self.assertAlmostEqual(float(done.stderr.split()[-1]), example_optimum(), places=3)

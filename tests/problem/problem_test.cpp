@@ -3,6 +3,7 @@
 #include "common/brute_force.hpp"
 #include "common/catch.hpp"
 #include "problem/model.hpp"
+#include "problem/spread.hpp"
 
 using namespace uniga;
 
@@ -47,6 +48,34 @@ TEST_CASE("the model sorts jobs and steps between finish times") {
     const Time before = model.just_before(optimum);
     CHECK(before < optimum);
     CHECK(model.just_after(before) == optimum);
-    CHECK(model.capacities(model.between(before, optimum, 0.5)) <= model.capacities(optimum));
+    const std::vector<Load> earlier = model.capacities(model.between(before, optimum, 0.5));
+    const std::vector<Load> later = model.capacities(optimum);
+    for (Machine machine = 0; machine < later.size(); ++machine) CHECK(earlier[machine] <= later[machine]);
+  }
+}
+
+TEST_CASE("spreading leaves no machine empty that could take a job, and evens out the jobs of time 0") {
+  Random random(2);
+  for (int round = 0; round < 2000; ++round) {
+    const Instance instance = testing::small_instance(random);
+    Assignment assignment(instance.job_count());
+    for (Machine& machine : assignment) machine = random.index(1 + random.below(instance.machine_count()));
+    const Schedule before = evaluate(instance, assignment);
+    const Schedule kept = spread_jobs(instance, before, Makespan::stays);
+    REQUIRE(evaluate(instance, kept.assignment).makespan == before.makespan);
+    const Schedule after = spread_jobs(instance, before, Makespan::may_fall);
+    REQUIRE(evaluate(instance, after.assignment).makespan == after.makespan);
+    REQUIRE(after.makespan <= before.makespan);
+    const auto jobs_on = [&](Machine machine) {
+      return std::count(after.assignment.begin(), after.assignment.end(), machine);
+    };
+    for (Job job = 0; job < instance.job_count(); ++job) {
+      for (Machine other = 0; other < instance.machine_count(); ++other) {
+        const bool welcome =
+            instance.time(job) == 0 ||
+            (jobs_on(other) == 0 && Time{instance.time(job), instance.speed(other)} <= after.makespan);
+        if (welcome) REQUIRE(jobs_on(after.assignment[job]) <= jobs_on(other) + 1);
+      }
+    }
   }
 }

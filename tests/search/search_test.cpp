@@ -110,7 +110,8 @@ TEST_CASE("with many jobs a machine, the greedy schedule ends very near the mean
   Random random(7);
   const Instance instance = testing::uniform_instance(random, 100'000, 100, 100'000, 1);
   const Time mean{instance.total_work(), 100};
-  CHECK(relative_gap(roomiest_fit_schedule(Model(instance), mean).makespan, mean) < 5e-7);
+  Meter meter;
+  CHECK(relative_gap(roomiest_fit_schedule(Model(instance), mean, meter).makespan, mean) < 5e-7);
 }
 
 TEST_CASE("local search reaches the optimum of small instances") {
@@ -134,7 +135,8 @@ TEST_CASE("each search finds perfect packings of the kind that it is for") {
   const auto packs = [&](auto search, const Instance& instance) {
     const Model model(instance);
     const Time optimum{instance.total_work(), static_cast<Speed>(instance.machine_count())};
-    Assignment assignment = roomiest_fit_schedule(model, optimum).assignment;
+    Meter greedy_meter;
+    Assignment assignment = roomiest_fit_schedule(model, optimum, greedy_meter).assignment;
     REQUIRE(evaluate(instance, assignment).makespan > optimum);
     Packing packing(model);
     packing.load(assignment, meter);
@@ -165,12 +167,12 @@ TEST_CASE("tight fits are exactly the sets of few jobs within the window") {
       const Load waste = capacity - subset_sum(times, subset);
       if (waste >= 0 && waste <= 2 && load.size() <= TightFit::kMaxJobs) expected.insert(load);
     }
-    const Stock stock = PartialSchedule(model, {capacity, 1}).stock();
+    const GroupedInstance grouped = PartialSchedule(model, {capacity, 1}).remaining();
     Meter meter;
     std::multiset<std::multiset<Load>> listed;
-    for (const TightFit& fit : list_tight_fits(stock, 2, 10'000, {random, meter, 1'000'000'000})) {
+    for (const TightFit& fit : list_tight_fits(grouped, 2, 10'000, {random, meter, 1'000'000'000})) {
       std::multiset<Load> load;
-      for (std::uint32_t place = 0; place < fit.count; ++place) load.insert(stock.times[fit.jobs[place]]);
+      for (std::uint32_t place = 0; place < fit.count; ++place) load.insert(grouped.times[fit.jobs[place]]);
       listed.insert(load);
     }
     CHECK(std::equal(listed.begin(), listed.end(), expected.begin(), expected.end()));

@@ -1,4 +1,4 @@
-if(NOT (UNIGA_INSTALL AND Python3_FOUND))
+if(NOT (UNIGA_INSTALL AND UNIGA_WITH_MPI AND Python3_FOUND))
   return()
 endif()
 

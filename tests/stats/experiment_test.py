@@ -16,6 +16,7 @@ SMALL = ["--machines", "3,5", "--jobs", "11..13"]
 
 
 def run(folder, *flags, ranks=0, program="uniga-experiment"):
+    ranks = ranks if os.environ["UNIGA_MPIEXEC"] else 0
     launcher = [os.environ["UNIGA_MPIEXEC"], "--bind-to", "none", "-n", str(ranks)] if ranks else []
     command = [*launcher, BIN / program, *flags]
     return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=200)

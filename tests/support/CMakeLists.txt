@@ -1,1 +1,1 @@
-uniga_add_tests(support SOURCES files_test.cpp text_table_test.cpp)
+uniga_add_tests(support SOURCES cores_test.cpp files_test.cpp text_table_test.cpp)

@@ -27,9 +27,38 @@ TEST_CASE("a written result reads back, and no bound above the optimum is certif
     result.bound.proof = Proof::exhaustive;
     const std::string json = result_json(loaded, result);
     CHECK_THAT(json, says("exhaustive search, which this file cannot certify"));
-    CHECK_THAT(verify_result(instance, parse_result(json, "in")).report,
-               says("not checked: the proof is an exhaustive search"));
+    CHECK_FALSE(verify_result(instance, parse_result(json, "in"), Rigour::strict).accepted);
   }
+}
+
+TEST_CASE("an exhaustive proof is trusted only until a schedule beats it, and never under --strict") {
+  const LoadedInstance loaded{Instance({5, 4, 4}, {1, 1})};
+  Result result;
+  const auto report = [&](const Assignment& assignment, Load certified, Rigour rigour = Rigour::trusting) {
+    result.schedule = evaluate(loaded.instance, assignment);
+    result.bound = {result.schedule.makespan, Proof::exhaustive, {}};
+    result.certified_bound = {{certified, 1}, Proof::weights, {1, 1}};
+    return verify_result(loaded.instance, parse_result(result_json(loaded, result), "in"), rigour).report;
+  };
+  CHECK_THAT(report({0, 1, 1}, 7), says("certified    7 (weights)") && says("accepted: optimal, if"));
+  CHECK_THAT(report({0, 1, 1}, 7, Rigour::strict), says("rejected: --strict"));
+  CHECK_THAT(report({0, 1, 1}, 9),
+             says("rejected: the certificate (weights) does not prove the lower bound 9"));
+  CHECK_THAT(report({0, 0, 1}, 7),
+             says("rejected: the lower bound 9 is false: there is a schedule that ends at 8"));
+}
+
+TEST_CASE("--strict checks the stop reason and each machine's finish") {
+  const LoadedInstance loaded{Instance({5, 4, 4}, {1, 1})};
+  Result result;
+  result.schedule = evaluate(loaded.instance, {0, 0, 1});
+  StoredResult stored = parse_result(result_json(loaded, result), "in");
+  CHECK(verify_result(loaded.instance, stored, Rigour::strict).accepted);
+  stored.machine_finishes[1] = 3;
+  CHECK_THAT(verify_result(loaded.instance, stored, Rigour::strict).report,
+             says("entry 2 of machine_finishes is 3"));
+  stored.stop_reason = "optimal";
+  CHECK_THAT(verify_result(loaded.instance, stored, Rigour::strict).report, says("the stop reason"));
 }
 
 TEST_CASE("a start schedule must fit the instance") {

@@ -27,11 +27,8 @@ FlagGroup ga_flags(StudyRequest& request) {
           {list_flag("variants", "A,B", "Two or more of CROSSOVER/ALLOCATION.", request.variants),
            number_flag("population", "N", "Chromosomes, the paper's N.", request.population, 2),
            number_flag("generations", "Q", "Generations, the paper's Q.", request.generations, 1),
-           choice_flag("mutation", "swap two genes, or reassign one.", request.options.mutation),
-           number_flag("mutation-rate", "P", "The chance that an offspring mutates.",
-                       request.options.mutation_rate, 0, 1),
-           number_flag("memory-limit", "MIB", "A rank's memory for a population, and again for a proof.",
-                       request.options.memory_limit, 1, std::uint64_t{1} << 40)}};
+           mutation_flag(request.options), mutation_rate_flag(request.options),
+           memory_limit_flag(request.options)}};
 }
 
 FlagGroup reading_flags(StudyRequest& request) {
@@ -39,17 +36,6 @@ FlagGroup reading_flags(StudyRequest& request) {
   group.title = "Reading --instances (found from the content unless given)";
   std::erase_if(group.flags, [](const Flag& flag) { return flag.name == "machines"; });
   return group;
-}
-
-FlagGroup output_flags(StudyRequest& request) {
-  return {
-      "Output",
-      {with_letter('o', repeated_flag("output", "FILE",
-                                      "Also write .csv (a row for each run), .json (the tables) or .html (a "
-                                      "report); - is JSON on standard output. Repeatable.",
-                                      request.outputs)),
-       with_letter('q', toggle_flag("quiet", "Show no progress.", request.quiet)),
-       with_letter('c', config_flag())}};
 }
 
 }  // namespace
@@ -66,7 +52,12 @@ Program study_program(StudyRequest& request) {
           "beside LPT's, and a recommendation.\n"
           "It runs alone or under an MPI launcher, with the same results on any number of ranks.",
       .operands = {},
-      .groups = {problem_flags(request), ga_flags(request), output_flags(request), reading_flags(request)},
+      .groups = {problem_flags(request),
+                 ga_flags(request),
+                 {"Output",
+                  output_flags("Also write .csv (a row for each run), .json (the tables) or .html (a report)",
+                               request.outputs, request.quiet)},
+                 reading_flags(request)},
       .examples = {
           {"The paper's study", "mpirun -n 2 uniga-experiment -o runs.csv -o anova.json -o study.html"},
           {"A longer search on fewer sizes",

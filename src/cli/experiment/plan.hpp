@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "islands/records.hpp"
+#include "comm/records.hpp"
 #include "stats/study.hpp"
 
 namespace uniga {

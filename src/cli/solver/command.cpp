@@ -10,17 +10,6 @@
 namespace uniga {
 namespace {
 
-FlagGroup output_flags(SolveCommand& command) {
-  return {
-      "Output and configuration",
-      {with_letter('o', repeated_flag("output", "FILE",
-                                      "Write the result as .json, the schedule as .csv or a report as .html; "
-                                      "- is JSON on standard output. Repeatable.",
-                                      command.outputs)),
-       with_letter('q', toggle_flag("quiet", "Print no progress.", command.quiet)),
-       with_letter('c', config_flag())}};
-}
-
 FlagGroup stopping_flags(Options& options) {
   return {"Stopping (a proof of optimality always stops the run)",
           {with_letter('t', number_flag("time-limit", "S",
@@ -60,18 +49,17 @@ FlagGroup search_flags(Options& options) {
            number_flag("population", "N",
                        "Chromosomes on each island. Default: to suit the algorithm and the memory.",
                        options.population, 2),
-           choice_flag("mutation", "swap two genes, or reassign one.", options.mutation),
-           number_flag("mutation-rate", "P", "The probability that an offspring mutates.",
-                       options.mutation_rate, 0, 1),
+           mutation_flag(options), mutation_rate_flag(options),
            toggle_flag("prove", "Run no LP and no exact search beside the GA.", options.prove),
-           number_flag("memory-limit", "MIB",
-                       "On each rank: for the populations, and again for the LP and exact search.",
-                       options.memory_limit, 1, std::uint64_t{1} << 40)}};
+           memory_limit_flag(options)}};
 }
 
 FlagGroup island_flags(Options& options) {
   return {"Islands",
-          {number_flag("islands", "N", "Default: one for each rank. More are spread over the ranks.",
+          {number_flag("threads", "N",
+                       "In each process. Default: one for each core that it may use, or 1 under a launcher.",
+                       options.threads, 1, kMaxThreads),
+           number_flag("islands", "N", "Default: one for each rank and thread. More are spread over them.",
                        options.islands, 1, kMaxIslands),
            number_flag("migration-interval", "G", "Generations between migrations; 0 turns migration off.",
                        options.migration_interval),
@@ -117,9 +105,15 @@ Program solve_program(SolveCommand& command) {
           "and the "
           "progress to standard error. TERM, INT and USR1 end the search and deliver the best schedule.",
       .operands = {{"INSTANCE", &command.instance}},
-      .groups = {output_flags(command), stopping_flags(command.options), search_flags(command.options),
-                 island_flags(command.options), checkpoint_flags(command), input_flags(command.read)},
-      .examples = {{"Solve on one core", "uniga-islands instance.txt"},
+      .groups = {{"Output and configuration",
+                  output_flags("Write the result as .json, the schedule as .csv or a report as .html",
+                               command.outputs, command.quiet)},
+                 stopping_flags(command.options),
+                 search_flags(command.options),
+                 island_flags(command.options),
+                 checkpoint_flags(command),
+                 input_flags(command.read)},
+      .examples = {{"Solve on the cores of this machine", "uniga-islands instance.txt"},
                    {"64 islands for a minute, with the result and a report",
                     "mpirun -n 64 uniga-islands instance.txt --time-limit 60 -o result.json -o report.html"},
                    {"Jobs from a spreadsheet on three machines",

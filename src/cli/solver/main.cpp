@@ -6,10 +6,11 @@
 #include "cli/solver/progress_log.hpp"
 #include "cli/solver/signals.hpp"
 #include "comm/collectives.hpp"
-#include "comm/launch.hpp"
+#include "comm/session.hpp"
 #include "islands/complete_options.hpp"
 #include "islands/run.hpp"
 #include "read/stored_result.hpp"
+#include "support/cores.hpp"
 #include "support/files.hpp"
 
 namespace uniga {
@@ -63,9 +64,15 @@ class Front {
     if (!command_.quiet) std::fprintf(stderr, "%s\n", describe(loaded_).c_str());
     for (const std::string& note : loaded_.notes) std::fprintf(stderr, "note: %s\n", note.c_str());
     const std::uint32_t islands = options.islands.value_or(1);
-    if (islands < static_cast<std::uint32_t>(ranks)) {
-      print_warning(program_, "with " + counted(islands, "island") + ", " + std::to_string(ranks - islands) +
-                                  " of the " + std::to_string(ranks) + " ranks have nothing to do");
+    const std::uint32_t threads = options.threads.value_or(1);
+    if (const std::uint32_t all = ranks * threads; islands < all) {
+      print_warning(program_, "with " + counted(islands, "island") + ", " + std::to_string(all - islands) +
+                                  " of the " + counted(all, threads > 1 ? "thread" : "rank") +
+                                  " have nothing to do");
+    }
+    if (const std::uint32_t cores = threads > 1 ? usable_cores() : 1; threads > cores) {
+      print_warning(program_, counted(threads, "thread") + " share " + counted(cores, "core") +
+                                  (ranks > 1 ? "; give mpirun --bind-to none, or srun --cpus-per-task" : ""));
     }
     if (islands < options.variants.size() && command_.options.variants != Options{}.variants) {
       print_warning(program_, "with " + counted(islands, "island") + ", not all of the " +
@@ -98,6 +105,7 @@ int main(int argc, char** argv) {
     const Stopwatch clock;
     Hooks hooks{.signalled = signalled,
                 .reserved_seconds = process.seconds(),
+                .free_cores = detect_launch(Session::mpi_kind()).launched ? 1 : usable_cores(),
                 .seconds_to_kill = seconds_from_term_to_kill()};
     std::unique_ptr<Front> front;
     on_root(transport, [&] {

@@ -31,14 +31,16 @@ std::string origin_text(Source source, std::uint32_t island, const std::vector<s
   return fmt::format("island {} ({})", island, variants[island % variants.size()]);
 }
 
-std::string counted(std::uint64_t count, const std::string& noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+std::string workers_text(int ranks, const Options& options) {
+  const std::uint32_t threads = options.threads.value_or(1);
+  if (threads == 1) return counted(ranks, "rank");
+  return (ranks == 1 ? "" : counted(ranks, "rank") + " of ") + counted(threads, "thread");
 }
 
 void ProgressLog::start(const Options& options, int ranks, bool resumed) {
   variants_ = options.variants;
   std::string line = fmt::format("{} on {}, {}, population {}, seed {}",
-                                 counted(options.islands.value_or(1), "island"), counted(ranks, "rank"),
+                                 counted(options.islands.value_or(1), "island"), workers_text(ranks, options),
                                  name_of(options.algorithm), options.population.value_or(0), options.seed);
   if (options.time_limit) line += fmt::format(", time limit {:g} s", *options.time_limit);
   if (options.generations) line += ", " + counted(*options.generations, "generation");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/text.hpp"
 #include "uniga/result.hpp"
 
 namespace uniga {
@@ -31,6 +32,7 @@ std::string gap_text(double gap);
 std::string origin_text(Source source, std::uint32_t island, const std::vector<std::string>& variants);
 
 /// "1 rank", "2 ranks".
-std::string counted(std::uint64_t count, const std::string& noun);
+/// "2 ranks", "8 threads" or "2 ranks of 4 threads".
+std::string workers_text(int ranks, const Options& options);
 
 }  // namespace uniga

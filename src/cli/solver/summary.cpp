@@ -52,8 +52,8 @@ std::string headline(const LoadedInstance& loaded, const Result& result) {
   row("stopped by",
       fmt::format("{} after {:.3f} s; {} on {}, seed {}",
                   result.stop_reason == StopReason::optimal ? "proof" : name_of(result.stop_reason),
-                  result.seconds, counted(result.islands.size(), "island"), counted(result.ranks, "rank"),
-                  result.options.seed));
+                  result.seconds, counted(result.islands.size(), "island"),
+                  workers_text(result.ranks, result.options), result.options.seed));
   return text;
 }
 

@@ -51,6 +51,12 @@ bool MpiTransport::streaming() const {
   });
 }
 
+bool MpiTransport::allows_threads() const {
+  int provided = MPI_THREAD_SINGLE;
+  MPI_Query_thread(&provided);
+  return provided >= MPI_THREAD_FUNNELED;
+}
+
 // Non-blocking even after the probe: the rest of a long message may need a sender that has been suspended.
 void MpiTransport::start_receives() {
   // Open MPI looks for a match before it moves messages on, so a probe that fails may have brought one.

@@ -22,6 +22,7 @@ class MpiTransport final : public Transport {
   bool undelivered(int to, Tag tag) const override;
   void poll() override;
   bool streaming() const override;
+  bool allows_threads() const override;
   /// Also frees the communicator: that is collective, so a destructor must not.
   void drain() override;
 

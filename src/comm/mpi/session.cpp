@@ -22,7 +22,8 @@ Session::Session(const Launch& launch) : uses_mpi_(launch.use_mpi) {
     transport_ = std::make_unique<SoloTransport>();
     return;
   }
-  MPI_Init(nullptr, nullptr);
+  int provided = 0;
+  MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   transport_ = std::make_unique<MpiTransport>(MPI_COMM_WORLD);
   if (launch.processes > 1 && transport_->size() == 1) {
     finish();

@@ -1,0 +1,147 @@
+// How long the solver can go without looking at its clock and its signals, on instances of odd shapes.
+// Usage: bench/run polls [SECONDS [PART-OF-A-NAME]]
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <numeric>
+
+#include "support/clock.hpp"
+#include "support/random.hpp"
+#include "uniga/solve.hpp"
+
+namespace {
+
+using namespace uniga;
+using Numbers = std::vector<std::int64_t>;
+
+Numbers drawn(std::size_t count, std::int64_t least, std::int64_t most) {
+  Random random(count);
+  Numbers numbers(count);
+  for (std::int64_t& number : numbers) number = random.between(least, most);
+  return numbers;
+}
+
+Numbers rising(std::size_t count, std::int64_t first) {
+  Numbers numbers(count);
+  std::iota(numbers.begin(), numbers.end(), first);
+  return numbers;
+}
+
+/// So many copies of each value.
+Numbers repeated(std::size_t copies, const Numbers& values) {
+  Numbers numbers;
+  for (const std::int64_t value : values) numbers.insert(numbers.end(), copies, value);
+  return numbers;
+}
+
+Numbers with(Numbers numbers, std::int64_t extra) {
+  numbers.push_back(extra);
+  return numbers;
+}
+
+struct Shape {
+  const char* name;
+  Instance (*make)();
+};
+
+constexpr std::int64_t kBillion = 1'000'000'000;
+constexpr std::int64_t kFast = 10'000 * kBillion;
+
+constexpr auto kShapes = std::to_array<Shape>({
+    {"2 distinct times, 800,002 jobs",
+     [] {
+       return Instance(repeated(400'001, {244'272'509, 711'178'002}), {2, 3});
+     }},
+    {"5 distinct times, 5 x 10^6 jobs",
+     [] {
+       return Instance(repeated(1'000'001, drawn(5, kBillion, 9 * kBillion)), {2, 3, 7});
+     }},
+    {"40 distinct times, 1,000 machines",
+     [] { return Instance(repeated(2501, drawn(40, kBillion, 2 * kBillion)), drawn(1000, 1, 9)); }},
+    {"2,900 distinct times, 300 copies each",
+     [] {
+       return Instance(repeated(300, drawn(2900, 1, 100 * kBillion)), {3, 5, 8});
+     }},
+    {"near-equal speeds, equal jobs", [] { return Instance(repeated(30'000, {1}), rising(20'000, kFast)); }},
+    {"near-equal speeds, 10^5 machines",
+     [] { return Instance(drawn(250'000, 1, 1000), rising(100'000, kFast)); }},
+    {"near-equal speeds, an LP", [] { return Instance(drawn(2500, 100, 1000), rising(1000, kFast)); }},
+    {"one huge machine",
+     [] { return Instance(drawn(1'000'000, 1, kBillion), with(drawn(1000, 1, 9), 1'000'000)); }},
+    {"one huge machine, few distinct times",
+     [] {
+       return Instance(repeated(100'000, drawn(7, kBillion, 2 * kBillion)), with(drawn(200, 1, 9), 100'000));
+     }},
+    {"one huge job among tiny ones",
+     [] {
+       return Instance(with(drawn(1'000'000, 1000, 9000), 3 * kBillion), {7, 11, 13});
+     }},
+    {"10^5 machines, 3 jobs each",
+     [] { return Instance(drawn(300'000, 1, kBillion), drawn(100'000, 1, 1'000'000)); }},
+    {"10^5 machines, 10^6 jobs",
+     [] { return Instance(drawn(1'000'000, 1, kBillion), drawn(100'000, 1, 1000)); }},
+    {"10^5 machines, 20 distinct times",
+     [] { return Instance(repeated(12'000, drawn(20, 1'000'000, 3'000'000)), drawn(100'000, 5, 9)); }},
+    {"10^5 machines, 60 jobs",
+     [] { return Instance(drawn(60, 2'000'000, 3'000'000), with(drawn(100'000, 1, 100), 3000)); }},
+    {"10^6 machines", [] { return Instance(drawn(2'500'000, 1, 1'000'000), drawn(1'000'000, 1, 100)); }},
+    {"the largest LP", [] { return Instance(drawn(2800, 100'000, 1'000'000), drawn(1300, 100, 250)); }},
+    {"45 jobs of 50 bits",
+     [] {
+       return Instance(drawn(45, 1, kFast * 100), {1, 1, 1});
+     }},
+    {"10^7 jobs", [] { return Instance(drawn(10'000'000, 1, kBillion), drawn(10'000, 1, 1000)); }},
+    {"10^7 jobs, 3 machines",
+     [] {
+       return Instance(drawn(10'000'000, 50 * kBillion, 100 * kBillion), {7, 11, 13});
+     }},
+});
+
+struct Waits {
+  double longest = 0;  ///< Between the start and a poll, or two polls.
+  double overrun = 0;  ///< From the time limit to the return.
+};
+
+Waits measure(const Instance& instance, const Options& options) {
+  Waits waits;
+  const Stopwatch clock;
+  double last = 0;
+  const auto poll = [&] {
+    const double now = clock.seconds();
+    waits.longest = std::max(waits.longest, now - std::exchange(last, now));
+    return false;
+  };
+  solve(instance, options, {.cancelled = poll});
+  waits.overrun = std::max(0.0, clock.seconds() - options.time_limit.value_or(0));
+  return waits;
+}
+
+}  // namespace
+
+// NOLINTNEXTLINE(bugprone-exception-escape): an exception may end a benchmark.
+int main(int argc, char** argv) {
+  const double seconds = argc > 1 ? std::stod(argv[1]) : 4;
+  const std::string_view wanted = argc > 2 ? argv[2] : "";
+  fmt::print(
+      "## Polls\n\nOne thread. Each shape runs with limits of 0, 1/8, 1/2 and all of {} s, and the paper's "
+      "GA with 1/4.\n\n",
+      seconds);
+  fmt::print("| Shape | Longest stretch, s | Largest overrun, s |\n| --- | --- | --- |\n");
+  for (const Shape& shape : kShapes) {
+    if (std::string_view(shape.name).find(wanted) == std::string_view::npos) continue;
+    const Instance instance = shape.make();
+    Waits worst;
+    for (const double share : {0.0, 0.125, 0.25, 0.5, 1.0}) {
+      const Algorithm algorithm = share == 0.25 ? Algorithm::paper : Algorithm::memetic;
+      const Waits waits =
+          measure(instance, {.time_limit = share * seconds, .algorithm = algorithm, .islands = 1});
+      if (!wanted.empty())
+        fmt::print(stderr, "{:.3f} s: {:.3f}, {:.3f}\n", share * seconds, waits.longest, waits.overrun);
+      worst = {std::max(worst.longest, waits.longest), std::max(worst.overrun, waits.overrun)};
+    }
+    fmt::print("| {} | {:.3f} | {:.3f} |\n", shape.name, worst.longest, worst.overrun);
+    std::fflush(stdout);
+  }
+}

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "bounds/knapsack.hpp"
+
+namespace uniga {
+
+/// All that an attempt at a proof depends on. Running it again from a copy repeats it exactly, so a
+/// checkpoint needs nothing from inside the LP solver.
+struct ProofState {
+  std::uint64_t attempts = 0;
+  Random random;
+  Schedule schedule;              ///< The best at hand.
+  Time makespan = Time::never();  ///< The best known anywhere.
+  Time bound;
+  Time lp_feasible_at = Time::never();  ///< The LP cannot refute this target, or a later one.
+  Weights weights;                      ///< The best duals so far; empty at first.
+  std::vector<Configuration> columns;
+  double reach = 1;  ///< How far from the bound to the makespan the exact search aims.
+
+  /// For one that was read from a file. Throws InputError if it does not belong to the model.
+  void validate(const Model& model) const;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& attempts& random& schedule& makespan& bound& lp_feasible_at& weights& columns& reach;
+  }
+};
+
+}  // namespace uniga

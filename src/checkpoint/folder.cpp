@@ -1,0 +1,180 @@
+#include "checkpoint/folder.hpp"
+
+#include <filesystem>
+
+#include "checkpoint/envelope.hpp"
+#include "checkpoint/validation.hpp"
+#include "comm/archive.hpp"
+#include "comm/layout.hpp"
+#include "problem/fingerprint.hpp"
+#include "support/files.hpp"
+
+namespace uniga {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kManifest = "/manifest";
+constexpr const char* kBest = "/manifest-best";
+constexpr const char* kShardSuffix = ".uniga-shard";
+
+std::string shard_prefix(const ShardSet& shards) {
+  return std::to_string(shards.run) + "-" + std::to_string(shards.serial) + "-";
+}
+
+bool belongs_to(const fs::path& file, const ShardSet& shards) {
+  return file.filename().string().starts_with(shard_prefix(shards));
+}
+
+/// Tidying up is never worth an error.
+void remove_files(const std::string& folder, const std::function<bool(const fs::path&)>& unwanted) {
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; entry != end; entry.increment(error)) {
+    if (unwanted(entry->path())) fs::remove(entry->path(), error);
+  }
+}
+
+/// Of a write that a kill cut short. A recent one could belong to a live process.
+bool is_stale_temporary(const fs::path& file) {
+  std::error_code error;
+  return file.filename().string().starts_with(".uniga-") && file.extension() == ".tmp" &&
+         fs::last_write_time(file, error) < fs::file_time_type::clock::now() - std::chrono::minutes(10) &&
+         !error;
+}
+
+/// The first option that shapes the saved state and differs, or nothing.
+std::string changed_option(const Options& saved, const Options& now) {
+  const auto number = [](const char* name, std::uint64_t value) {
+    return name + (" " + std::to_string(value));
+  };
+  if (saved.compare != now.compare) return saved.compare ? "compare" : "no-compare";
+  if (saved.reproducible != now.reproducible) return saved.reproducible ? "reproducible" : "no-reproducible";
+  if (saved.algorithm != now.algorithm) return "another algorithm";
+  if (saved.variants != now.variants) return "other variants";
+  if (saved.seed != now.seed) return number("seed", saved.seed);
+  if (saved.islands != now.islands) return number("islands", saved.islands.value_or(0));
+  if (saved.population != now.population) return number("population", saved.population.value_or(0));
+  if (!saved.reproducible && !saved.compare) return {};
+  if (saved.mutation != now.mutation || saved.mutation_rate != now.mutation_rate) return "another mutation";
+  if (saved.migrants != now.migrants) return number("migrants", saved.migrants);
+  if (saved.prove != now.prove) return saved.prove ? "prove" : "no-prove";
+  const std::uint64_t interval = saved.migration_interval;
+  return interval == now.migration_interval ? "" : number("migration-interval", interval);
+}
+
+}  // namespace
+
+void CheckpointFolder::refuse(const std::string& why) const {
+  throw InputError("cannot resume from the checkpoint " + path_ + ": " + why +
+                   ". It is left as it is; to start afresh, remove it or choose another path");
+}
+
+std::string CheckpointFolder::shard_path(const ShardSet& shards, std::uint32_t rank) const {
+  return path_ + "/" + shard_prefix(shards) + std::to_string(rank) + kShardSuffix;
+}
+
+void CheckpointFolder::read_sealed(const std::string& file,
+                                   const std::function<void(std::string_view)>& load) const {
+  Bytes bytes;
+  try {
+    bytes = read_file(file, std::numeric_limits<std::uint64_t>::max());
+  } catch (const InputError& error) {
+    refuse(error.what());
+  }
+  try {
+    load(unseal(bytes));
+  } catch (const std::runtime_error& error) {
+    refuse(file + " is damaged: " + error.what());
+  }
+}
+
+std::optional<Manifest> CheckpointFolder::read_manifest(const Instance& instance) const {
+  std::error_code error;
+  if (fs::exists(path_, error) && !fs::is_directory(path_, error)) {
+    refuse("it is a file, and a checkpoint is a directory");
+  }
+  if (!fs::exists(path_ + kManifest, error)) return std::nullopt;
+  Manifest manifest;
+  const std::uint64_t expected = fingerprint(instance);
+  read_sealed(path_ + kManifest, [&](std::string_view payload) {
+    unpack(payload, manifest);
+    if (manifest.instance == expected) validate(manifest, instance);
+  });
+  if (manifest.instance != expected) refuse("it belongs to another instance");
+  if (!fs::exists(path_ + kBest, error)) return manifest;
+  read_sealed(path_ + kBest, [&](std::string_view payload) {
+    std::uint64_t owner = 0;
+    Incumbent best;
+    unpack(payload, owner, best);
+    if (owner != expected) throw InputError("it belongs to another instance");
+    // Merging compares times, so each part must be known to be sound first.
+    std::swap(manifest.beyond, best);
+    validate(manifest, instance);
+    manifest.beyond.merge(best);
+    validate(manifest, instance);
+  });
+  return manifest;
+}
+
+void CheckpointFolder::check_resumable(const Manifest& manifest, const Options& options) const {
+  const std::string changed = changed_option(manifest.options, options);
+  if (!changed.empty()) refuse("it was made with " + changed + ", which cannot change on the way");
+}
+
+void CheckpointFolder::read_islands(const ShardSet& shards, const Options& options, std::uint32_t first,
+                                    std::uint32_t count,
+                                    const std::function<void(std::string_view)>& restore) const {
+  const Layout layout{options.islands.value_or(1), shards.ranks};
+  for (std::uint32_t rank = 0; rank < layout.busy_ranks(); ++rank) {
+    const std::uint32_t begin = std::max(first, layout.first_island(rank));
+    const std::uint32_t end = std::min(first + count, layout.first_island(rank + 1));
+    if (begin >= end) continue;
+    read_sealed(shard_path(shards, rank), [&](std::string_view payload) {
+      ShardSet written;
+      std::uint32_t writer = 0;
+      std::vector<Bytes> islands;
+      unpack(payload, written, writer, islands);
+      if (written != shards || writer != rank || islands.size() != layout.island_count(rank)) {
+        throw InputError("it is not the shard that the manifest names");
+      }
+      for (std::uint32_t island = begin; island < end; ++island) {
+        restore(islands[island - layout.first_island(rank)]);
+      }
+    });
+  }
+}
+
+void CheckpointFolder::prepare(bool resuming) const {
+  std::error_code error;
+  fs::create_directory(path_, error);
+  if (error) throw InputError("cannot make the checkpoint directory " + path_ + ": " + error.message());
+  check_writable(path_ + kManifest);
+  remove_files(path_, is_stale_temporary);
+  if (!resuming) fs::remove(path_ + kBest, error);
+}
+
+void CheckpointFolder::write_shard(const ShardSet& shards, std::uint32_t rank,
+                                   const std::vector<Bytes>& islands) const {
+  write_file(shard_path(shards, rank), seal(pack(shards, rank, islands)));
+}
+
+void CheckpointFolder::commit(const Manifest& manifest) const {
+  write_file(path_ + kManifest, seal(pack(manifest)));
+  std::error_code ignored;
+  if (manifest.shards.serial == ShardSet::kLast) fs::remove(path_ + kBest, ignored);
+  // A rank that has already stopped may be writing its last shard.
+  const ShardSet last{manifest.shards.run, ShardSet::kLast};
+  remove_files(path_, [&](const fs::path& file) {
+    return file.extension() == kShardSuffix && !belongs_to(file, manifest.shards) && !belongs_to(file, last);
+  });
+}
+
+void CheckpointFolder::write_best(std::uint64_t instance, const Incumbent& incumbent) const {
+  write_file(path_ + kBest, seal(pack(instance, incumbent)));
+}
+
+void CheckpointFolder::discard(const ShardSet& shards) const {
+  remove_files(path_, [&](const fs::path& file) { return belongs_to(file, shards); });
+}
+
+}  // namespace uniga

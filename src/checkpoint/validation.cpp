@@ -1,0 +1,73 @@
+#include "checkpoint/validation.hpp"
+
+#include <cmath>
+
+#include "comm/layout.hpp"
+
+namespace uniga {
+namespace {
+
+void check_time(Time time) {
+  const bool plausible = time.load >= 0 && time.load <= 2 * kMaxTotalWork && time.speed <= kMaxSpeed;
+  expect_saved(time.speed >= 1 && (plausible || time == Time::never()), "time");
+}
+
+void check_seconds(double seconds) { expect_saved(std::isfinite(seconds) && seconds >= 0, "moment"); }
+
+void check_origin(Source source, std::uint32_t island, const Options& options) {
+  expect_saved(source <= Source::start_from && island < options.islands, "origin of a schedule");
+}
+
+void check_incumbent(const Incumbent& incumbent, const Instance& instance, const Options& options) {
+  validate(incumbent.schedule, instance);
+  check_origin(incumbent.source, incumbent.island, options);
+  check_time(incumbent.bound.time);
+  expect_saved(incumbent.bound.proof <= Proof::exhaustive && incumbent.bound.time != Time::never(), "bound");
+  check_time(incumbent.certified.time);
+  expect_saved(incumbent.certified.proof < Proof::exhaustive, "certificate");
+}
+
+}  // namespace
+
+void validate(const Manifest& manifest, const Instance& instance) {
+  const Options& options = manifest.options;
+  expect_saved(options.islands >= 1U && options.islands <= kMaxIslands && options.population &&
+                   manifest.shards.ranks >= 1,
+               "count");
+  check_incumbent(manifest.incumbent, instance, options);
+  check_incumbent(manifest.beyond, instance, options);
+  Bracket bracket = manifest.incumbent.bracket();
+  bracket.merge(manifest.beyond.bracket());
+  expect_saved(bracket.bound <= bracket.makespan, "bound");
+  check_seconds(manifest.seconds);
+  for (const Progress& progress : manifest.history) {
+    check_seconds(progress.seconds);
+    check_time(progress.makespan);
+    check_time(progress.bound);
+    check_origin(progress.source, progress.island, options);
+  }
+}
+
+void expect_saved(bool holds, const char* what) {
+  if (!holds) throw InputError(std::string("it holds an impossible ") + what);
+}
+
+void validate(const Schedule& schedule, const Instance& instance) {
+  check_time(schedule.makespan);
+  const Time makespan = schedule.assignment.empty()
+                            ? Time::never()
+                            : latest_finish(instance, machine_loads(instance, schedule.assignment));
+  expect_saved(schedule.makespan == makespan, "makespan");
+}
+
+void validate(const IslandReport& report) {
+  check_time(report.makespan);
+  check_time(report.makespan_before_immigrants);
+  check_seconds(report.seconds_to_best);
+  for (const Improvement& improvement : report.improvements) {
+    check_seconds(improvement.seconds);
+    check_time(improvement.makespan);
+  }
+}
+
+}  // namespace uniga

@@ -1,0 +1,56 @@
+#include "cli/shared_flags.hpp"
+
+namespace uniga {
+
+std::vector<Flag> output_flags(const std::string& outputs_help, std::vector<std::string>& outputs,
+                               bool& quiet) {
+  return {
+      with_letter('o', repeated_flag("output", "FILE",
+                                     outputs_help + "; - is JSON on standard output. Repeatable.", outputs)),
+      with_letter('q', toggle_flag("quiet", "Print no progress.", quiet)), with_letter('c', config_flag())};
+}
+
+Flag mutation_flag(Options& options) {
+  return choice_flag("mutation", "swap two genes, or reassign one.", options.mutation);
+}
+
+Flag mutation_rate_flag(Options& options) {
+  return number_flag("mutation-rate", "P", "The probability that an offspring mutates.",
+                     options.mutation_rate, 0, 1);
+}
+
+Flag memory_limit_flag(Options& options) {
+  return number_flag("memory-limit", "MIB",
+                     "In each process: for the populations, and again for the LP and exact search.",
+                     options.memory_limit, 1, std::uint64_t{1} << 40);
+}
+
+FlagGroup input_flags(ReadOptions& options) {
+  return {
+      "Input (found from the content unless given)",
+      {text_flag("speeds", "LIST",
+                 "The machines' speeds, as 1,2,3.5 or 1/3,1, when the file holds only jobs.", options.speeds),
+       text_flag("machines", "N|FILE", "A count of identical machines, or a table of machines and speeds.",
+                 options.machines),
+       text_flag("format", "NAME",
+                 "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, json, "
+                 "runtime-log, ctest-costs or swf.",
+                 options.format,
+                 {"native", "p-cmax", "table", "matrix", "list", "counted-list", "machines-jobs",
+                  "jobs-machines", "json", "runtime-log", "ctest-costs", "swf"}),
+       text_flag("time-column", "NAME|N", "The column of the jobs' times, by header or by number from 1.",
+                 options.time_column),
+       text_flag("name-column", "NAME|N", "The column of the jobs' names.", options.name_column),
+       text_flag("speed-column", "NAME|N", "The column of the speeds in the machine table.",
+                 options.speed_column),
+       text_flag("encoding", "NAME", "The text encoding, by any name that iconv knows.", options.encoding,
+                 {"utf-8", "utf-16", "windows-1252"}),
+       text_flag("delimiter", "CHAR", "What separates columns: one character, tab or space.",
+                 options.delimiter, {"tab", "space"}),
+       text_flag("decimal-mark", "NAME", "point or comma.", options.decimal_mark, {"point", "comma"}),
+       text_flag("clock", "FORM", "What 12:30 means: mm:ss or hh:mm.", options.clock, {"mm:ss", "hh:mm"}),
+       text_flag("totals", "ACTION", "skip or keep rows that may be totals.", options.totals,
+                 {"skip", "keep"})}};
+}
+
+}  // namespace uniga

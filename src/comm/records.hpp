@@ -1,0 +1,83 @@
+#pragma once
+
+// How the public types go into messages and checkpoints. A new field needs a line here and, as checkpoints
+// hold these types, a BOOST_CLASS_VERSION under which older files load without it.
+
+#include <boost/serialization/version.hpp>
+
+#include "problem/incumbent.hpp"
+
+BOOST_CLASS_VERSION(uniga::Options, 1)
+BOOST_CLASS_VERSION(uniga::Incumbent, 1)
+
+namespace uniga {
+
+template <class Archive, class... Fields>
+void fields(Archive& archive, Fields&... all) {
+  (archive & ... & all);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Options& o, unsigned version) {
+  fields(archive, o.time_limit, o.generations, o.stall, o.gap, o.seed, o.variants, o.algorithm, o.population,
+         o.mutation, o.mutation_rate, o.islands, o.migration_interval, o.migrants, o.reproducible, o.compare,
+         o.prove, o.memory_limit, o.checkpoint, o.checkpoint_interval, o.start_from);
+  if (version >= 1) fields(archive, o.threads);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Incumbent& i, unsigned version) {
+  fields(archive, i.schedule, i.source, i.island, i.bound, i.bound_island);
+  if (version >= 1) {
+    fields(archive, i.certified, i.certified_island);
+  } else if (i.bound.proof != Proof::exhaustive) {
+    i.certified = i.bound;
+    i.certified_island = i.bound_island;
+  }
+}
+
+template <class Archive>
+void serialize(Archive& archive, Improvement& i, unsigned /*version*/) {
+  fields(archive, i.seconds, i.generation, i.makespan, i.evaluations, i.work);
+}
+
+template <class Archive>
+void serialize(Archive& archive, IslandReport& r, unsigned /*version*/) {
+  fields(archive, r.variant, r.rank, r.makespan, r.makespan_before_immigrants, r.generations, r.evaluations,
+         r.work, r.global_improvements, r.seconds_to_best, r.evaluations_to_best, r.work_to_best,
+         r.migrants_sent, r.migrants_received, r.migrants_accepted, r.improvements);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Progress& p, unsigned /*version*/) {
+  fields(archive, p.seconds, p.makespan, p.bound, p.source, p.island);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Result& r, unsigned /*version*/) {
+  fields(archive, r.schedule, r.bound, r.source, r.island, r.stop_reason, r.seconds, r.earlier_seconds,
+         r.communication_seconds, r.ranks, r.options, r.islands, r.history, r.certified_bound);
+}
+
+/// An Instance that can be filled field by field.
+struct InstanceRecord {
+  std::vector<Load> times;
+  std::vector<Speed> speeds;
+  Unit time_unit;
+  Unit speed_unit;
+
+  static InstanceRecord of(const Instance& instance) {
+    return {{instance.times().begin(), instance.times().end()},
+            {instance.speeds().begin(), instance.speeds().end()},
+            instance.time_unit(),
+            instance.speed_unit()};
+  }
+  Instance to_instance() && { return {std::move(times), std::move(speeds), time_unit, speed_unit}; }
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    fields(archive, times, speeds, time_unit, speed_unit);
+  }
+};
+
+}  // namespace uniga

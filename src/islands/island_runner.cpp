@@ -1,0 +1,189 @@
+#include "islands/island_runner.hpp"
+
+#include <algorithm>
+
+#include "checkpoint/validation.hpp"
+#include "comm/archive.hpp"
+#include "islands/improvements.hpp"
+
+namespace uniga {
+namespace {
+
+std::uint64_t hash_of(const Assignment& assignment) {
+  std::uint64_t hash = 0;
+  for (const Machine machine : assignment) hash = (std::rotl(hash, 23) + machine + 1) * 0x9e3779b97f4a7c15;
+  return hash;
+}
+
+}  // namespace
+
+IslandRunner::IslandRunner(const IslandContext& context, std::uint32_t index,
+                           std::unique_ptr<IslandSearch> search, Bracket known)
+    : context_(&context), index_(index), search_(std::move(search)), known_(known) {
+  record_.report.variant = context.options.variants[index % context.options.variants.size()];
+}
+
+void IslandRunner::run_generation(const Interrupt& interrupt, Work most_work) {
+  const Assignment& start_from = context_->options.start_from;
+  if (generations() == 0 && !start_from.empty()) receive(context_->problem.evaluate(start_from));
+  Meter meter([&] {
+    observe();
+    return interrupt() || satisfied() || meter.spent() >= most_work;
+  });
+  search_->advance(known_.bound, meter);
+  observe();
+  unproved_work_ += meter.spent();
+}
+
+bool IslandRunner::run_prover(const Interrupt& interrupt) {
+  const Work island_work = std::exchange(unproved_work_, 0);
+  if (satisfied()) return false;
+  const Bracket before = known_;
+  Meter meter([&] { return interrupt() || known_.improves(before); });
+  Findings findings = search_->prove(island_work, before, meter);
+  if (findings.bound) {
+    context_->incumbent.offer(*findings.bound, index_);
+    learn({Time::never(), findings.bound->time});
+  }
+  if (findings.schedule && findings.schedule->makespan < known_.makespan) {
+    context_->incumbent.offer(*findings.schedule, findings.source, index_);
+    receive(std::move(*findings.schedule));
+  }
+  return known_.improves(before);
+}
+
+void IslandRunner::learn(const Bracket& bracket) {
+  if (bracket.makespan < known_.makespan && !context_->options.compare) record_.quiet_since = generations();
+  known_.merge(bracket);
+}
+
+void IslandRunner::observe() {
+  const Options& options = context_->options;
+  const Schedule& best = search_->best();
+  IslandReport& report = record_.report;
+  if (best.makespan >= report.makespan) return;
+  const IslandCounts counts = search_->counts();
+  log_improvement(report.improvements, {context_->clock.seconds(), counts.generations, best.makespan,
+                                        counts.evaluations_to_best, counts.work_to_best});
+  score_from_log(report);
+  if (!record_.had_immigrant) report.makespan_before_immigrants = report.makespan;
+  if (options.compare) record_.quiet_since = generations();
+  // Which replicate of a comparison wins a tie must not depend on which was the first in time.
+  const bool ties = best.makespan == known_.makespan && options.compare && !options.reproducible;
+  if (best.makespan < known_.makespan || ties) context_->incumbent.offer(best, Source::island, index_);
+  if (best.makespan >= known_.makespan) return;
+  ++report.global_improvements;
+  learn({best.makespan, {}});
+}
+
+StopReason IslandRunner::verdict() const {
+  const Options& options = context_->options;
+  // A replicate must reach the bound itself.
+  const Bracket bracket = options.compare ? Bracket{search_->best().makespan, known_.bound} : known_;
+  return bracket.verdict(options);
+}
+
+bool IslandRunner::stalled() const {
+  const std::optional<std::uint64_t>& stall = context_->options.stall;
+  return stall && generations() - record_.quiet_since > *stall;
+}
+
+StopReason IslandRunner::finish_reason() const {
+  const Options& options = context_->options;
+  if (satisfied()) return verdict();
+  if (options.generations && generations() >= *options.generations) return StopReason::generations;
+  return options.compare && stalled() ? StopReason::stall : StopReason::running;
+}
+
+StopReason IslandRunner::idle_reason() const {
+  const StopReason reason = finish_reason();
+  return reason == StopReason::running && stalled() ? StopReason::stall : reason;
+}
+
+std::vector<Assignment> IslandRunner::take_emigrants() {
+  std::vector<Assignment> fresh;
+  std::vector<std::uint64_t> hashes;
+  const std::vector<std::uint64_t>& sent = record_.last_sent;
+  for (Assignment& emigrant : search_->emigrants(context_->options.migrants)) {
+    hashes.push_back(hash_of(emigrant));
+    if (std::find(sent.begin(), sent.end(), hashes.back()) == sent.end())
+      fresh.push_back(std::move(emigrant));
+  }
+  record_.last_sent = std::move(hashes);
+  record_.report.migrants_sent += fresh.size();
+  return fresh;
+}
+
+void IslandRunner::deliver(std::vector<Assignment> migrants, std::size_t most) {
+  record_.report.migrants_received += migrants.size();
+  auto place = immigrants_.begin();
+  for (Assignment& migrant : migrants)
+    place = immigrants_.insert(place, context_->problem.evaluate(std::move(migrant))) + 1;
+  std::stable_sort(immigrants_.begin(), immigrants_.end(),
+                   [](const Schedule& a, const Schedule& b) { return a.makespan < b.makespan; });
+  if (immigrants_.size() > most) immigrants_.resize(most);
+}
+
+void IslandRunner::admit_immigrants() {
+  // An island first shows what it can do alone.
+  if (generations() == 0) return;
+  for (Schedule& migrant : std::exchange(immigrants_, {})) {
+    if (receive(std::move(migrant))) ++record_.report.migrants_accepted;
+  }
+}
+
+bool IslandRunner::receive(Schedule migrant) {
+  const bool accepted = search_->receive(std::move(migrant));
+  record_.had_immigrant =
+      record_.had_immigrant || accepted || search_->best().makespan < record_.report.makespan;
+  // A migrant can outrun the news of its makespan. The credit stays with the island that made it.
+  learn({search_->best().makespan, {}});
+  observe();
+  return accepted;
+}
+
+IslandReport IslandRunner::report() const {
+  IslandReport report = record_.report;
+  report.generations = generations();
+  report.evaluations = search_->counts().evaluations;
+  report.work = work();
+  return report;
+}
+
+/// The search's state and the record, as one object of an archive.
+struct IslandRunner::Saved {
+  IslandSearch& search;
+  Record record;
+  Bracket known;
+
+  void serialize(PortableWriter& archive, unsigned /*version*/) const {
+    search.save(archive);
+    archive << record;
+  }
+  void serialize(PortableReader& archive, unsigned /*version*/) {
+    search.load(archive, known);
+    archive >> record;
+  }
+};
+
+Bytes IslandRunner::save() const { return pack(Saved{*search_, record_, known_}); }
+
+void IslandRunner::load(std::string_view bytes) {
+  Saved saved{*search_, {}, known_};
+  unpack(bytes, saved);
+  const Schedule& best = search_->best();
+  validate(saved.record.report);
+  expect_saved(saved.record.report.variant == record_.report.variant, "variant");
+  expect_saved(saved.record.report.makespan == best.makespan, "makespan");
+  expect_saved(saved.record.quiet_since <= generations(), "generation");
+  record_ = std::move(saved.record);
+  // Migrants that were on their way are not in a checkpoint, so they go again.
+  if (!context_->options.reproducible) record_.last_sent.clear();
+  // The shards of an asynchronous run can be a little ahead of its manifest.
+  if (best.makespan < known_.makespan) {
+    context_->incumbent.offer(best, Source::island, index_);
+    known_.makespan = best.makespan;
+  }
+}
+
+}  // namespace uniga

@@ -1,0 +1,1 @@
+uniga_add_tests(checkpoint SOURCES checkpoint_test.cpp LIBRARIES uniga_test_network)
