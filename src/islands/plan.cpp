@@ -38,31 +38,51 @@ Incumbent first_incumbent(Problem& problem, const Options& options, Meter& meter
   first.offer(problem.first_bound(meter), 0);
   const bool wanted = options.algorithm != Algorithm::paper && !options.compare;
   if ((wanted || meter.stopped()) && first.schedule.makespan > first.bound.time) {
-    first.offer(problem.first_schedule(first.bound.time, meter), Source::greedy, 0);
+    Schedule greedy = problem.first_schedule(first.bound.time, meter);
+    if (greedy.makespan < first.schedule.makespan) {
+      first.schedule = std::move(greedy);
+      first.source = Source::greedy;
+    }
   }
   return first;
+}
+
+/// Gathering and checking the result take about this long.
+double closing_seconds(const Instance& instance, int ranks) {
+  constexpr double kSecondsPerJob = 8e-9;
+  constexpr std::size_t kJobsPerMachine = 10;
+  const auto levels = static_cast<double>(std::bit_width(static_cast<unsigned>(ranks)));
+  return kSecondsPerJob * (1 + levels) *
+         static_cast<double>(instance.job_count() + kJobsPerMachine * instance.machine_count());
 }
 
 /// Stops the first schedule a moment after the run should have ended: it is far better than the crude one
 /// that replaces it, and seldom takes longer.
 class OpeningWatch {
  public:
-  OpeningWatch(double deadline, const Hooks& hooks, const Stopwatch& clock, Fault& fault)
-      : deadline_(deadline), hooks_(hooks), clock_(clock), fault_(fault) {}
+  OpeningWatch(const Instance& instance, double deadline, const Hooks& hooks, const Stopwatch& clock,
+               Fault& fault)
+      : grace_(kGrace - closing_seconds(instance, 1)),
+        deadline_(deadline),
+        hooks_(hooks),
+        clock_(clock),
+        fault_(fault) {}
 
   bool gives_up() {
-    constexpr double kGrace = 0.1;
     const double now = clock_.seconds();
     if (reason_ == StopReason::running) {
       fault_.guard([&] { reason_ = now >= deadline_ ? StopReason::time_limit : hooks_.stop_request(); });
       if (fault_.happened()) reason_ = StopReason::failure;
       asked_at_ = now;
     }
-    return now > asked_at_ + kGrace;
+    return reason_ != StopReason::running && now >= asked_at_ + grace_;
   }
   StopReason reason() const { return reason_; }
 
  private:
+  static constexpr double kGrace = 0.12;
+
+  double grace_;
   double deadline_;
   const Hooks& hooks_;
   const Stopwatch& clock_;
@@ -70,13 +90,6 @@ class OpeningWatch {
   StopReason reason_ = StopReason::running;
   double asked_at_ = 0;
 };
-
-/// Gathering and checking the result take about this long.
-double closing_seconds(const Instance& instance, int ranks) {
-  constexpr double kSecondsPerJob = 8e-9;
-  return kSecondsPerJob * static_cast<double>(instance.job_count()) *
-         static_cast<double>(std::bit_width(static_cast<unsigned>(ranks)));
-}
 
 StopReason reason_not_to_search(const Plan& plan, const Hooks& hooks, double searching_from) {
   if (plan.first.assignment.empty() || !plan.options.checkpoint.empty()) return StopReason::running;
@@ -103,13 +116,15 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   if (hooks.on_start) hooks.on_start(plan.options, plan.resume.has_value());
 
   const Stopwatch building;
-  OpeningWatch watch(plan.deadline, hooks, clock, fault);
+  OpeningWatch watch(instance, plan.deadline, hooks, clock, fault);
   Meter meter([&] { return watch.gives_up(); });
   opening.problem = make_problem(instance);
   Incumbent first = first_incumbent(*opening.problem, plan.options, meter);
-  opening.start.incumbent.merge(first.beyond(opening.start.incumbent.bracket()));
-  plan.first = std::move(first.schedule);
-  plan.known = opening.start.incumbent.bracket();
+  plan.first = std::exchange(first.schedule, {});
+  Incumbent& start = opening.start.incumbent;
+  if (plan.first.makespan < start.schedule.makespan) start.offer(plan.first, first.source, 0);
+  start.merge(first.beyond(start.bracket()));
+  plan.known = start.bracket();
   // The islands need about as long as that took before they can first look at the clock.
   opening.stop = reason_not_to_search(plan, hooks, clock.seconds() + building.seconds());
   if (watch.reason() != StopReason::running && (meter.stopped() || !plan.first.assignment.empty()))

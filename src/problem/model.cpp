@@ -16,6 +16,8 @@ void sort_longest_first(std::vector<Load>& times, std::vector<Job>& jobs, Meter&
   const int digit_bits = (bits + passes - 1) / passes;
   const Load mask = (Load{1} << digit_bits) - 1;
   std::vector<Load> moved_times(times.size());
+  meter.charge(4 * times.size());
+  if (meter.stopped()) return;
   std::vector<Job> moved_jobs(jobs.size());
   for (int shift = 0; shift < bits && !meter.stopped(); shift += digit_bits) {
     const auto digit = [&](Load time) { return mask - ((time >> shift) & mask); };
@@ -61,8 +63,11 @@ void Model::sort(Meter& meter) {
 
   slowest_first_.resize(instance.machine_count());
   std::iota(slowest_first_.begin(), slowest_first_.end(), Machine{0});
-  std::stable_sort(slowest_first_.begin(), slowest_first_.end(),
-                   [&](Machine a, Machine b) { return instance.speed(a) < instance.speed(b); });
+  const Speed fastest = *std::max_element(instance.speeds().begin(), instance.speeds().end());
+  std::vector<Load> slowness;
+  slowness.reserve(instance.machine_count());
+  for (const Speed speed : instance.speeds()) slowness.push_back(fastest + 1 - speed);
+  sort_longest_first(slowness, slowest_first_, meter);
   for (const Machine machine : slowest_first_) {
     if (distinct_speeds_.empty() || distinct_speeds_.back() != instance.speed(machine)) {
       distinct_speeds_.push_back(instance.speed(machine));

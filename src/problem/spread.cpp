@@ -1,7 +1,9 @@
 #include "problem/spread.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <queue>
+#include <utility>
 
 namespace uniga {
 namespace {
@@ -9,43 +11,62 @@ namespace {
 /// Of the jobs that take time.
 using JobCounts = std::vector<std::uint32_t>;
 
+using TimedJob = std::pair<Load, Job>;
+
+/// The `count` shortest of the jobs that `wanted` accepts, the shortest first.
+template <class Wanted>
+std::vector<TimedJob> shortest_jobs(const Instance& instance, std::size_t count, Load longest,
+                                    const Wanted& wanted) {
+  std::vector<TimedJob> shortest;
+  const auto cut = [&] {
+    std::nth_element(shortest.begin(), shortest.begin() + static_cast<std::ptrdiff_t>(count), shortest.end());
+    longest = shortest[count].first - 1;
+    shortest.resize(count);
+  };
+  for (Job job = 0; job < instance.job_count(); ++job) {
+    if (instance.time(job) == 0 || instance.time(job) > longest || !wanted(job)) continue;
+    shortest.emplace_back(instance.time(job), job);
+    if (shortest.size() > 2 * count) cut();
+  }
+  if (shortest.size() > count) cut();
+  std::sort(shortest.begin(), shortest.end());
+  return shortest;
+}
+
 // The shortest job goes first, to the slowest machine that will do, which leaves no pair that would fit.
-void fill_empty_machines(const Instance& instance, Schedule& schedule, JobCounts& counts, Makespan makespan) {
-  std::vector<Machine> empty;
+void fill_empty_machines(const Instance& instance, Schedule& schedule, std::vector<Load>& loads,
+                         JobCounts& counts, Makespan makespan) {
+  const Time end = schedule.makespan;
+  std::vector<std::pair<Load, Machine>> empty;  // With their capacities.
+  std::optional<Machine> kept_whole;
   for (Machine machine = 0; machine < counts.size(); ++machine) {
-    if (counts[machine] == 0) empty.push_back(machine);
+    const Speed speed = instance.speed(machine);
+    if (counts[machine] == 0)
+      empty.emplace_back(static_cast<Load>(std::min<Wide>(Wide{end.load} * speed / end.speed, kMaxTotalWork)),
+                         machine);
+    if (makespan == Makespan::stays && !kept_whole && Time{loads[machine], speed} == end)
+      kept_whole = machine;
   }
   if (empty.empty()) return;
-  std::stable_sort(empty.begin(), empty.end(),
-                   [&](Machine a, Machine b) { return instance.speed(a) < instance.speed(b); });
-  const auto fits = [&](Job job, Machine machine) {
-    return Time{instance.time(job), instance.speed(machine)} <= schedule.makespan;
-  };
-  std::vector<std::pair<Load, Job>> shortest;
-  for (Job job = 0; job < instance.job_count(); ++job) {
-    if (instance.time(job) > 0 && fits(job, empty.back())) shortest.emplace_back(instance.time(job), job);
-  }
-  // At most one job of each machine is passed over, so these are enough.
-  const std::size_t needed =
-      makespan == Makespan::stays ? shortest.size() : std::min(shortest.size(), counts.size());
-  std::partial_sort(shortest.begin(), shortest.begin() + static_cast<std::ptrdiff_t>(needed), shortest.end());
+  std::sort(empty.begin(), empty.end());
 
-  const std::vector<Load> loads = machine_loads(instance, schedule.assignment);
-  Machine last_to_finish = 0;
-  while (last_to_finish < loads.size() &&
-         Time{loads[last_to_finish], instance.speed(last_to_finish)} < schedule.makespan)
-    ++last_to_finish;
+  const auto can_leave = [&](Job job) {
+    return counts[schedule.assignment[job]] > 1 && schedule.assignment[job] != kept_whole;
+  };
   auto taker = empty.begin();
-  for (const auto& [time, job] : std::span(shortest).first(needed)) {
-    Machine& machine = schedule.assignment[job];
-    if (counts[machine] < 2 || (makespan == Makespan::stays && machine == last_to_finish)) continue;
-    while (taker != empty.end() && !fits(job, *taker)) ++taker;
+  // Each move leaves at most one job unable to follow, so twice as many jobs as machines are enough.
+  for (const auto& [time, job] : shortest_jobs(instance, 2 * empty.size(), empty.back().first, can_leave)) {
+    if (!can_leave(job)) continue;
+    while (taker != empty.end() && taker->first < time) ++taker;
     if (taker == empty.end()) break;
-    --counts[machine];
-    machine = *taker++;
-    ++counts[machine];
+    const Machine to = taker++->second;
+    const Machine from = std::exchange(schedule.assignment[job], to);
+    --counts[from];
+    ++counts[to];
+    loads[from] -= time;
+    loads[to] += time;
   }
-  schedule.makespan = latest_finish(instance, machine_loads(instance, schedule.assignment));
+  schedule.makespan = latest_finish(instance, loads);
 }
 
 void deal_instant_jobs(const Instance& instance, Assignment& assignment, const JobCounts& counts) {
@@ -68,12 +89,14 @@ void deal_instant_jobs(const Instance& instance, Assignment& assignment, const J
 
 Schedule spread_jobs(const Instance& instance, Schedule schedule, Makespan makespan) {
   JobCounts counts(instance.machine_count());
+  std::vector<Load> loads(instance.machine_count());
   bool any_instant = false;
   for (Job job = 0; job < instance.job_count(); ++job) {
     if (instance.time(job) > 0) ++counts[schedule.assignment[job]];
+    loads[schedule.assignment[job]] += instance.time(job);
     any_instant |= instance.time(job) == 0;
   }
-  fill_empty_machines(instance, schedule, counts, makespan);
+  fill_empty_machines(instance, schedule, loads, counts, makespan);
   if (any_instant) deal_instant_jobs(instance, schedule.assignment, counts);
   return schedule;
 }

@@ -133,9 +133,10 @@ Schedule next_fit_schedule(const Instance& instance) {
   Load room = share;
   std::size_t too_long = 0;
   for (const Load time : instance.times()) {
-    if (room <= 0) {
-      machine = static_cast<Machine>((machine + 1) % speeds.size());
-      room = share = share_of(machine);
+    // What one machine takes beyond its share, the next takes less.
+    while (room <= 0 && machine + 1 < speeds.size()) {
+      share = share_of(++machine);
+      room += share;
     }
     // A job that is longer than a machine's whole share would be very late there.
     assignment.push_back(time <= share ? machine : fast[too_long++ % fast.size()]);
