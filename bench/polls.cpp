@@ -125,7 +125,8 @@ int main(int argc, char** argv) {
   const double seconds = argc > 1 ? std::stod(argv[1]) : 4;
   const std::string_view wanted = argc > 2 ? argv[2] : "";
   fmt::print(
-      "## Polls\n\nOne thread. Each shape runs with limits of 0, 1/8, 1/2 and all of {} s, and the paper's "
+      "## Polls\n\nOne thread. Each shape runs with limits of 1/1000, 1/8, 1/2 and all of {} s, and the "
+      "paper's "
       "GA with 1/4.\n\n",
       seconds);
   fmt::print("| Shape | Longest stretch, s | Largest overrun, s |\n| --- | --- | --- |\n");
@@ -133,7 +134,7 @@ int main(int argc, char** argv) {
     if (std::string_view(shape.name).find(wanted) == std::string_view::npos) continue;
     const Instance instance = shape.make();
     Waits worst;
-    for (const double share : {0.0, 0.125, 0.25, 0.5, 1.0}) {
+    for (const double share : {0.001, 0.125, 0.25, 0.5, 1.0}) {
       const Algorithm algorithm = share == 0.25 ? Algorithm::paper : Algorithm::memetic;
       const Waits waits =
           measure(instance, {.time_limit = share * seconds, .algorithm = algorithm, .islands = 1});

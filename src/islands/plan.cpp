@@ -116,7 +116,9 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   if (hooks.on_start) hooks.on_start(plan.options, plan.resume.has_value());
 
   const Stopwatch building;
-  OpeningWatch watch(instance, plan.deadline, hooks, clock, fault);
+  // A limit of 0 asks for the first schedule.
+  OpeningWatch watch(instance, plan.options.time_limit == 0.0 ? kForever : plan.deadline, hooks, clock,
+                     fault);
   Meter meter([&] { return watch.gives_up(); });
   opening.problem = make_problem(instance);
   Incumbent first = first_incumbent(*opening.problem, plan.options, meter);

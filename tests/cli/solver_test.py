@@ -1,6 +1,7 @@
 """uniga-islands as a user runs it, without a launcher."""
 
 import json
+import os
 import re
 import sys
 import unittest
@@ -81,6 +82,19 @@ class SolverTest(SolverCase):
         ]:
             with self.subTest(flags):
                 self.refused(self.hard, "--time-limit", 1000, *flags, naming=naming)
+
+    def test_threads_follow_the_cores_except_under_a_launcher(self):
+        def threads(*before, **variables):
+            command = SOLVER, self.hard, "--generations", 1, "-o", "-"
+            result = json.loads(self.run_words(*before, *command, env=os.environ | variables).stdout)
+            self.assertEqual(len(result["islands"]), result["options"]["threads"])
+            return result["options"]["threads"]
+
+        cores = sorted(os.sched_getaffinity(0))
+        self.assertEqual(threads("taskset", "-c", cores[0]), 1)
+        self.assertEqual(threads(SLURM_STEP_NUM_TASKS="1"), 1)
+        self.assertEqual(len(self.solve(self.hard, "--threads", 3, "--generations", 2)["islands"]), 3)
+        self.assertIn("3 islands on 3 threads", self.done.stdout)
 
     def test_man_page_completion_and_manual_have_every_flag_of_the_help(self):
         flags = set(

@@ -35,8 +35,10 @@ TEST_CASE("The best certified bound stays beside an exhaustive one") {
   Random random(12);
   int exhaustive = 0;
   for (int round = 0; round < 6; ++round) {
-    const Instance instance = uniform_instance(random, 22, 4, 1'000'000'000, 1);
-    const Result result = solve(instance, {.generations = 500, .reproducible = round % 2 == 0, .threads = 2});
+    const Instance instance = uniform_instance(random, 14, 3, 1'000'000'000, 9);
+    // Too little memory for the LP.
+    const Result result = solve(
+        instance, {.generations = 500, .reproducible = round % 2 == 0, .memory_limit = 1, .threads = 2});
     if (result.bound.proof != Proof::exhaustive) continue;
     ++exhaustive;
     CHECK(check_bound(instance, result.certified_bound) == BoundCheck::holds);

@@ -71,6 +71,14 @@ void check_on(MPI_Comm half, int colour) {
            uniga::solve(half, instance, options, {.cancelled = fails});
          }).ends_with("trouble"),
          "one rank's exception reaches all");
+  options.threads = 2;
+  int provided = 0;
+  MPI_Query_thread(&provided);
+  if (provided == MPI_THREAD_SINGLE) {
+    expect(error_of<uniga::InputError>([&] { uniga::solve(half, instance, options); }).starts_with("several"),
+           "threads are refused where MPI was not told of them");
+  }
+  options.threads.reset();
   options.islands = 0;
   expect(error_of<uniga::InputError>([&] { uniga::solve(half, instance, options); }).starts_with("islands"),
          "bad options are refused on all ranks");

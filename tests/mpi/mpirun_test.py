@@ -38,9 +38,9 @@ class MpirunTest(SolverCase):
         self.assertEqual((result["status"], result["stop_reason"]), ("optimal", "optimal"))
 
     def test_reproducible_on_any_number_of_ranks(self):
-        def outcome(ranks):
+        def outcome(ranks, *threads):
             flags = "--reproducible", "--islands", 8, "--generations", 5, "--population", 3
-            result = self.solve(self.hard, *flags, ranks=ranks)
+            result = self.solve(self.hard, *flags, *threads, ranks=ranks)
             keys = "makespan", "evaluations", "migrants_accepted"
             islands = [[island[key] for key in keys] for island in result["islands"]]
             return result["assignment"], result["lower_bound_exact"], islands
@@ -48,6 +48,16 @@ class MpirunTest(SolverCase):
         alone = outcome(1)
         self.assertEqual(outcome(2), alone)
         self.assertEqual(outcome(8), alone)
+        self.assertEqual(outcome(2, "--threads", 3), alone)
+
+    def test_threads_in_each_rank_share_one_ring(self):
+        large = self.generate("large.txt", "-m", 300, "-n", 60_000, "--times", "1..1e6")
+        result = self.solve(large, *CHEAP, "--threads", 2, "--generations", 20, ranks=3)
+        islands = result["islands"]
+        self.assertEqual([island["rank"] for island in islands], [0, 0, 1, 1, 2, 2])
+        sent = [island["migrants_sent"] for island in islands]
+        self.assertEqual([island["migrants_received"] for island in islands], sent[-1:] + sent[:-1])
+        self.assertGreater(min(sent), 0)
 
     def test_only_rank_0_needs_the_files(self):
         elsewhere = self.folder / "elsewhere"
