@@ -11,5 +11,6 @@ endfunction()
 uniga_add_benchmark(formats uniga_generate uniga_write fmt::fmt)
 uniga_add_benchmark(kernels uniga_search fmt::fmt)
 uniga_add_benchmark(polls uniga_islands fmt::fmt)
+uniga_add_benchmark(simulate uniga_islands uniga_write Boost::context)
 
 include(Peers.cmake)

@@ -16,6 +16,13 @@ enum class Algorithm : std::uint8_t {
 
 enum class Mutation : std::uint8_t { swap, reassign };
 
+/// Where island k sends its migrants.
+enum class Topology : std::uint8_t {
+  ring,       ///< To island k + 1.
+  torus,      ///< To its four neighbours on a grid that wraps round.
+  hypercube,  ///< To each island whose number differs from k in one bit.
+};
+
 inline constexpr double kDefaultTimeLimit = 10;
 
 /// How to solve. The defaults here are the programs' defaults.
@@ -52,6 +59,7 @@ struct Options {
 
   /// In each process; each counts as a rank for the islands. Unset: 1 in the library.
   std::optional<std::uint32_t> threads = {};
+  Topology topology = Topology::ring;
 };
 
 }  // namespace uniga

@@ -56,6 +56,7 @@ std::string changed_option(const Options& saved, const Options& now) {
   if (saved.population != now.population) return number("population", saved.population.value_or(0));
   if (!saved.reproducible && !saved.compare) return {};
   if (saved.mutation != now.mutation || saved.mutation_rate != now.mutation_rate) return "another mutation";
+  if (saved.topology != now.topology) return "another topology";
   if (saved.migrants != now.migrants) return number("migrants", saved.migrants);
   if (saved.prove != now.prove) return saved.prove ? "prove" : "no-prove";
   const std::uint64_t interval = saved.migration_interval;

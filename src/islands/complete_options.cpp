@@ -61,6 +61,7 @@ void check_options(const Options& options) {
           "islands must be from 1 to " + std::to_string(kMaxIslands));
   require(options.threads != 0U && options.threads.value_or(1) <= kMaxThreads,
           "threads must be from 1 to " + std::to_string(kMaxThreads));
+  require(options.topology <= Topology::hypercube, "topology must be ring, torus or hypercube");
   require(!options.variants.empty(), "variants must name at least one variant");
   for (const std::string& name : options.variants) Variant::parse(name);
   require(!options.compare || options.start_from.empty(),

@@ -100,7 +100,7 @@ StopReason IslandRunner::idle_reason() const {
   return reason == StopReason::running && stalled() ? StopReason::stall : reason;
 }
 
-std::vector<Assignment> IslandRunner::take_emigrants() {
+std::vector<Assignment> IslandRunner::take_emigrants(std::size_t destinations) {
   std::vector<Assignment> fresh;
   std::vector<std::uint64_t> hashes;
   const std::vector<std::uint64_t>& sent = record_.last_sent;
@@ -110,7 +110,7 @@ std::vector<Assignment> IslandRunner::take_emigrants() {
       fresh.push_back(std::move(emigrant));
   }
   record_.last_sent = std::move(hashes);
-  record_.report.migrants_sent += fresh.size();
+  record_.report.migrants_sent += destinations * fresh.size();
   return fresh;
 }
 

@@ -38,8 +38,9 @@ class IslandRunner {
   /// The same, but also StopReason::stall for an island that goes on only for as long as others do.
   StopReason idle_reason() const;
 
-  /// The best chromosomes that were not among the last ones sent.
-  std::vector<Assignment> take_emigrants();
+  /// The best chromosomes that were not among the last ones sent. Each counts as sent once for each
+  /// destination.
+  std::vector<Assignment> take_emigrants(std::size_t destinations);
   /// They wait for admit_immigrants(). Of all that wait, the best `most` stay.
   void deliver(std::vector<Assignment> migrants, std::size_t most);
   void admit_immigrants();

@@ -8,35 +8,34 @@ Migration::Migration(Transport& transport, const Options& options, std::span<Isl
     : transport_(transport),
       islands_(islands),
       layout_{options.islands.value_or(1), static_cast<std::uint32_t>(transport.size())},
-      topology_(layout_.islands),
+      graph_{options.topology, layout_.islands},
       migrants_(options.migrants) {
   if (layout_.islands == 1 || options.migrants == 0 || options.migration_interval == 0) return;
   interval_ = options.migration_interval;
   for (const IslandRunner& island : islands) {
-    for (const std::uint32_t to : topology_.destinations(island.index()))
-      destination_ranks_.insert(rank_of(to));
-    for (const std::uint32_t from : topology_.sources(island.index())) source_ranks_.insert(rank_of(from));
+    for (const std::uint32_t to : graph_.destinations(island.index())) destination_ranks_.insert(rank_of(to));
+    for (const std::uint32_t from : graph_.sources(island.index())) source_ranks_.insert(rank_of(from));
   }
   destination_ranks_.erase(transport.rank());
   source_ranks_.erase(transport.rank());
 }
 
 void Migration::add_parcels(IslandRunner& island, std::map<int, Parcels>& by_rank) const {
-  const std::vector<Assignment> emigrants = island.take_emigrants();
+  const std::vector<std::uint32_t> destinations = graph_.destinations(island.index());
+  const std::vector<Assignment> emigrants = island.take_emigrants(destinations.size());
   if (emigrants.empty()) return;
-  for (const std::uint32_t to : topology_.destinations(island.index()))
-    by_rank[rank_of(to)].push_back({island.index(), to, emigrants});
+  for (const std::uint32_t to : destinations) by_rank[rank_of(to)].push_back({island.index(), to, emigrants});
 }
 
 void Migration::deliver(Parcels parcels) {
   for (Parcel& parcel : parcels) {
     IslandRunner& island = islands_[parcel.to - islands_.front().index()];
-    island.deliver(std::move(parcel.migrants), migrants_ * topology_.sources(parcel.to).size());
+    island.deliver(std::move(parcel.migrants), migrants_ * graph_.sources(parcel.to).size());
   }
 }
 
 void Migration::emigrate(IslandRunner& island) {
-  for (const std::uint32_t to : topology_.destinations(island.index())) {
+  for (const std::uint32_t to : graph_.destinations(island.index())) {
     if (transport_.undelivered(rank_of(to), Tag::migrants)) return;
   }
   std::map<int, Parcels> by_rank;

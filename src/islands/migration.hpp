@@ -49,7 +49,7 @@ class Migration {
   Transport& transport_;
   std::span<IslandRunner> islands_;
   Layout layout_;
-  Topology topology_;
+  MigrationGraph graph_;
   std::size_t migrants_;
   std::uint64_t interval_ = 0;
   // Both without this rank.

@@ -128,10 +128,10 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   start.merge(first.beyond(start.bracket()));
   plan.known = start.bracket();
   // The islands need about as long as that took before they can first look at the clock.
-  opening.stop = reason_not_to_search(plan, hooks, clock.seconds() + building.seconds());
-  if (watch.reason() != StopReason::running && (meter.stopped() || !plan.first.assignment.empty()))
-    opening.stop = watch.reason();
-  plan.search = opening.stop == StopReason::running;
+  plan.stop = watch.reason() != StopReason::running
+                  ? watch.reason()
+                  : reason_not_to_search(plan, hooks, clock.seconds() + building.seconds());
+  plan.search = plan.stop == StopReason::running || (plan.first.assignment.empty() && !meter.stopped());
   if (!plan.search) plan.first = {};
   return opening;
 }

@@ -11,7 +11,9 @@ namespace uniga {
 struct Plan {
   Options options;     ///< Completed.
   bool search = true;  ///< False if the first schedule ends the run. The instance then stays on rank 0.
-  Schedule first;      ///< The better of the greedy schedule and Options::start_from. May be empty.
+  /// Why there is no search, or why it ends as soon as it has a schedule.
+  StopReason stop = StopReason::running;
+  Schedule first;  ///< The better of the greedy schedule and Options::start_from. May be empty.
   Bracket known;
   int processes = 1;
   double seconds = 0;  ///< Rank 0's clock when it sent the plan. It runs on from any resumed run.
@@ -25,7 +27,8 @@ struct Plan {
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, options, search, first, known, processes, seconds, deadline, run, resume, generation);
+    fields(archive, options, search, stop, first, known, processes, seconds, deadline, run, resume,
+           generation);
   }
 };
 
@@ -38,7 +41,6 @@ struct Opening {
   // The rest is rank 0's alone.
   /// The state to start from: a checkpoint's, or a new one, with the first schedule and bound merged in.
   Manifest start;
-  StopReason stop = StopReason::running;  ///< Why there is no search.
 };
 
 /// On rank 0: completes the options, reads any checkpoint and makes the first schedule and bound. It sets

@@ -15,7 +15,7 @@ Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const St
       context{*opening.problem, options, clock, incumbent},
       islands(make_islands()),
       migration(transport, options, islands),
-      tree(transport, {plan.known, incumbent.source, incumbent.island}),
+      tree(transport, {plan.known, incumbent.source, incumbent.island, plan.stop}),
       checkpointer(transport, options, plan.run, publisher != nullptr ? opening.start : Manifest(), fault,
                    [this](const std::string& text) { fault.guard([&] { publisher_->warn(text); }); }),
       hooks_(hooks),

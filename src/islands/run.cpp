@@ -60,7 +60,7 @@ Outcome run_islands(Transport& processes, const Instance* instance, const Option
   // Without a search, the first schedule is still worth delivering.
   if (!opening.plan.search && publisher && opening.start.incumbent.has_schedule()) {
     const StopReason reason =
-        faults[0].happened() || !outcome.failure.empty() ? StopReason::failure : opening.stop;
+        faults[0].happened() || !outcome.failure.empty() ? StopReason::failure : opening.plan.stop;
     faults[0].guard([&] { outcome.result = publisher->deliver(opening.start.incumbent, {}, reason); });
   }
 

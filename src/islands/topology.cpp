@@ -1,15 +1,43 @@
 #include "islands/topology.hpp"
 
-namespace uniga {
+#include <algorithm>
 
-std::vector<std::uint32_t> Topology::destinations(std::uint32_t island) const {
-  if (islands_ == 1) return {};
-  return {(island + 1) % islands_};
+namespace uniga {
+namespace {
+
+using Islands = std::vector<std::uint32_t>;
+
+// Each row runs on into the next, so that the grid need not be full.
+Islands torus_neighbours(std::uint32_t island, std::uint32_t islands) {
+  std::uint32_t width = 1;
+  while (width * width < islands) ++width;
+  const auto after = [&](std::uint32_t steps) { return (island + steps) % islands; };
+  return {after(1), after(islands - 1), after(width), after(islands - width)};
 }
 
-std::vector<std::uint32_t> Topology::sources(std::uint32_t island) const {
-  if (islands_ == 1) return {};
-  return {(island + islands_ - 1) % islands_};
+Islands hypercube_neighbours(std::uint32_t island, std::uint32_t islands) {
+  Islands neighbours;
+  for (std::uint32_t bit = 1; bit < islands; bit *= 2) {
+    if ((island ^ bit) < islands) neighbours.push_back(island ^ bit);
+  }
+  return neighbours;
+}
+
+}  // namespace
+
+Islands MigrationGraph::destinations(std::uint32_t island) const {
+  Islands found = topology == Topology::torus       ? torus_neighbours(island, islands)
+                  : topology == Topology::hypercube ? hypercube_neighbours(island, islands)
+                                                    : Islands{(island + 1) % islands};
+  std::erase(found, island);
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+Islands MigrationGraph::sources(std::uint32_t island) const {
+  if (topology != Topology::ring || islands == 1) return destinations(island);
+  return {(island + islands - 1) % islands};
 }
 
 }  // namespace uniga

@@ -1,21 +1,19 @@
 #pragma once
 
-#include <cstdint>
-#include <vector>
+#include "uniga/options.hpp"
 
 namespace uniga {
 
-/// Which island sends migrants to which: a ring, from island k to island k + 1. It knows nothing of ranks.
-class Topology {
- public:
-  explicit Topology(std::uint32_t islands) : islands_(islands) {}
+/// Which island sends migrants to which. It knows nothing of ranks. Every island can reach every other,
+/// whatever their number.
+struct MigrationGraph {
+  Topology topology = Topology::ring;
+  std::uint32_t islands = 1;
 
+  /// Ascending, and never the island itself.
   std::vector<std::uint32_t> destinations(std::uint32_t island) const;
   /// The islands that have it among their destinations.
   std::vector<std::uint32_t> sources(std::uint32_t island) const;
-
- private:
-  std::uint32_t islands_;
 };
 
 }  // namespace uniga

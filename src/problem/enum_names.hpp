@@ -15,6 +15,9 @@ constexpr auto names_of(Algorithm /*tag*/) {
   return std::to_array<std::string_view>({"memetic", "paper", "local-search"});
 }
 constexpr auto names_of(Mutation /*tag*/) { return std::to_array<std::string_view>({"swap", "reassign"}); }
+constexpr auto names_of(Topology /*tag*/) {
+  return std::to_array<std::string_view>({"ring", "torus", "hypercube"});
+}
 constexpr auto names_of(Proof /*tag*/) {
   return std::to_array<std::string_view>({"counting", "subset-sum", "weights", "exhaustive"});
 }

@@ -160,7 +160,7 @@ void choose_values(Layout& layout, Rows data, const Input& input) {
   const std::vector<std::size_t> realtime = columns_named(layout.header, "realtime");
   if (input.value_column.empty() && realtime.size() == 1 &&
       std::binary_search(numeric.begin(), numeric.end(), realtime[0]) &&
-      (layout.value_columns.empty() || layout.header[layout.value_columns[0]] == "duration")) {
+      (layout.value_columns.empty() || header_key(layout.header[layout.value_columns[0]]) == "duration")) {
     layout.value_columns = realtime;
   }
   if (layout.value_columns.empty() && layout.header.empty()) {

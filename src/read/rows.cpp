@@ -42,7 +42,7 @@ DataRows::DataRows(const Input& input, const Layout& layout)
 
 std::optional<std::size_t> DataRows::column_headed(std::string_view keys) const {
   for (std::size_t column = 0; column < layout_->header.size(); ++column) {
-    if (is_among(lower(layout_->header[column]), keys)) return column;
+    if (is_among(header_key(layout_->header[column]), keys)) return column;
   }
   return std::nullopt;
 }

@@ -1,11 +1,14 @@
-// The islands in a circle, with the migrants that crossed each link.
+// The islands in a circle, with their links and their migrants.
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <set>
 
+#include "islands/topology.hpp"
+#include "problem/enum_names.hpp"
 #include "report/sections.hpp"
 #include "report/svg.hpp"
 
@@ -18,7 +21,8 @@ constexpr double kBarLength = 44;
 constexpr Pen kSentPen{kPaleBlue, 8};
 constexpr Pen kAcceptedPen{kBlue, 8};
 
-/// Consecutive islands, and the migrants on the links that leave them.
+/// Consecutive islands, and their migrants. On a ring, `accepted` is of those that they sent; else of those
+/// that they got.
 struct Node {
   std::uint32_t first = 0;
   std::uint32_t count = 0;
@@ -26,14 +30,14 @@ struct Node {
   std::uint64_t accepted = 0;
 };
 
-std::vector<Node> ring_nodes(const std::vector<IslandReport>& islands) {
+std::vector<Node> ring_nodes(const std::vector<IslandReport>& islands, bool ring) {
   const std::size_t size = (islands.size() + kMaxNodes - 1) / kMaxNodes;
   std::vector<Node> nodes;
   for (std::uint32_t island = 0; island < islands.size(); ++island) {
     if (island % size == 0) nodes.push_back({island});
     ++nodes.back().count;
     nodes.back().sent += islands[island].migrants_sent;
-    nodes.back().accepted += islands[(island + 1) % islands.size()].migrants_accepted;
+    nodes.back().accepted += islands[(island + (ring ? 1 : 0)) % islands.size()].migrants_accepted;
   }
   return nodes;
 }
@@ -42,8 +46,9 @@ class RingChart {
  public:
   explicit RingChart(const Run& run)
       : run_(run),
-        nodes_(ring_nodes(run.result.islands)),
-        labelled_(nodes_.size() <= kMaxLabelled),
+        ring_(run.result.options.topology == Topology::ring),
+        nodes_(ring_nodes(run.result.islands, ring_)),
+        labelled_(ring_ && nodes_.size() <= kMaxLabelled),
         radius_(nodes_.size() <= 8 ? 105 : 150),
         centre_{310, radius_ + (labelled_ ? 36 : kBarLength + 16)},
         pitch_(2 * std::numbers::pi * radius_ / static_cast<double>(nodes_.size())),
@@ -61,17 +66,20 @@ class RingChart {
   std::uint32_t group_size() const { return nodes_.front().count; }
 
   std::string draw() {
+    if (!ring_) draw_chords();
     for (std::size_t node = 0; node < nodes_.size(); ++node) {
       labelled_ ? draw_arrow(node) : draw_bars(node);
       draw_node(node);
     }
-    if (!labelled_)
+    if (ring_ && !labelled_)
       arrow(static_cast<double>(nodes_.size()) * -0.07, static_cast<double>(nodes_.size()) * 0.07,
             radius_ - 48, 1.5);
     svg_.text({centre_.x, centre_.y - 18}, counted(run_.result.islands.size(), "island"), "middle strong");
     svg_.text(centre_, counted(total_.sent, "migrant"), "middle");
     svg_.text({centre_.x, centre_.y + 18}, count_text(total_.accepted) + " accepted", "middle");
-    return svg_.finish(std::max(2 * centre_.y, draw_legend()), "The ring of islands and its migrants");
+    return svg_.finish(
+        std::max(2 * centre_.y, draw_legend()),
+        fmt::format("The {} of islands and its migrants", name_of(run_.result.options.topology)));
   }
 
  private:
@@ -97,6 +105,21 @@ class RingChart {
                          outer.x, outer.y, inner.x, inner.y, kGrey));
   }
 
+  void draw_chords() {
+    const auto islands = static_cast<std::uint32_t>(run_.result.islands.size());
+    const MigrationGraph graph{run_.result.options.topology, islands};
+    std::set<std::pair<std::uint32_t, std::uint32_t>> chords;
+    for (std::uint32_t from = 0; from < islands; ++from) {
+      for (const std::uint32_t to : graph.destinations(from)) {
+        if (from / group_size() < to / group_size()) chords.emplace(from / group_size(), to / group_size());
+      }
+    }
+    svg_.add("<g class='links'>");
+    for (const auto& [from, to] : chords) svg_.line({at(from, radius_), at(to, radius_)}, {"#c3c9d0", 0.8});
+    svg_.add("</g>");
+    svg_.rect({centre_.x - 58, centre_.y - 29, centre_.x + 58, centre_.y + 29}, "#fff");
+  }
+
   void draw_arrow(std::size_t node) {
     const auto place = static_cast<double>(node);
     const double clearance = (node_radius_ + 6) / pitch_;
@@ -110,7 +133,7 @@ class RingChart {
   }
 
   void draw_bars(std::size_t node) {
-    const double place = static_cast<double>(node) + 0.5;
+    const double place = static_cast<double>(node) + (ring_ ? 0.5 : 0);
     const double base = radius_ + node_radius_ + 5;
     const auto bar = [&](std::uint64_t migrants, const Pen& pen) {
       svg_.line({at(place, base), at(place, base + kBarLength * share(migrants))},
@@ -136,7 +159,8 @@ class RingChart {
         grouped() ? fmt::format("islands {} to {}", node.first, node.first + node.count - 1)
                   : fmt::format("island {}, {}", node.first, run_.result.islands[node.first].variant);
     svg_.marker(centre, pen_of(node.first), node_radius_,
-                fmt::format("{}: sent {}, of which {} accepted", name, node.sent, node.accepted));
+                ring_ ? fmt::format("{}: sent {}, of which {} accepted", name, node.sent, node.accepted)
+                      : fmt::format("{}: sent {}, and accepted {}", name, node.sent, node.accepted));
     if (run_.result.source == Source::island && run_.result.island - node.first < node.count) {
       svg_.add(fmt::format(
           "<circle cx='{:.1f}' cy='{:.1f}' r='{:.1f}' fill='none' stroke='{}' stroke-width='1.5'/>", centre.x,
@@ -156,12 +180,14 @@ class RingChart {
     }
     if (!labelled_ && most_ > 0)
       entries.insert(entries.end(),
-                     {{"migrants sent over the link", kSentPen}, {"of those, accepted", kAcceptedPen}});
+                     {{ring_ ? "migrants sent over the link" : "migrants that the island sent", kSentPen},
+                      {ring_ ? "of those, accepted" : "immigrants that it accepted", kAcceptedPen}});
     return svg_.legend({620, std::max(10.0, centre_.y - 9.5 * static_cast<double>(entries.size() - 1))},
                        entries);
   }
 
   const Run& run_;
+  bool ring_;
   std::vector<Node> nodes_;
   bool labelled_;
   double radius_;
@@ -189,7 +215,8 @@ void add_ring(Page& page, const Run& run) {
   if (run.result.islands.size() < 2 || run.result.options.compare)
     return page.paragraph(why_no_migrants(run.result));
   RingChart chart(run);
-  std::string caption = "The ring, clockwise from island 0. ";
+  std::string caption =
+      fmt::format("The {}, clockwise from island 0. ", name_of(run.result.options.topology));
   if (chart.grouped()) caption += fmt::format("A dot stands for {} islands. ", chart.group_size());
   if (chart.most() == 0) {
     caption += why_no_migrants(run.result);

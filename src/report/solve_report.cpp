@@ -70,7 +70,7 @@ std::string solve_report(const LoadedInstance& loaded, const Result& result, con
             fmt::format("{} on {} · {} GA, {} on {} · seed {}", counted(loaded.instance.job_count(), "job"),
                         counted(loaded.instance.machine_count(), "machine"),
                         name_of(result.options.algorithm), counted(result.islands.size(), "island"),
-                        counted(result.ranks, "rank"), result.options.seed));
+                        workers_text(result.ranks, result.options), result.options.seed));
   add_headline(page, run);
   if (result.options.compare) add_variants(page, run);
   add_gantt(page, run);

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "support/text.hpp"
+
 namespace uniga {
 namespace {
 
@@ -13,6 +15,12 @@ std::string interval_text(const std::string& median, const std::string& low, con
 }
 
 }  // namespace
+
+std::string workers_text(int ranks, const Options& options) {
+  const std::uint32_t threads = options.threads.value_or(1);
+  if (threads == 1) return counted(ranks, "rank");
+  return (ranks == 1 ? "" : counted(ranks, "rank") + " of ") + counted(threads, "thread");
+}
 
 std::string p_text(double p) {
   if (p < 1e-300) return "<1e-300";

@@ -6,6 +6,8 @@
 
 namespace uniga {
 
+/// "2 ranks", "8 threads" or "2 ranks of 4 threads".
+std::string workers_text(int ranks, const Options& options);
 std::string p_text(double p);
 std::string time_text(const Instance& instance, Time time);  ///< In the user's units; "-" for never().
 

@@ -108,6 +108,14 @@ class Verify(unittest.TestCase):
             done = run("verify", STORED / "weights.txt", "-", stdin=json.dumps(result))
             self.assertEqual(done.returncode, 1, wrong)
 
+    def test_an_exhaustive_proof_has_a_certified_bound_and_fails_strict(self):
+        files = STORED / "exhaustive.txt", STORED / "exhaustive-1.json"
+        self.assertRegex(output("verify", *files), r"certified +\d")
+        self.assertEqual(run("verify", "--strict", *files).returncode, 1)
+        self.assertIn(
+            "accepted", output("verify", "--strict", STORED / "weights.txt", STORED / "weights-1.json")
+        )
+
     def test_each_false_claim_is_rejected(self):
         serial = {"assignment": [1] * 5, "makespan": 65, "makespan_exact": "65"}
         for changes, cause in [

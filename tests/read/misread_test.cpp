@@ -73,6 +73,7 @@ TEST_CASE("a folder in du's output is the total of what it holds") {
 
 TEST_CASE("sacct cuts ids short, and quotes nothing") {
   CHECK_THAT(refusal("99887766_12 mix 01:00:00\n99887766_12+ batch 01:00:00\n"), says("--parsable2"));
+  CHECK(jobs("Job ID,Elapsed\n7,00:01:00\n7.batch,00:01:00\n") == "7=60");
   CHECK_THAT(refusal("mix|01:00:00\nbatch|01:00:00\n"), says("--allocations"));
   CHECK(jobs("JobID|JobName|Elapsed\n1|\"x|00:01:00\n2|y|00:02:00\n3|z\"|00:03:00\n") == "1=60 2=120 3=180");
   CHECK(jobs("job\ttime\n\"x\t1\ny\t2\n") == "\"x=1 y=2");
@@ -82,6 +83,7 @@ TEST_CASE("sacct cuts ids short, and quotes nothing") {
 
 TEST_CASE("the records of runners") {
   CHECK(jobs("task_id\tname\tduration\trealtime\n1\ta\t4m 2s\t12s\n2\tb\t50s\t45s\n") == "a=12 b=45");
+  CHECK(jobs("Name,Duration,Realtime\na,9,5\nb,9,7\n") == "a=5 b=7");
   CHECK(jobs("job,duration,realtime\na,5,yes\nb,7,no\n") == "a=5 b=7");
   CHECK(jobs("Seq\tHost\tStarttime\tJobRuntime\tExitval\tCommand\n2\t:\t1.7e9\t  4.250\t0\tgzip a\n") ==
         "gzip a=4.25");

@@ -129,6 +129,12 @@ class ReportTest(unittest.TestCase):
         self.assertEqual(sent, [island["migrants_sent"] for island in result["islands"]])
         self.assertGreater(sum(sent), 0)
 
+    def test_other_topologies_show_each_link(self):
+        for topology, islands, links in ("torus", 30, 60), ("hypercube", 8, 12):
+            flags = "--islands", str(islands), "--topology", topology, "--algorithm", "paper"
+            self.solve(10, 60, "--generations", "5", *flags)
+            self.assertEqual(len(self.texts(f"[aria-label*={topology}] .links polyline")), links)
+
     def test_thousands_of_islands_are_grouped(self):
         self.solve(
             3, 30, "--generations", "5", "--islands", "4096", "--algorithm", "paper", "--population", "4"

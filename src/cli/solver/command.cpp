@@ -61,9 +61,13 @@ FlagGroup island_flags(Options& options) {
                        options.threads, 1, kMaxThreads),
            number_flag("islands", "N", "Default: one for each rank and thread. More are spread over them.",
                        options.islands, 1, kMaxIslands),
+           choice_flag("topology",
+                       "Where migrants go. ring: to the next island. torus: to four neighbours. hypercube: "
+                       "to about log2 of the islands.",
+                       options.topology),
            number_flag("migration-interval", "G", "Generations between migrations; 0 turns migration off.",
                        options.migration_interval),
-           number_flag("migrants", "K", "Chromosomes that an island sends to the next each time.",
+           number_flag("migrants", "K", "Chromosomes that an island sends to each neighbour each time.",
                        options.migrants),
            toggle_flag(
                "reproducible",

@@ -31,12 +31,6 @@ std::string origin_text(Source source, std::uint32_t island, const std::vector<s
   return fmt::format("island {} ({})", island, variants[island % variants.size()]);
 }
 
-std::string workers_text(int ranks, const Options& options) {
-  const std::uint32_t threads = options.threads.value_or(1);
-  if (threads == 1) return counted(ranks, "rank");
-  return (ranks == 1 ? "" : counted(ranks, "rank") + " of ") + counted(threads, "thread");
-}
-
 void ProgressLog::start(const Options& options, int ranks, bool resumed) {
   variants_ = options.variants;
   std::string line = fmt::format("{} on {}, {}, population {}, seed {}",

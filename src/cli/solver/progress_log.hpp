@@ -32,7 +32,5 @@ std::string gap_text(double gap);
 std::string origin_text(Source source, std::uint32_t island, const std::vector<std::string>& variants);
 
 /// "1 rank", "2 ranks".
-/// "2 ranks", "8 threads" or "2 ranks of 4 threads".
-std::string workers_text(int ranks, const Options& options);
 
 }  // namespace uniga

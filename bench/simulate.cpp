@@ -1,0 +1,168 @@
+// One run of the real asynchronous code on simulated ranks, for simulate.py. It prints the result as JSON.
+// Usage: bench_simulate INSTANCE RANKS SECONDS GAP SEED TOPOLOGY LATENCY BYTES-A-SECOND
+//
+// The ranks are fibers of one thread. Each has a clock of its own, which advances by the processor time that
+// the rank uses and by its sleeps, and the rank whose clock is furthest behind runs next. The solver's code
+// is as it is: this program replaces the C library's clock and sleep under it.
+
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <ctime>
+#include <list>
+#include <queue>
+
+#include "bounds/resumable.hpp"
+#include "islands/run.hpp"
+#include "problem/enum_names.hpp"
+#include "support/files.hpp"
+#include "write/result_json.hpp"
+
+namespace {
+
+using namespace uniga;
+
+double processor_seconds() {
+  timespec now{};
+  syscall(SYS_clock_gettime, CLOCK_THREAD_CPUTIME_ID, &now);
+  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
+struct Link {
+  double latency = 0;
+  double bytes_a_second = 0;
+};
+
+class SimulatedRank final : public Transport {
+ public:
+  SimulatedRank(std::deque<SimulatedRank>& ranks, Link link)
+      : ranks_(ranks), rank_(static_cast<int>(ranks.size())), link_(link) {}
+
+  int rank() const override { return rank_; }
+  int size() const override { return static_cast<int>(ranks_.size()); }
+  void drain() override {}
+
+  /// A rank's messages leave one after the other.
+  void send(int to, Tag tag, Bytes bytes) override {
+    link_free_ = std::max(link_free_, now()) + static_cast<double>(bytes.size()) / link_.bytes_a_second;
+    const auto receipt = receipts_.insert(receipts_.end(), {to, tag});
+    ranks_[to].incoming_.push_back({{rank_, tag, std::move(bytes)}, link_free_ + link_.latency, receipt});
+  }
+
+  bool undelivered(int to, Tag tag) const override {
+    return std::any_of(receipts_.begin(), receipts_.end(),
+                       [&](const Receipt& r) { return r.to == to && r.tag == tag; });
+  }
+
+  void poll() override {
+    // Once this rank is the furthest behind, no other can still send what should have arrived by now.
+    (*pause_)();
+    std::erase_if(incoming_, [&](Parcel& parcel) {
+      if (parcel.arrival > clock_) return false;
+      parcel.receipt->arrival = clock_ + link_.latency;
+      arrive(std::move(parcel.message));
+      return true;
+    });
+    std::erase_if(receipts_, [&](const Receipt& receipt) { return receipt.arrival <= clock_; });
+  }
+
+  void start(const std::function<void(Transport&)>& body) {
+    fiber_.emplace([this, body](const Resumable::Pause& pause) {
+      pause_ = &pause;
+      body(*this);
+    });
+  }
+
+  /// Up to its next poll. False once it has ended.
+  bool run() {
+    resumed_at_ = processor_seconds();
+    const bool goes_on = fiber_->resume();
+    clock_ = now();
+    return goes_on;
+  }
+
+  /// While it runs.
+  double now() const { return clock_ + processor_seconds() - resumed_at_; }
+  double paused_at() const { return clock_; }
+  void sleep(double seconds) { clock_ += seconds; }
+
+ private:
+  /// Tells the sender that a message was accepted, as the end of a synchronous send does.
+  struct Receipt {
+    int to;
+    Tag tag;
+    double arrival = kForever;
+  };
+  struct Parcel {
+    Message message;
+    double arrival;
+    std::list<Receipt>::iterator receipt;
+  };
+
+  std::deque<SimulatedRank>& ranks_;
+  int rank_;
+  Link link_;
+  double clock_ = 0;
+  double resumed_at_ = 0;
+  double link_free_ = 0;
+  std::list<Receipt> receipts_;
+  std::list<Parcel> incoming_;
+  const Resumable::Pause* pause_ = nullptr;
+  std::optional<Resumable> fiber_;
+};
+
+/// Null outside the simulation. The C library's functions have no other way to find it.
+SimulatedRank* running = nullptr;
+
+void simulate(int count, Link link, const std::function<void(Transport&)>& body) {
+  std::deque<SimulatedRank> ranks;
+  using Turn = std::pair<double, int>;
+  std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
+  for (int rank = 0; rank < count; ++rank) {
+    ranks.emplace_back(ranks, link).start(body);
+    turns.emplace(0, rank);
+  }
+  while (!turns.empty()) {
+    running = &ranks[turns.top().second];
+    turns.pop();
+    if (running->run()) turns.emplace(running->paused_at(), running->rank());
+  }
+  running = nullptr;
+}
+
+}  // namespace
+
+// NOLINTBEGIN(readability-inconsistent-declaration-parameter-name): the C library's names are reserved.
+extern "C" int clock_gettime(clockid_t clock, timespec* time) noexcept {
+  if (running == nullptr || clock != CLOCK_MONOTONIC)
+    return static_cast<int>(syscall(SYS_clock_gettime, clock, time));
+  const double now = running->now();
+  *time = {static_cast<time_t>(now), static_cast<long>(std::fmod(now, 1) * 1e9)};
+  return 0;
+}
+
+extern "C" int nanosleep(const timespec* time, timespec* left) {
+  if (running == nullptr) return static_cast<int>(syscall(SYS_nanosleep, time, left));
+  running->sleep(static_cast<double>(time->tv_sec) + 1e-9 * static_cast<double>(time->tv_nsec));
+  return 0;
+}
+// NOLINTEND(readability-inconsistent-declaration-parameter-name)
+
+// NOLINTNEXTLINE(bugprone-exception-escape): an exception may end a benchmark.
+int main(int argc, char** argv) {
+  const std::vector<std::string> words(argv, argv + argc);
+  const LoadedInstance loaded = read_instance(words.at(1));
+  const Options options{.time_limit = std::stod(words.at(3)),
+                        .gap = std::stod(words.at(4)),
+                        .seed = std::stoull(words.at(5)),
+                        .topology = from_name<Topology>(words.at(6)).value()};
+  Outcome outcome;
+  simulate(std::stoi(words.at(2)), {std::stod(words.at(7)), std::stod(words.at(8))},
+           [&](Transport& transport) {
+             Outcome own = run_islands(transport, &loaded.instance, options, {}, {});
+             if (transport.rank() == 0) outcome = std::move(own);
+           });
+  write_file("-", result_json(loaded, std::move(outcome).value()));
+}
