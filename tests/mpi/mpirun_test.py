@@ -64,7 +64,8 @@ class MpirunTest(SolverCase):
         elsewhere.mkdir()
         command = [SOLVER, "hard.txt", "--config", "run.ini", "--output", "result.json"]
         (self.folder / "run.ini").write_text("algorithm = paper\ngenerations = 3\n")
-        self.run_words(*mpirun(1), *command, ":", "-n", 2, "--wdir", elsewhere, *command)
+        move = ["sh", "-c", '[ "$OMPI_COMM_WORLD_RANK$PMI_RANK" = 0 ] || cd elsewhere; exec "$@"', "sh"]
+        self.run_words(*mpirun(3), *move, *command)
         self.assertEqual(self.verified(self.hard)["ranks"], 3)
         self.assertEqual(list(elsewhere.iterdir()), [])
 
