@@ -129,7 +129,8 @@ def main() -> None:
     flags = parser.parse_args()
     print_heading(
         "Many ranks, simulated",
-        f"A simulation, with {1e6 * flags.latency:g} microseconds a message and {flags.bandwidth / 1e9:g} GB/s a rank. "
+        f"A simulation, with {1e6 * flags.latency:g} microseconds a message and "
+        f"{flags.bandwidth / 1e9:g} GB/s a rank. "
         "Ratios are geometric means; an instance that one rank finishes in a tenth of its time is left out.",
     )
     for family, instances in chosen_families(flags):

@@ -100,7 +100,7 @@ void bypass_launcher_output() {
   if (program != "prterun" && program != "prte") return;
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
     struct stat own {};
-    if (fstat(stream, &own) != 0 || !(isatty(stream) != 0 || S_ISFIFO(own.st_mode))) continue;
+    if (fstat(stream, &own) != 0 || (isatty(stream) == 0 && !S_ISFIFO(own.st_mode))) continue;
     const std::string path = "/proc/" + std::to_string(parent) + "/fd/" + std::to_string(stream);
     // Without O_NONBLOCK, a pipe that has lost its reader would never open.
     const int launchers = open(path.c_str(), O_WRONLY | O_APPEND | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
