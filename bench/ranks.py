@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 from harness.jobs import Job, unprovable_instance
-from harness.programs import BUILD, generate, run
+from harness.programs import BUILD, MPIRUN, generate, run
 from harness.report import print_heading, print_table
 
 
@@ -72,7 +72,7 @@ def time_limit(folder: Path, repeats: int) -> None:
         size = "--jobs", jobs, "--machines", max(100, jobs // 1000)
         instance = generate(folder / "timed.txt", *size, "--times", "1..1e9", "--speeds", "100..400")
         record = folder / f"elapsed-{jobs}"
-        launcher = "mpirun", "--oversubscribe", "--bind-to", "none", "-n", 2
+        launcher = *MPIRUN, "-n", 2
         timer = "time", "--append", "--output", record, "--format", "%e"
         for _ in range(repeats):
             run(

@@ -30,7 +30,8 @@ fi
 ((status == 0)) || exit "$status"
 
 reason=$(read_results stop-reason "$results/result.json")
-if [[ $reason != time-limit && $reason != sigusr1 ]]; then
+# Open MPI 5's daemons may die of USR1, and mpirun then ends the ranks with TERM.
+if [[ $reason != time-limit && $reason != sigusr1 ]] && { [[ $reason != sigterm ]] || ! still_running; }; then
   echo "Finished: $reason."
 elif ((${SLURM_RESTART_COUNT:-0} < ${UNIGA_REQUEUES:-10})); then
   echo "Stopped by $reason: requeueing."

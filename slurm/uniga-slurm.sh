@@ -17,8 +17,6 @@ fail() {
 # Slurm sends USR1, and the TERM that announces a preemption, to job steps only, and on one node mpirun starts
 # none. So a step of our own waits there, and passes them on as USR1.
 run_mpirun() {
-  # Unless told to pass it on, Open MPI 5's daemons die of USR1.
-  export PRTE_MCA_ess_base_forward_signals=${PRTE_MCA_ess_base_forward_signals:-SIGUSR1}
   # Without an option of its own, Open MPI 5.0.3 and 5.0.5 take the program's flags.
   mpirun -n "${SLURM_NTASKS:-$SLURM_JOB_NUM_NODES}" "$@" <&0 &
   local mpirun=$! relay='' status=0
@@ -35,6 +33,9 @@ run_mpirun() {
 
 # Whether Slurm has chosen this job to give way to another.
 preempted() { [[ $(scontrol show job "$SLURM_JOB_ID") =~ [[:space:]]PreemptTime=[0-9] ]]; }
+
+# False once the job has been cancelled.
+still_running() { [[ $(scontrol show job "$SLURM_JOB_ID") =~ [[:space:]]JobState=RUNNING ]]; }
 
 # Runs one of the programs on every task of the job.
 launch() {

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from harness.programs import BUILD, generate, run
+from harness.programs import BUILD, MPIRUN, generate, run
 
 HANG_SECONDS = 120
 RECORD_PID = ["sh", "-c", 'echo $$ > "pid$OMPI_COMM_WORLD_RANK"; exec "$@"', "sh"]
@@ -28,7 +28,7 @@ class Job:
         self.instance = instance
         self.output = folder / "result.json"
         self.output.unlink(missing_ok=True)
-        launcher = ["mpirun", "--oversubscribe", "--bind-to", "none", "-n", ranks, *RECORD_PID]
+        launcher = [*MPIRUN, "-n", ranks, *RECORD_PID]
         solver = [BUILD.resolve() / "bin/uniga-islands", instance, "-q", "-o", self.output, *flags]
         self.command = [str(word) for word in launcher + solver]
         self.process = subprocess.Popen(

@@ -14,7 +14,8 @@ from typing import Any
 from harness.instance import Instance
 
 BUILD = Path(os.environ.get("UNIGA_BUILD_DIR", Path(__file__).parents[2] / "build"))
-MPIRUN = ["mpirun", "--allow-run-as-root", "--oversubscribe", "--bind-to", "none"]
+# bench/run and CTest set the variables that allow root, and more ranks than cores.
+MPIRUN = [os.environ.get("UNIGA_MPIEXEC", "mpirun"), "--bind-to", "none"]
 
 
 def run(*command: object) -> str:

@@ -13,11 +13,16 @@ class Fault {
   explicit Fault(const Transport& processes)
       : prefix_(processes.size() == 1 ? "" : "rank " + std::to_string(processes.rank()) + ": ") {}
 
+  /// Sets aside address space until an exception comes, so that a rank that has run out of memory can still
+  /// end.
+  void reserve(std::size_t bytes) { reserve_.reserve(bytes); }
+
   template <class Step>
   void guard(const Step& step) {
     try {
       step();
     } catch (const std::exception& error) {
+      std::vector<char>().swap(reserve_);
       keep(error_text(error));
     } catch (...) {
       keep("unknown exception");
@@ -36,6 +41,7 @@ class Fault {
   }
 
   std::string prefix_;
+  std::vector<char> reserve_;
   std::exception_ptr exception_;
   std::string message_;
 };

@@ -21,7 +21,11 @@ Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const St
       hooks_(hooks),
       publisher_(publisher),
       relay_(transport, plan.known),
-      began_(clock.seconds()) {}
+      began_(clock.seconds()) {
+  // The ending packs a schedule, and takes in a few more.
+  constexpr std::size_t kSchedules = 6;
+  fault.reserve((1 << 20) + kSchedules * sizeof(Machine) * context.problem.instance().job_count());
+}
 
 std::vector<IslandRunner> Rank::make_islands() const {
   const Layout layout{options.islands.value_or(1), static_cast<std::uint32_t>(transport.size())};
