@@ -49,6 +49,7 @@ class Jobs:
         self.job = self.call(
             "sbatch", "--parsable", "--time=10", *size, SCRIPTS / script, *arguments, **variables
         )
+        self.addCleanup(self.wait_for, lambda: not self.queue())
         self.addCleanup(subprocess.run, ["scancel", "--quiet", self.job])
 
     def log(self):
