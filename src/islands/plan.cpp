@@ -124,14 +124,18 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   Incumbent first = first_incumbent(*opening.problem, plan.options, meter);
   plan.first = std::exchange(first.schedule, {});
   Incumbent& start = opening.start.incumbent;
-  if (plan.first.makespan < start.schedule.makespan) start.offer(plan.first, first.source, 0);
   start.merge(first.beyond(start.bracket()));
-  plan.known = start.bracket();
+  plan.known = {std::min(start.schedule.makespan, plan.first.makespan), start.bound.time};
   // The islands need about as long as that took before they can first look at the clock.
   plan.stop = watch.reason() != StopReason::running
                   ? watch.reason()
                   : reason_not_to_search(plan, hooks, clock.seconds() + building.seconds());
   plan.search = plan.stop == StopReason::running || (plan.first.assignment.empty() && !meter.stopped());
+  if (plan.first.makespan < start.schedule.makespan) {
+    start.schedule = plan.search ? Schedule(plan.first) : std::exchange(plan.first, {});
+    start.source = first.source;
+    start.island = 0;
+  }
   if (!plan.search) plan.first = {};
   return opening;
 }

@@ -45,8 +45,8 @@ Outputs::Outputs(const Program& program, const SolveCommand& command, Arguments 
 }
 
 double Outputs::seconds_needed(const Instance& instance) const {
-  constexpr double kSummary = 5e-9;
-  constexpr std::array kSecondsPerJob = {30e-9, 400e-9, 60e-9};
+  constexpr double kSummary = 8e-9;
+  constexpr std::array kSecondsPerJob = {50e-9, 400e-9, 60e-9};
   double per_job = kSummary;
   for (const Target& target : targets_) per_job += kSecondsPerJob.at(static_cast<std::size_t>(target.kind));
   // A machine is a whole record in the JSON.
