@@ -1,4 +1,4 @@
-uniga_add_part(search SOURCES greedy.cpp hole_index.cpp job_pool.cpp kernels.cpp local_search.cpp packing.cpp partial_schedule.cpp
-                              pair_search.cpp pool_search.cpp splitter.cpp  tight_cover.cpp
-                              tight_fits.cpp
+uniga_add_part(search SOURCES greedy.cpp hole_index.cpp job_pool.cpp kernels.cpp local_search.cpp packing.cpp
+                              pair_search.cpp partial_schedule.cpp pool_search.cpp quick_fill.cpp splitter.cpp
+                              subset_fill.cpp tight_cover.cpp tight_fits.cpp
                USES problem)

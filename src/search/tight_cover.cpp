@@ -5,28 +5,44 @@
 
 #include <algorithm>
 
+#include "search/quick_fill.hpp"
+#include "search/subset_fill.hpp"
 #include "search/tight_fits.hpp"
 
 namespace uniga {
 namespace {
 
 struct TightCoverParams {
-  Work work_per_fit = 2800;  ///< Over a whole cover; it limits the fits listed, like the next two.
+  double listing_share = 0.09;  ///< Of the effort, for one list of fits.
+  Work work_per_fit = 4000;     ///< Over a whole cover; it limits the fits listed, like the next three.
   std::size_t fits_per_machine = 40;
   std::size_t extra_fits = 500;
+  std::size_t most_fits = 30'000;
 
   int first_rounds = 10;  ///< Of belief propagation, before the first fits are placed.
   int later_rounds = 2;
   double damping = 0.3;            ///< The old message's share in the new one.
   std::size_t placing_steps = 20;  ///< Each step places this fraction of the machines left.
-  double stop_chance = 0.2;        ///< Of not listing fits again for the machines that are left.
+
+  // Where the listed fits fill less than `enough_listed` of the machines left, quick fills take
+  // `quick_share`.
+  double enough_listed = 0.3;
+  double quick_share = 0.4;
+  std::size_t last_machines = 4;  ///< They are never filled quickly.
+
+  // Subset sums take over from so many jobs a machine: at once, for the last machines, or when no fit is
+  // left.
+  double many_jobs_each = 12;
+  double last_jobs_each = 6.5;
+  double least_jobs_each = 4.5;
+  double subset_share = 0.3;  ///< Of the effort; they get it even if the fits took all.
 
   // A cover draws its Style from these, since no one choice suits every instance.
-  Random::Range window{3.0, 5.0};
-  Random::Range waste_price{0.5, 1.1};
+  Random::Range window{2.1, 3.5};
+  Random::Range waste_price{0.35, 0.8};
   Random::Range job_price{2.5, 4.0};
   Random::Range leftover_price{2.0, 4.0};
-  Random::Range slack_share{1, -0.3};
+  Random::Range slack_share{0.92, -0.28};
   Random::Range prior_noise{1, 0.3};  ///< A factor for each fit.
 };
 constexpr TightCoverParams kCover;
@@ -160,30 +176,56 @@ class Beliefs {
   std::vector<std::pair<double, std::size_t>> order_;
 };
 
+bool has_jobs_each(const GroupedInstance& grouped, double jobs) {
+  return static_cast<double>(grouped.jobs()) >= jobs * static_cast<double>(grouped.machines());
+}
+
+bool suits_subset_sums(const GroupedInstance& grouped) {
+  const bool last = grouped.machines() <= kCover.last_machines + 1;
+  return has_jobs_each(grouped, last ? kCover.last_jobs_each : kCover.many_jobs_each);
+}
+
+void place_listed_fits(PartialSchedule& schedule, const Style& style, const Effort& effort) {
+  const GroupedInstance& grouped = schedule.remaining();
+  const std::size_t machines = grouped.machines();
+  const Load total_slack = grouped.slack();
+  const std::size_t most = std::min<std::size_t>({effort.left() / kCover.work_per_fit, kCover.most_fits,
+                                                  kCover.fits_per_machine * machines + kCover.extra_fits});
+  const std::vector<TightFit> fits =
+      list_tight_fits(grouped, waste_window(style.window, total_slack, machines), most,
+                      effort.at_most(scaled(effort.left(), kCover.listing_share)));
+  Beliefs beliefs(grouped, fits, style, slack_unit(total_slack, machines), effort.random);
+  auto slack = static_cast<Load>(static_cast<double>(total_slack) * style.slack_share);
+  for (int rounds = kCover.first_rounds;
+       !beliefs.empty() && !suits_subset_sums(grouped) && !effort.meter.stopped();
+       rounds = kCover.later_rounds) {
+    beliefs.propagate(rounds, effort.meter);
+    beliefs.place_likeliest(1 + grouped.machines() / kCover.placing_steps, schedule, slack);
+  }
+}
+
 }  // namespace
 
 void cover_tightly(PartialSchedule& schedule, const Effort& effort) {
   const GroupedInstance& grouped = schedule.remaining();
+  if (effort.spent() || grouped.slack() < 0) return;
+  const Work for_subsets = scaled(effort.left(), kCover.subset_share);
   const Style style(effort.random);
-  for (std::size_t machines = grouped.machines(); machines > 0 && grouped.slack() >= 0 && !effort.spent();) {
-    const Load total_slack = grouped.slack();
-    const Load window = waste_window(style.window, total_slack, machines);
-    const std::size_t most = std::min<std::size_t>(effort.left() / kCover.work_per_fit,
-                                                   kCover.fits_per_machine * machines + kCover.extra_fits);
-    Beliefs beliefs(grouped, list_tight_fits(grouped, window, most, effort.at_most(effort.left() / 2)), style,
-                    slack_unit(total_slack, machines), effort.random);
-    auto slack = static_cast<Load>(static_cast<double>(total_slack) * style.slack_share);
-    for (int rounds = kCover.first_rounds; !beliefs.empty() && !effort.meter.stopped();
-         rounds = kCover.later_rounds) {
-      beliefs.propagate(rounds, effort.meter);
-      beliefs.place_likeliest(1 + grouped.machines() / kCover.placing_steps, schedule, slack);
+  while (!suits_subset_sums(grouped) && !effort.spent()) {
+    const std::size_t before = grouped.machines();
+    place_listed_fits(schedule, style, effort);
+    const std::size_t left = grouped.machines();
+    if (before - left < scaled(before, kCover.enough_listed) && left > kCover.last_machines &&
+        !suits_subset_sums(grouped)) {
+      fill_quickly(schedule,
+                   std::min<std::size_t>(scaled(left, kCover.quick_share), left - kCover.last_machines),
+                   effort);
     }
-    // With fewer jobs left, fits of more jobs may now be within reach.
-    if (9 * std::exchange(machines, grouped.machines()) < 10 * grouped.machines() ||
-        effort.random.chance(kCover.stop_chance)) {
-      break;
-    }
+    // With a tenth of the machines gone, fits of more jobs may be within reach.
+    if (10 * grouped.machines() > 9 * before) break;
   }
+  if (has_jobs_each(grouped, kCover.least_jobs_each))
+    fill_by_subset_sums(schedule, {effort.random, effort.meter, std::max(effort.left(), for_subsets)});
 }
 
 }  // namespace uniga

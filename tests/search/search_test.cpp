@@ -6,6 +6,8 @@
 #include "common/catch.hpp"
 #include "search/greedy.hpp"
 #include "search/local_search.hpp"
+#include "search/quick_fill.hpp"
+#include "search/subset_fill.hpp"
 #include "search/tight_cover.hpp"
 #include "search/tight_fits.hpp"
 
@@ -188,4 +190,49 @@ TEST_CASE("a tight cover finds planted triples among long times") {
   Meter meter;
   cover_tightly(schedule, {random, meter, 20'000'000});
   CHECK(evaluate(instance, schedule.complete(meter)).makespan == optimum);
+}
+
+TEST_CASE("quick fills take as many machines as asked, and waste at most two mean slacks each") {
+  Random random(7);
+  const Instance instance = planted(random, 100, 4, 100'000);
+  const Model model(instance);
+  PartialSchedule schedule(model, {100'002, 1});
+  Meter meter;
+  fill_quickly(schedule, 40, {random, meter, 100'000'000});
+  CHECK(schedule.remaining().machines() == 60);
+  CHECK(schedule.remaining().slack() >= 200 - 40 * 4);
+  const std::vector<Load> loads = machine_loads(instance, schedule.complete(meter));
+  CHECK(std::count_if(loads.begin(), loads.end(), [](Load load) { return std::abs(load - 100'000) <= 2; }) >=
+        40);
+}
+
+TEST_CASE("subset sums fill machines of many jobs exactly") {
+  Random random(8);
+  const Instance instance = planted(random, 6, 15, 1'000'000);
+  const Model model(instance);
+  PartialSchedule schedule(model, {1'000'000, 1});
+  Meter meter;
+  fill_by_subset_sums(schedule, {random, meter, 100'000'000});
+  CHECK(schedule.remaining().jobs() == 0);
+  CHECK(evaluate(instance, schedule.complete(meter)).makespan == Time{1'000'000, 1});
+}
+
+TEST_CASE("a fill that places every job meets its target, so never one below the optimum") {
+  Random random(9);
+  int complete = 0;
+  for (int round = 0; round < 300; ++round) {
+    const Instance instance = testing::small_instance(random);
+    const Model model(instance);
+    const Time optimum = testing::brute_force_optimum(instance);
+    const Time target{optimum.load - std::min<Load>(optimum.load, round % 2), optimum.speed};
+    PartialSchedule schedule(model, target);
+    if (schedule.remaining().slack() < 0) continue;
+    Meter meter;
+    fill_quickly(schedule, random.below(instance.machine_count()), {random, meter, 1'000'000});
+    fill_by_subset_sums(schedule, {random, meter, 1'000'000});
+    if (schedule.remaining().jobs() > 0) continue;
+    ++complete;
+    CHECK(evaluate(instance, schedule.complete(meter)).makespan <= target);
+  }
+  CHECK(complete > 100);
 }
