@@ -1,4 +1,4 @@
-"""What the islands add: the GA against its local search, the ring against none, 2 ranks against 1."""
+"""What the islands add: the crossover, the ring, the broadcast and a second rank, each against a run without."""
 
 import argparse
 import math
@@ -12,7 +12,22 @@ from harness.programs import solve
 from harness.report import print_heading, print_table, progress
 
 LAUNCH_SECONDS = 0.35  # The time limit includes MPI's start-up; what runs past the budget is cut off.
-PAIRS = [("GA", "local search"), ("ring", "no migration"), ("ring", "GA")]
+MANY = ["--islands", "16", "--reproducible"]
+ON_ONE_CORE = {
+    "local search": ["--algorithm", "local-search"],
+    "restarts": ["--variants", "restart/greedy"],
+    "1 island": [],
+    "16 islands, no migration": [*MANY, "--migration-interval", "0"],
+    "16 islands, ring alone": [*MANY, "--no-broadcast"],
+    "16 islands": MANY,
+}
+PAIRS = [
+    ("1 island", "local search"),
+    ("1 island", "restarts"),
+    ("16 islands, ring alone", "16 islands, no migration"),
+    ("16 islands", "16 islands, ring alone"),
+    ("2 ranks", "1 island"),
+]
 
 
 @dataclass(frozen=True)
@@ -44,15 +59,12 @@ def trace(instance: Instance, cpu_seconds: float, ranks: int, *flags: object) ->
 
 
 def run_all(instance: Instance, seed: int, cpu_seconds: float) -> dict[str, Trace]:
-    with ThreadPoolExecutor() as threads:  # Both cores are busy, as they are for two ranks.
-        alone = threads.submit(trace, instance, cpu_seconds, 1, "--seed", seed, "--algorithm", "local-search")
-        genetic = threads.submit(trace, instance, cpu_seconds, 1, "--seed", seed)
-    return {
-        "local search": alone.result(),
-        "GA": genetic.result(),
-        "no migration": trace(instance, cpu_seconds, 2, "--seed", seed, "--migration-interval", 0),
-        "ring": trace(instance, cpu_seconds, 2, "--seed", seed),
-    }
+    def on_one_core(flags: list[str]) -> Trace:
+        return trace(instance, cpu_seconds, 1, "--seed", seed, *flags)
+
+    with ThreadPoolExecutor(2) as threads:  # Two cores are busy, as they are for two ranks.
+        traces = dict(zip(ON_ONE_CORE, threads.map(on_one_core, ON_ONE_CORE.values()), strict=True))
+    return traces | {"2 ranks": trace(instance, cpu_seconds, 2, "--seed", seed)}
 
 
 def sign_test(wins: int, losses: int) -> float:
@@ -85,7 +97,7 @@ def contest_row(pair: tuple[str, str], runs: list[dict[str, Trace]]) -> list[obj
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run islands", description=__doc__)
-    add_instance_flags(parser, ["hard", "planted"])
+    add_instance_flags(parser, ["hard"])
     parser.add_argument("--cpu-seconds", type=float, default=4, help="a run, over its ranks (%(default)s)")
     parser.add_argument("--seeds", type=int, default=3, help="runs of each instance (%(default)s)")
     flags = parser.parse_args()

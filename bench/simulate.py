@@ -105,7 +105,7 @@ def check_against_real_ranks(flags: argparse.Namespace, races: list[Race]) -> No
             "2 ranks",
             "Runs",
             "Sooner than one",
-            "GA work, 10^6 a second",
+            "Work, 10^6 a second",
             "Generations a second",
             "Migrants a second",
         ],

@@ -46,11 +46,12 @@ class Solved:
 
 
 def solve(instance: Instance, *flags: object, ranks: int = 1, wrapper: Sequence[object] = ()) -> Solved:
-    """Runs uniga-islands, without a launcher for one rank. `wrapper` goes before each rank's command."""
+    """Runs uniga-islands, on one thread without a launcher for one rank. `wrapper` goes before each rank's command."""
     launcher = [*MPIRUN, "-n", ranks] if ranks > 1 else []
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "result.json")
-        solver = [BUILD / "bin/uniga-islands", "--quiet", "--output", output, *flags, instance.path]
+        threads = [] if ranks > 1 or "--threads" in flags else ["--threads", 1]
+        solver = [BUILD / "bin/uniga-islands", "--quiet", "--output", output, *threads, *flags, instance.path]
         start = time.perf_counter()
         run(*launcher, *wrapper, *solver)
         wall_seconds = time.perf_counter() - start

@@ -10,7 +10,7 @@ namespace {
 /// A prover's share is its work for each unit of its island's.
 struct ProverParams {
   double share_beside_others = 8.0;
-  double share_alone = 1.5;  ///< Also in lockstep, where every rank waits for the prover's.
+  double share_alone = 1.5;
   double least_share = 0.1;
   double quick_rows = 600;     ///< For a larger LP the share falls with the cube of its rows.
   double patience = 4e8;       ///< The fruitless work at which the share is an eighth;
@@ -36,6 +36,7 @@ struct Prover::Engine {
   std::uint64_t memory_bytes;
   double full_share;
   bool reproducible;
+  bool waited_for;
   ProverState state{};
   ProofState working{};
   Findings findings{};
@@ -62,6 +63,8 @@ struct Prover::Engine {
     attempt.reset();
     state.proof = std::move(working);
     state.attempting = false;
+    state.finished_work += spent;
+    state.attempt_work = 0;
     state.allowed -= std::min(state.allowed, spent);
   }
 
@@ -71,6 +74,19 @@ struct Prover::Engine {
     const double waning = patience / (patience + static_cast<double>(state.fruitless));
     return std::max(full_share * waning * waning * waning, kProver.least_share);
   }
+
+  void earn(Work island_work) {
+    Work granted = scaled(island_work, share());
+    if (waited_for && island_work > 0) {
+      state.credit += std::exchange(granted, 0);
+      state.pace = state.pace == 0 ? island_work : (3 * state.pace + island_work) / 4;
+    } else if (waited_for) {
+      granted = std::min(state.credit, state.pace);
+      state.credit -= granted;
+    }
+    state.allowed += granted;
+    state.fruitless += granted;
+  }
 };
 
 // Island 0 is left to the GA: its place also reports and writes.
@@ -78,13 +94,11 @@ bool Prover::hosted_by(std::uint32_t island, std::uint32_t island_count) {
   return island_count == 1 || island % 16 == 1;
 }
 
-// In lockstep every place waits for the prover's, so it gets no more than an equal share there.
 Prover::Prover(const Model& model, const Options& options, std::uint32_t island, std::uint32_t island_count)
-    : engine_(new Engine{
-          model, std::min<std::uint64_t>(options.memory_limit, 1 << 30) << 20,
-          promise(model) *
-              (island_count == 1 || options.reproducible ? kProver.share_alone : kProver.share_beside_others),
-          options.reproducible}) {
+    : engine_(
+          new Engine{model, std::min<std::uint64_t>(options.memory_limit, 1 << 30) << 20,
+                     promise(model) * (island_count == 1 ? kProver.share_alone : kProver.share_beside_others),
+                     options.reproducible, options.reproducible && island_count > 1}) {
   engine_->state.proof.random = Random(~options.seed, island);
 }
 
@@ -94,9 +108,7 @@ Findings Prover::advance(Work island_work, const Schedule& schedule, Time makesp
                          Meter& meter) {
   Engine& engine = *engine_;
   ProverState& state = engine.state;
-  const Work earned = scaled(island_work, engine.share());
-  state.allowed += earned;
-  state.fruitless += earned;
+  engine.earn(island_work);
   while (bound < makespan && makespan != Time::never() && !meter.stopped()) {
     if (!state.attempting) {
       if (state.allowed == 0) break;
@@ -108,7 +120,10 @@ Findings Prover::advance(Work island_work, const Schedule& schedule, Time makesp
     if (!engine.attempt) engine.launch();
     const Work before = engine.spent;
     if (before >= state.allowed) break;
-    if (!engine.attempt->resume()) engine.finish();
+    const bool paused = engine.attempt->resume();
+    // A restored attempt repeats work that has been counted.
+    state.attempt_work = std::max(state.attempt_work, engine.spent);
+    if (!paused) engine.finish();
     meter.charge(engine.spent - before);
 
     Findings findings = std::exchange(engine.findings, {});
@@ -124,6 +139,8 @@ Findings Prover::advance(Work island_work, const Schedule& schedule, Time makesp
   return {};
 }
 
+bool Prover::takes_generation() const { return engine_->state.credit > engine_->state.pace / 2; }
+
 const ProverState& Prover::state() const { return engine_->state; }
 
 void Prover::restore(ProverState state) {
@@ -133,6 +150,7 @@ void Prover::restore(ProverState state) {
   if (engine_->reproducible) return;
   engine_->state.attempting = false;
   engine_->state.allowed = 0;
+  engine_->state.finished_work += std::exchange(engine_->state.attempt_work, 0);
 }
 
 }  // namespace uniga

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/serialization/version.hpp>
 #include <memory>
 
 #include "bounds/attempt.hpp"
@@ -10,12 +11,20 @@ namespace uniga {
 struct ProverState {
   ProofState proof;  ///< As it was when the current attempt began.
   bool attempting = false;
-  Work allowed = 0;    ///< How far the current attempt may run.
-  Work fruitless = 0;  ///< Allowed so far, less the share that narrowed the gap.
+  Work allowed = 0;        ///< How far the current attempt may run.
+  Work fruitless = 0;      ///< Allowed so far, less the share that narrowed the gap.
+  Work finished_work = 0;  ///< Of the attempts that are over.
+  Work attempt_work = 0;   ///< How far the current one has come.
+  // In lockstep only.
+  Work pace = 0;    ///< The work of a typical generation.
+  Work credit = 0;  ///< Earned, and not yet allowed.
+
+  Work work() const { return finished_work + attempt_work; }
 
   template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
+  void serialize(Archive& archive, unsigned version) {
     archive& proof& attempting& allowed& fruitless;
+    if (version >= 1) archive& finished_work& attempt_work& pace& credit;
   }
 };
 
@@ -34,6 +43,10 @@ class Prover {
   /// when `meter` (not the island's) stops.
   Findings advance(Work island_work, const Schedule& schedule, Time makespan, Time bound, Meter& meter);
 
+  /// Islands in lockstep wait for the slowest, so there a prover takes whole generations in place of the GA,
+  /// not time on top of them. True if the next is one.
+  bool takes_generation() const;
+
   const ProverState& state() const;
   /// Under Options::reproducible the next advance() first repeats the current attempt up to where it was.
   void restore(ProverState state);
@@ -44,3 +57,5 @@ class Prover {
 };
 
 }  // namespace uniga
+
+BOOST_CLASS_VERSION(uniga::ProverState, 1)

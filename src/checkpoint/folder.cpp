@@ -57,6 +57,9 @@ std::string changed_option(const Options& saved, const Options& now) {
   if (!saved.reproducible && !saved.compare) return {};
   if (saved.mutation != now.mutation || saved.mutation_rate != now.mutation_rate) return "another mutation";
   if (saved.topology != now.topology) return "another topology";
+  // Format 1 has no such option, and reads as the default even where no run can broadcast.
+  if (saved.broadcast != now.broadcast && !now.compare && now.algorithm != Algorithm::paper)
+    return saved.broadcast ? "broadcast" : "no-broadcast";
   if (saved.migrants != now.migrants) return number("migrants", saved.migrants);
   if (saved.prove != now.prove) return saved.prove ? "prove" : "no-prove";
   const std::uint64_t interval = saved.migration_interval;

@@ -22,7 +22,7 @@ void serialize(Archive& archive, Options& o, unsigned version) {
   fields(archive, o.time_limit, o.generations, o.stall, o.gap, o.seed, o.variants, o.algorithm, o.population,
          o.mutation, o.mutation_rate, o.islands, o.migration_interval, o.migrants, o.reproducible, o.compare,
          o.prove, o.memory_limit, o.checkpoint, o.checkpoint_interval, o.start_from);
-  if (version >= 1) fields(archive, o.threads, o.topology);
+  if (version >= 1) fields(archive, o.threads, o.topology, o.broadcast);
 }
 
 template <class Archive>

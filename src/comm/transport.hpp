@@ -15,7 +15,7 @@ enum class Tag : std::uint8_t {
   broadcast,   ///< Anything, down the tree.
   reduce,      ///< Anything, towards rank 0.
   news,        ///< News, both ways along the tree.
-  incumbent,   ///< An Incumbent with a better schedule or bound, up the tree.
+  incumbent,   ///< An Incumbent with a better schedule or bound, along the tree.
   migrants,    ///< Migrants, to a neighbour in the topology.
   checkpoint,  ///< The error, if any, in writing the shards of a subtree, up the tree.
   /// Added to any of those: the message is between two threads, and their processes only carry it.

@@ -13,4 +13,8 @@ Assignment greedy_allocation(const Breeding& breeding) {
   return schedule.complete(breeding.effort.meter);
 }
 
+void restart_crossover(Assignment& first, Assignment& /*second*/, const Breeding& breeding) {
+  first = greedy_allocation(breeding);
+}
+
 }  // namespace uniga

@@ -62,23 +62,30 @@ void Island::advance(Time bound, Workspace& workspace, Meter& meter) {
 
 std::vector<Assignment> Island::emigrants(std::size_t count) const {
   std::vector<const Schedule*> best_first;
-  best_first.reserve(state_.population.size());
+  best_first.reserve(1 + state_.population.size());
   for (const Schedule& member : state_.population) best_first.push_back(&member);
-  std::stable_sort(best_first.begin(), best_first.end(),
-                   [](auto* a, auto* b) { return a->makespan < b->makespan; });
+  const bool paper = settings_.algorithm == Algorithm::paper;
+  if (paper) {
+    std::stable_sort(best_first.begin(), best_first.end(),
+                     [](auto* a, auto* b) { return a->makespan < b->makespan; });
+  }
   best_first.resize(std::min(count, best_first.size()));
   std::vector<Assignment> chosen;
-  chosen.reserve(best_first.size());
-  for (const Schedule* member : best_first) chosen.push_back(member->assignment);
+  if (!paper && !state_.best.assignment.empty()) chosen.push_back(state_.best.assignment);
+  for (const Schedule* member : best_first) {
+    if (paper || member->assignment != state_.best.assignment) chosen.push_back(member->assignment);
+  }
   return chosen;
 }
 
-bool Island::receive(Schedule migrant) {
+bool Island::receive(Schedule migrant, Time bound) {
+  const bool is_best = migrant.makespan < state_.best.makespan;
   state_.keep_if_best(migrant);
-  return settings_.algorithm == Algorithm::paper
-             ? replace_worst(state_.population, settings_.population, std::move(migrant))
-             : replace_most_similar(state_.population, settings_.population, std::move(migrant),
-                                    model_->instance());
+  if (settings_.algorithm == Algorithm::paper)
+    return replace_worst(state_.population, settings_.population, std::move(migrant));
+  return replace_most_similar(state_.population, settings_.population, std::move(migrant),
+                              Fitness(*model_, bound, state_.best.makespan)) ||
+         is_best;
 }
 
 }  // namespace uniga

@@ -37,12 +37,14 @@ class Island {
   /// One generation; it ends early when `meter` stops. Even then the island has a best() afterwards. The
   /// meter's callback may read the island but not change it. `bound` is the best lower bound known.
   void advance(Time bound, Workspace& workspace, Meter& meter);
+  /// Lets a generation pass without offspring.
+  void sit_out() { ++state_.generations; }
 
-  /// Up to `count` of the best chromosomes.
+  /// The `count` fittest members. The memetic GA's best schedule need not be one, and comes before them.
   std::vector<Assignment> emigrants(std::size_t count) const;
 
   /// Lets an evaluated chromosome compete for a place. False if it is a duplicate or too weak.
-  bool receive(Schedule migrant);
+  bool receive(Schedule migrant, Time bound);
 
   const Schedule& best() const { return state_.best; }
   const Variant& variant() const { return variant_; }

@@ -13,14 +13,16 @@ namespace {
 
 struct MachineCrossoverParams {
   // Machines are inherited in order of cost: 1 for each job, and these.
-  double waste_price = 0.5;  ///< For each slack_unit() of waste.
+  double waste_price = 0.2;  ///< For each slack_unit() of waste.
   Random::Range noise{0.5, 1.5};
   Random::Range second_parent_cost{0, 2.0};
+  double shared_discount = 10;  ///< For a machine that both parents have.
+  double window = 3;            ///< A machine that wastes more slack_unit()s is not inherited.
 
   // The share of the machines that an offspring inherits at most.
-  Random::Range machine_share{0.3, 0.55};
-  Random::Range backbone_share{0.5, 0.4};
-  double inherited_slack = 0.92;  ///< The rest is for the jobs packed afresh.
+  Random::Range machine_share{0.2, 0.6};
+  Random::Range backbone_share{0.5, 0.3};
+  double inherited_slack = 0.8;  ///< The rest is for the jobs packed afresh.
 };
 constexpr MachineCrossoverParams kCrossover;
 
@@ -39,7 +41,7 @@ void offer_machines(Packing& parent, double handicap, double noise, Random& rand
   for (Machine machine = 0; machine < parent.machine_count(); ++machine) {
     const Load waste = parent.slack(machine);
     const std::span<const Item> items = parent.items(machine);
-    if (waste < 0 || items.empty()) continue;
+    if (waste < 0 || static_cast<double>(waste) > kCrossover.window * mean_slack || items.empty()) continue;
     const double cost = handicap + static_cast<double>(items.size()) +
                         kCrossover.waste_price * static_cast<double>(waste) / mean_slack +
                         noise * random.fraction();
@@ -108,9 +110,15 @@ Packing packed(const Assignment& parent, const Breeding& breeding) {
   return packing;
 }
 
+bool is_shared(const ParentMachine& machine, const Assignment& other_parent) {
+  const Machine there = other_parent[machine.items.front().job];
+  return std::all_of(machine.items.begin(), machine.items.end(),
+                     [&](Item item) { return other_parent[item.job] == there; });
+}
+
 }  // namespace
 
-// The best machines of either parent, the first favoured.
+// The machines of both parents, and then the best of either, the first favoured.
 void machine_crossover(Assignment& first, Assignment& second, const Breeding& breeding) {
   Random& random = breeding.effort.random;
   Packing favoured = packed(first, breeding);
@@ -119,6 +127,8 @@ void machine_crossover(Assignment& first, Assignment& second, const Breeding& br
   std::vector<ParentMachine> offered;
   const double noise = random.within(kCrossover.noise);
   offer_machines(favoured, 0, noise, random, offered);
+  for (ParentMachine& machine : offered)
+    machine.cost -= is_shared(machine, second) ? kCrossover.shared_discount : 0;
   offer_machines(other, random.within(kCrossover.second_parent_cost), noise, random, offered);
   first = inherit(offered, random.within(kCrossover.machine_share), favoured.total_slack(), breeding);
 }
@@ -130,11 +140,17 @@ void backbone_crossover(Assignment& first, Assignment& second, const Breeding& b
   if (breeding.effort.meter.stopped()) return;
   std::vector<ParentMachine> offered;
   offer_machines(favoured, 0, 1, random, offered);
-  std::erase_if(offered, [&](const ParentMachine& candidate) {
-    const auto apart = [&](Item item) { return second[item.job] != second[candidate.items.front().job]; };
-    return std::any_of(candidate.items.begin(), candidate.items.end(), apart);
-  });
+  std::erase_if(offered, [&](const ParentMachine& machine) { return !is_shared(machine, second); });
   first = inherit(offered, random.within(kCrossover.backbone_share), favoured.total_slack(), breeding);
+}
+
+void cover_again(Assignment& chromosome, const Breeding& breeding) {
+  Random& random = breeding.effort.random;
+  Packing packing = packed(chromosome, breeding);
+  if (breeding.effort.meter.stopped()) return;
+  std::vector<ParentMachine> offered;
+  offer_machines(packing, 0, 1, random, offered);
+  chromosome = inherit(offered, random.within(kCrossover.backbone_share), packing.total_slack(), breeding);
 }
 
 }  // namespace uniga

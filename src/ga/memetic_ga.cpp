@@ -3,126 +3,173 @@
 #include <algorithm>
 #include <bit>
 
+#include <cmath>
+
 #include "ga/replacement.hpp"
 
 namespace uniga {
 namespace {
 
 struct MemeticParams {
-  Work sweeps_per_generation = 10;  ///< The budget of the shortest.
+  // Budgets in sweeps, for the shortest generation.
+  double breeding = 18;
+  double polish = 0.4;
+  double repair = 0.6;
   int most_doublings = 4;
-  // Shares of a generation's budget.
-  double polish_share = 0.25;
-  double breeding_share = 1.2;
-  double repair_share = 0.5;
-  double fast_gain = 0.7;  ///< No offspring is bred if polishing leaves less of the gap than this.
 
-  double aim_at_bound = 0.15;  ///< The chance that an offspring's target is the bound.
-  double longest_step = 0.75;  ///< Else it lies below the best makespan by up to this share of the gap.
+  // With more jobs a machine, or more machines, local search gains sooner than a cover. It then has larger
+  // budgets, and no offspring is bred while polishing leaves less than `fast_gain` of the gap.
+  std::size_t many_jobs_each = 30;
+  std::size_t many_machines = 5000;
+  double long_polish = 2.5;
+  double long_repair = 5;
+  double fast_gain = 0.7;
+
+  // An offspring's target lies below the best makespan by a share of the gap from `shortest_step` on.
+  double shortest_step = 0.01;
+  double step_spread = 0.15;
+  double aim_at_bound = 0.05;   ///< The chance that it is the bound instead,
+  double bold_at_bound = 0.25;  ///< and again in a bold generation.
+  double bold_generations = 6;  ///< After so many, half are still bold.
+
   // The chance that an offspring comes from the allocation, not from parents.
-  double newcomers = 0.3;
-  double newcomers_while_growing = 0.5;
+  double newcomers = 0.2;
+  double newcomers_while_growing = 0.8;
   int rivals = 2;                     ///< In the tournament for the first parent.
   std::uint64_t restart_after = 200;  ///< Generations without a gain.
 };
 constexpr MemeticParams kMemetic;
 
-/// Mostly short generations with a few long ones: 1, 2, 1, 4, 1, 2, 1, 8, ...
-Work generation_budget(const Generation& generation) {
-  const int doublings = std::min(std::countr_zero(std::max<std::uint64_t>(1, generation.state.generations)),
-                                 kMemetic.most_doublings);
-  return (kMemetic.sweeps_per_generation * sweep_work(generation.model.instance())) << doublings;
+bool local_search_leads(const Instance& instance) {
+  return instance.job_count() >= kMemetic.many_jobs_each * instance.machine_count() ||
+         instance.machine_count() > kMemetic.many_machines;
 }
 
-/// The bound is often the optimum, and then the easiest target to aim at; when it is not, smaller steps pay.
+/// Mostly short generations with a few long ones: 1, 2, 1, 4, 1, 2, 1, 8, ... A budget that grows `slowly`
+/// doubles at every second of those steps.
+Work budget(const Generation& generation, double sweeps, bool slowly = false) {
+  const int steps = std::countr_zero(std::max<std::uint64_t>(1, generation.state.generations));
+  return scaled(sweep_work(generation.model.instance()), sweeps)
+         << std::min(slowly ? steps / 2 : steps, kMemetic.most_doublings);
+}
+
+/// A cover can jump straight to a small gap, but nobody knows how small. So early targets are bold: spread
+/// evenly over the halvings of the gap, where many islands try them all at once. Later, small steps pay.
 Time choose_target(const Generation& generation) {
   Random& random = generation.state.random;
+  const Instance& instance = generation.model.instance();
   const Time best = generation.state.best.makespan;
-  if (random.chance(kMemetic.aim_at_bound)) return generation.bound;
+  const double age = static_cast<double>(generation.state.generations) / kMemetic.bold_generations;
+  const bool bold = random.chance(1 / (1 + age));
+  if (random.chance(kMemetic.aim_at_bound + (bold ? kMemetic.bold_at_bound : 0))) return generation.bound;
+
   const double step = random.fraction();
-  return generation.model.target_between(generation.bound, best, 1 - kMemetic.longest_step * step * step);
+  double share = 1 - kMemetic.shortest_step - kMemetic.step_spread * step * step;
+  if (bold) {
+    const double mean_slack = relative_gap(best, generation.bound) *
+                              static_cast<double>(instance.total_work()) /
+                              static_cast<double>(instance.machine_count());
+    // Down to a quarter of a unit of slack a machine.
+    const auto halvings = std::bit_width(static_cast<std::uint64_t>(std::clamp(4 * mean_slack, 1.0, 1e15)));
+    share = std::ldexp(1 - step / 2, -static_cast<int>(random.below(halvings)));
+  }
+  return generation.model.target_between(generation.bound, best, share);
 }
 
-/// Two different members, the first by a tournament.
+/// Two different members, the first by a tournament. The population has the fittest first.
 std::pair<Assignment, Assignment> select_parents(const std::vector<Schedule>& population, Random& random) {
   std::size_t first = random.below(population.size());
-  for (int round = 0; round < kMemetic.rivals; ++round) {
-    const std::size_t rival = random.below(population.size());
-    if (population[rival].makespan < population[first].makespan) first = rival;
-  }
+  for (int round = 0; round < kMemetic.rivals; ++round)
+    first = std::min(first, random.below(population.size()));
   const std::size_t second = random.index_except(population.size(), first);
   return {population[first].assignment, population[second].assignment};
+}
+
+Schedule make_offspring(const Generation& generation, const Breeding& breeding) {
+  const Instance& instance = generation.model.instance();
+  const std::vector<Schedule>& population = generation.state.population;
+  const Variant& variant = generation.variant;
+  Random& random = generation.state.random;
+  const bool room = population.size() < generation.settings.population;
+  const bool fresh =
+      population.size() < 2 || random.chance(room ? kMemetic.newcomers_while_growing : kMemetic.newcomers);
+  Assignment genes;
+  if (fresh) {
+    genes = variant.allocation->allocate(breeding);
+  } else {
+    auto [first, second] = select_parents(population, random);
+    variant.crossover->cross(first, second, breeding);
+    genes = std::move(first);
+  }
+  if (!(fresh ? variant.allocation->covers : variant.crossover->covers)) cover_again(genes, breeding);
+  if (generation.meter.stopped()) return {};
+
+  Schedule offspring = evaluate(instance, std::move(genes));
+  // A mutation would spoil a hit.
+  if (fresh || offspring.makespan <= breeding.target || !random.chance(generation.settings.mutation_rate))
+    return offspring;
+  mutate(offspring.assignment, generation.settings.mutation, breeding);
+  return evaluate(instance, std::move(offspring.assignment));
 }
 
 }  // namespace
 
 void MemeticGa::advance(Generation& generation) {
   IslandState& state = generation.state;
-  const Work budget = generation_budget(generation);
+  const Instance& instance = generation.model.instance();
   const auto unsolved = [&] { return state.best.makespan > generation.bound && !generation.meter.stopped(); };
   if (state.best.assignment.empty()) {
-    found(generation, budget);
-    return;
+    const Breeding breeding{generation.model, generation.bound, generation.effort(0)};
+    admit(generation, evaluate(instance, generation.variant.allocation->allocate(breeding)));
   }
   if (state.generations - state.last_gain > kMemetic.restart_after) {
     state.population.clear();
     state.last_gain = state.generations;
   }
-  const double gap_before = relative_gap(state.best.makespan, generation.bound);
-  const bool alone = generation.settings.algorithm == Algorithm::local_search;
-  if (unsolved()) polish(generation, alone ? 2 * budget : scaled(budget, kMemetic.polish_share));
-  // As long as polishing gains fast, offspring would only fall behind.
-  const bool gaining = relative_gap(state.best.makespan, generation.bound) < kMemetic.fast_gain * gap_before;
-  if (!alone && !gaining && unsolved()) breed(generation, budget);
-}
-
-void MemeticGa::found(Generation& generation, Work budget) {
-  const Breeding breeding{generation.model, generation.bound, generation.effort(0)};
-  generation.record(evaluate(generation.model.instance(), generation.variant.allocation->allocate(breeding)));
-  polish(generation, budget);
-}
-
-void MemeticGa::breed(Generation& generation, Work budget) {
-  const std::vector<Schedule>& population = generation.state.population;
-  Random& random = generation.state.random;
-  const Breeding breeding{generation.model, choose_target(generation),
-                          generation.effort(scaled(budget, kMemetic.breeding_share))};
-  Assignment genes;
-  const bool room = population.size() < generation.settings.population;
-  const bool fresh =
-      population.size() < 2 || random.chance(room ? kMemetic.newcomers_while_growing : kMemetic.newcomers);
-  if (fresh) {
-    genes = generation.variant.allocation->allocate(breeding);
-  } else {
-    auto [first, second] = select_parents(population, random);
-    generation.variant.crossover->cross(first, second, breeding);
-    if (random.chance(generation.settings.mutation_rate)) {
-      mutate(first, generation.settings.mutation, breeding);
-    }
-    genes = std::move(first);
+  if (generation.settings.algorithm == Algorithm::local_search) {
+    if (unsolved()) polish(generation, budget(generation, kMemetic.breeding));
+    return;
   }
-  if (generation.meter.stopped()) return;
-  Schedule offspring = evaluate(generation.model.instance(), std::move(genes));
-  search_.repair(offspring, breeding.target, generation.bound,
-                 generation.effort(scaled(budget, kMemetic.repair_share)));
-  admit(generation, std::move(offspring));
+
+  const bool leads = local_search_leads(instance);
+  const double gap_before = relative_gap(state.best.makespan, generation.bound);
+  if (unsolved()) polish(generation, budget(generation, leads ? kMemetic.long_polish : kMemetic.polish));
+  const bool gaining = relative_gap(state.best.makespan, generation.bound) < kMemetic.fast_gain * gap_before;
+  if (unsolved() && !(leads && gaining)) breed(generation, leads ? kMemetic.long_repair : kMemetic.repair);
 }
 
-void MemeticGa::polish(Generation& generation, Work budget) {
+void MemeticGa::breed(Generation& generation, double repair_sweeps) {
+  const Breeding breeding{generation.model, choose_target(generation),
+                          generation.effort(budget(generation, kMemetic.breeding, true))};
+  Schedule offspring = make_offspring(generation, breeding);
+  if (generation.meter.stopped()) return;
+  // A repair that fails has broken tight machines, so the offspring competes as it was.
+  Schedule repaired = offspring;
+  search_.repair(repaired, breeding.target, generation.bound,
+                 generation.effort(budget(generation, repair_sweeps)));
+  const bool keeps_repair =
+      repaired.makespan < generation.state.best.makespan || local_search_leads(generation.model.instance());
+  admit(generation, std::move(keeps_repair ? repaired : offspring));
+}
+
+void MemeticGa::polish(Generation& generation, Work work) {
   Schedule best = generation.state.best;
-  search_.descend(best, generation.bound, generation.effort(budget),
+  const Time before = best.makespan;
+  search_.descend(best, generation.bound, generation.effort(work),
                   [&](const Schedule& better) { generation.record(better, search_.take_evaluations()); });
-  admit(generation, std::move(best));
+  generation.record(best, search_.take_evaluations());
+  if (best.makespan < before || generation.state.population.empty()) admit(generation, std::move(best));
 }
 
 void MemeticGa::admit(Generation& generation, Schedule schedule) {
   const Instance& instance = generation.model.instance();
-  std::vector<Schedule>& population = generation.state.population;
+  IslandState& state = generation.state;
+  generation.meter.charge((1 + state.population.size()) *
+                          (4 * instance.job_count() + 50 * instance.machine_count()));
   generation.record(schedule, 1 + search_.take_evaluations());
   if (generation.meter.stopped()) return;
-  generation.meter.charge((1 + population.size()) *
-                          (2 * instance.job_count() + 40 * instance.machine_count()));
-  replace_most_similar(population, generation.settings.population, std::move(schedule), instance);
+  replace_most_similar(state.population, generation.settings.population, std::move(schedule),
+                       Fitness(generation.model, generation.bound, state.best.makespan));
 }
 
 }  // namespace uniga

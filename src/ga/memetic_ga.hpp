@@ -14,9 +14,8 @@ class MemeticGa {
   void advance(Generation& generation);
 
  private:
-  void found(Generation& generation, Work budget);
-  void breed(Generation& generation, Work budget);
-  void polish(Generation& generation, Work budget);
+  void breed(Generation& generation, double repair_sweeps);
+  void polish(Generation& generation, Work work);
   void admit(Generation& generation, Schedule schedule);
 
   LocalSearch search_;

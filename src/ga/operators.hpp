@@ -19,18 +19,25 @@ struct Breeding {
 struct Crossover {
   std::string_view name;
   void (*cross)(Assignment& first, Assignment& second, const Breeding& breeding);
+  bool covers = false;  ///< It ends with a tight cover, so the memetic GA need not.
 };
 
 /// Makes a chromosome of the first population.
 struct Allocation {
   std::string_view name;
   Assignment (*allocate)(const Breeding& breeding);
+  bool covers = false;
 };
 
 void one_point_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
 void two_point_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
 void machine_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
 void backbone_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
+/// Inherits nothing: the control that shows what a crossover adds.
+void restart_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
+
+/// Keeps the machines that meet the target tightly, and packs the other jobs afresh.
+void cover_again(Assignment& chromosome, const Breeding& breeding);
 
 /// The paper's crossovers at given cuts, each counted in genes from the front.
 void cross_at(Assignment& first, Assignment& second, std::size_t cut);

@@ -17,6 +17,35 @@ std::vector<std::uint64_t> signature(const Assignment& assignment, const Instanc
   return hashes;
 }
 
+struct Ranked {
+  Fitness::Cost cost;
+  Schedule schedule;
+};
+
+bool admit_to(std::vector<Ranked>& members, std::size_t size, Ranked newcomer, const Instance& instance) {
+  const std::vector<std::uint64_t> own = signature(newcomer.schedule.assignment, instance);
+  std::vector<std::uint64_t> shared;
+  Ranked* evicted = nullptr;
+  std::size_t most_shared = 0;
+  for (Ranked& member : members) {
+    if (member.cost < newcomer.cost) continue;
+    const std::vector<std::uint64_t> other = signature(member.schedule.assignment, instance);
+    shared.clear();
+    std::set_intersection(own.begin(), own.end(), other.begin(), other.end(), std::back_inserter(shared));
+    if (shared.size() == own.size()) return false;
+    if (evicted == nullptr || shared.size() > most_shared ||
+        (shared.size() == most_shared && evicted->cost < member.cost)) {
+      evicted = &member;
+      most_shared = shared.size();
+    }
+  }
+  const bool close_relative = evicted != nullptr && 10 * most_shared >= 9 * own.size();
+  if (members.size() < size && !close_relative) evicted = &members.emplace_back();
+  if (evicted == nullptr) return false;
+  *evicted = std::move(newcomer);
+  return true;
+}
+
 }  // namespace
 
 bool replace_worst(std::vector<Schedule>& population, std::size_t size, Schedule newcomer) {
@@ -31,28 +60,17 @@ bool replace_worst(std::vector<Schedule>& population, std::size_t size, Schedule
 }
 
 bool replace_most_similar(std::vector<Schedule>& population, std::size_t size, Schedule newcomer,
-                          const Instance& instance) {
-  const std::vector<std::uint64_t> own = signature(newcomer.assignment, instance);
-  std::vector<std::uint64_t> shared;
-  Schedule* evicted = nullptr;
-  std::size_t most_shared = 0;
-  for (Schedule& member : population) {
-    if (member.makespan < newcomer.makespan) continue;
-    const std::vector<std::uint64_t> other = signature(member.assignment, instance);
-    shared.clear();
-    std::set_intersection(own.begin(), own.end(), other.begin(), other.end(), std::back_inserter(shared));
-    if (shared.size() == own.size()) return false;
-    if (evicted == nullptr || shared.size() > most_shared ||
-        (shared.size() == most_shared && member.makespan > evicted->makespan)) {
-      evicted = &member;
-      most_shared = shared.size();
-    }
-  }
-  const bool close_relative = evicted != nullptr && 10 * most_shared >= 9 * own.size();
-  if (population.size() < size && !close_relative) evicted = &population.emplace_back();
-  if (evicted == nullptr) return false;
-  *evicted = std::move(newcomer);
-  return true;
+                          const Fitness& fitness) {
+  std::vector<Ranked> ranked;
+  ranked.reserve(population.size() + 1);
+  for (Schedule& member : population) ranked.push_back({fitness.cost(member), std::move(member)});
+  const bool admitted =
+      admit_to(ranked, size, {fitness.cost(newcomer), std::move(newcomer)}, fitness.instance());
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [](const Ranked& a, const Ranked& b) { return a.cost < b.cost; });
+  population.clear();
+  for (Ranked& member : ranked) population.push_back(std::move(member.schedule));
+  return admitted;
 }
 
 }  // namespace uniga

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "uniga/schedule.hpp"
+#include "ga/fitness.hpp"
 
 namespace uniga {
 
@@ -9,9 +9,10 @@ namespace uniga {
 
 bool replace_worst(std::vector<Schedule>& population, std::size_t size, Schedule newcomer);
 
-/// Evicts the member that is most like the newcomer among those that are no better, which keeps the
-/// population diverse. Schedules that differ only by exchanging equal jobs or equal machines are duplicates.
+/// Evicts the member that is most like the newcomer among those that are no fitter, which keeps the
+/// population diverse, and sorts it fittest first. Schedules that differ only by exchanging equal jobs or
+/// equal machines are duplicates.
 bool replace_most_similar(std::vector<Schedule>& population, std::size_t size, Schedule newcomer,
-                          const Instance& instance);
+                          const Fitness& fitness);
 
 }  // namespace uniga

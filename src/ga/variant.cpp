@@ -8,14 +8,13 @@ namespace uniga {
 namespace {
 
 constexpr std::array kCrossovers{
-    Crossover{"machine", machine_crossover},
-    Crossover{"backbone", backbone_crossover},
-    Crossover{"one-point", one_point_crossover},
-    Crossover{"two-point", two_point_crossover},
+    Crossover{"machine", machine_crossover, true}, Crossover{"backbone", backbone_crossover, true},
+    Crossover{"one-point", one_point_crossover},   Crossover{"two-point", two_point_crossover},
+    Crossover{"restart", restart_crossover, true},
 };
 
 constexpr std::array kAllocations{
-    Allocation{"greedy", greedy_allocation},
+    Allocation{"greedy", greedy_allocation, true},
     Allocation{"equal", equal_allocation},
     Allocation{"proportionate", proportionate_allocation},
 };

@@ -37,6 +37,8 @@ class AsynchronousSearch {
     };
     island.learn(tree_.news().bracket);
     island.admit_immigrants();
+    if (rank_.migration.broadcasts() && rank_.migration.due(island.generations()))
+      island.adopt(rank_.incumbent.schedule);
     island.run_generation(stopping, longest_turn());
     emigrate(island);
     while (!stopping() && island.run_prover(stopping)) emigrate(island);

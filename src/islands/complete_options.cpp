@@ -75,7 +75,7 @@ Options complete_options(const Instance& instance, Options options, Hardware har
     options.variants = paper_variants();
   }
   for (std::string& name : options.variants) name = Variant::parse(name).name();
-  if (options.algorithm == Algorithm::paper || options.compare) options.prove = false;
+  if (options.algorithm == Algorithm::paper || options.compare) options.prove = options.broadcast = false;
   if (options.compare) options.migration_interval = 0;
 
   choose_islands_and_threads(instance, options, hardware);

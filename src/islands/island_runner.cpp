@@ -105,9 +105,11 @@ std::vector<Assignment> IslandRunner::take_emigrants(std::size_t destinations) {
   std::vector<std::uint64_t> hashes;
   const std::vector<std::uint64_t>& sent = record_.last_sent;
   for (Assignment& emigrant : search_->emigrants(context_->options.migrants)) {
-    hashes.push_back(hash_of(emigrant));
-    if (std::find(sent.begin(), sent.end(), hashes.back()) == sent.end())
-      fresh.push_back(std::move(emigrant));
+    const std::uint64_t hash = hash_of(emigrant);
+    const bool is_new = std::find(sent.begin(), sent.end(), hash) == sent.end();
+    if (is_new && fresh.size() == context_->options.migrants) continue;
+    hashes.push_back(hash);
+    if (is_new) fresh.push_back(std::move(emigrant));
   }
   record_.last_sent = std::move(hashes);
   record_.report.migrants_sent += destinations * fresh.size();
@@ -132,8 +134,13 @@ void IslandRunner::admit_immigrants() {
   }
 }
 
+void IslandRunner::adopt(const Schedule& best_known) {
+  if (generations() > 0 && best_known.makespan < search_->best().makespan)
+    receive(context_->problem.evaluate(best_known.assignment));
+}
+
 bool IslandRunner::receive(Schedule migrant) {
-  const bool accepted = search_->receive(std::move(migrant));
+  const bool accepted = search_->receive(std::move(migrant), known_.bound);
   record_.had_immigrant =
       record_.had_immigrant || accepted || search_->best().makespan < record_.report.makespan;
   // A migrant can outrun the news of its makespan. The credit stays with the island that made it.

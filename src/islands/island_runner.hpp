@@ -44,6 +44,8 @@ class IslandRunner {
   /// They wait for admit_immigrants(). Of all that wait, the best `most` stay.
   void deliver(std::vector<Assignment> migrants, std::size_t most);
   void admit_immigrants();
+  /// Takes in the best schedule of the whole run, unless it has one as good.
+  void adopt(const Schedule& best_known);
 
   std::uint32_t index() const { return index_; }
   std::uint64_t generations() const { return search_->counts().generations; }

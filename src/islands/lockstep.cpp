@@ -28,10 +28,11 @@ struct EpochVerdict {
   StopReason stop = StopReason::running;
   bool whole = false;  ///< A longer run would be in the same state here.
   std::uint64_t checkpoint = 0;
+  Schedule best = {};  ///< For all islands to adopt, or empty.
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, known, stop, whole, checkpoint);
+    fields(archive, known, stop, whole, checkpoint, best);
   }
 };
 
@@ -49,7 +50,10 @@ class LockstepSearch {
       for (IslandRunner& island : rank_.islands) rank_.fault.guard([&] { run_epoch(island); });
       verdict = meet(generation_ == boundary);
       known_ = verdict.known;
-      for (IslandRunner& island : rank_.islands) island.learn(known_);
+      for (IslandRunner& island : rank_.islands) {
+        island.learn(known_);
+        rank_.fault.guard([&] { island.adopt(verdict.best); });
+      }
       if (verdict.whole) keep_boundary();
       if (verdict.checkpoint != 0) rank_.checkpointer.save(verdict.checkpoint, [&] { return boundary_; });
     }
@@ -116,6 +120,9 @@ class LockstepSearch {
       verdict.stop = verdict.known.verdict(options_);
     if (verdict.stop != StopReason::running) return verdict;
     verdict.whole = at_boundary;
+    const bool broadcasts = at_boundary && rank_.migration.broadcasts() && rank_.migration.due(generation_);
+    if (broadcasts && std::exchange(last_broadcast_, verdict.known.makespan) != verdict.known.makespan)
+      verdict.best = rank_.incumbent.schedule;
     // A stall that an island reported is over if another has improved meanwhile.
     const bool revived = report.idle == StopReason::stall && verdict.known.makespan < known_.makespan;
     if (!revived || options_.compare) verdict.stop = report.idle;
@@ -135,6 +142,7 @@ class LockstepSearch {
   const Options& options_;
   Bracket known_;
   std::uint64_t generation_;  ///< At the end of the current epoch.
+  Time last_broadcast_ = Time::never();
   Snapshot boundary_;
 };
 

@@ -9,7 +9,8 @@ Migration::Migration(Transport& transport, const Options& options, std::span<Isl
       islands_(islands),
       layout_{options.islands.value_or(1), static_cast<std::uint32_t>(transport.size())},
       graph_{options.topology, layout_.islands},
-      migrants_(options.migrants) {
+      migrants_(options.migrants),
+      broadcast_(options.broadcast) {
   if (layout_.islands == 1 || options.migrants == 0 || options.migration_interval == 0) return;
   interval_ = options.migration_interval;
   for (const IslandRunner& island : islands) {

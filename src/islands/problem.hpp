@@ -17,7 +17,7 @@ class PortableWriter;
 struct IslandCounts {
   std::uint64_t generations = 0;
   std::uint64_t evaluations = 0;
-  Work work = 0;
+  Work work = 0;  ///< Its prover's included.
   std::uint64_t evaluations_to_best = 0;
   Work work_to_best = 0;
 };
@@ -34,10 +34,10 @@ class IslandSearch {
   virtual const Schedule& best() const = 0;
   virtual IslandCounts counts() const = 0;
 
-  /// Up to `count` chromosomes, the best first.
+  /// Chromosomes from which to send `count`, the most wanted first.
   virtual std::vector<Assignment> emigrants(std::size_t count) const = 0;
   /// False if it is a duplicate or too weak.
-  virtual bool receive(Schedule migrant) = 0;
+  virtual bool receive(Schedule migrant, Time bound) = 0;
 
   /// Works on bounds for its share of `island_work`, if it has a prover. It returns early with a finding, or
   /// when `meter` stops, and keeps the rest of its share for the next call.

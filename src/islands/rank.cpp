@@ -20,7 +20,7 @@ Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const St
                    [this](const std::string& text) { fault.guard([&] { publisher_->warn(text); }); }),
       hooks_(hooks),
       publisher_(publisher),
-      relay_(transport, plan.known),
+      relay_(transport, plan.known, migration.broadcasts()),
       began_(clock.seconds()) {
   // The ending packs a schedule, and takes in a few more.
   constexpr std::size_t kSchedules = 6;

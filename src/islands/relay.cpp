@@ -6,26 +6,49 @@
 
 namespace uniga {
 
-Relay::Relay(Transport& transport, Bracket known)
-    : transport_(transport), children_(children_of(transport.rank(), transport.size())), relayed_(known) {}
+Relay::Relay(Transport& transport, Bracket known, bool broadcast)
+    : transport_(transport), broadcast_(broadcast) {
+  if (transport.rank() != 0) neighbours_.push_back({parent_of(transport.rank()), known});
+  for (const int child : children_of(transport.rank(), transport.size()))
+    neighbours_.push_back({child, known});
+}
 
 void Relay::exchange(Incumbent& incumbent, bool urgent) {
-  for (const int child : children_) {
-    while (const std::optional<Bytes> message = transport_.take(child, Tag::incumbent)) {
+  for (Neighbour& neighbour : neighbours_) {
+    while (const std::optional<Bytes> message = transport_.take(neighbour.rank, Tag::incumbent)) {
       Incumbent better;
       unpack(*message, better);
       incumbent.merge(better);
+      neighbour.has.merge(better.bracket());
     }
   }
-  if (transport_.rank() == 0 || !incumbent.bracket().improves(relayed_)) return;
-  const int parent = parent_of(transport_.rank());
-  const double now = clock_.seconds();
-  if ((now < next_ && !urgent) || transport_.undelivered(parent, Tag::incumbent)) return;
+  constexpr double kInterimPause = 0.1;
+  const Time makespan = incumbent.schedule.makespan;
+  for (Neighbour& neighbour : neighbours_) {
+    const bool is_parent = neighbour.rank < transport_.rank();
+    if (broadcast_ && makespan < neighbour.has.makespan) {
+      tell(neighbour, incumbent, 0, urgent && is_parent);
+    } else if (is_parent && incumbent.bracket().improves(neighbour.has)) {
+      tell(neighbour, incumbent, kInterimPause, urgent);
+    }
+  }
+}
 
-  constexpr double kMostRelayingShare = 0.005;
-  transport_.send(parent, Tag::incumbent, pack(incumbent.beyond(relayed_)));
-  relayed_.merge(incumbent.bracket());
-  next_ = now + std::max(kInterval, (clock_.seconds() - now) / kMostRelayingShare);
+void Relay::tell(Neighbour& neighbour, const Incumbent& incumbent, double pause, bool urgent) {
+  constexpr double kMostPackingShare = 0.005;
+  const double now = clock_.seconds();
+  const bool early = now < neighbour.told_at + std::max(pause, neighbour.packing_seconds / kMostPackingShare);
+  if ((early && !urgent) || transport_.undelivered(neighbour.rank, Tag::incumbent)) return;
+  Incumbent news;
+  if (neighbour.rank < transport_.rank()) {
+    news = incumbent.beyond(neighbour.has);
+  } else {
+    news.offer(incumbent.schedule, incumbent.source, incumbent.island);  // Only rank 0 needs certificates.
+  }
+  transport_.send(neighbour.rank, Tag::incumbent, pack(news));
+  neighbour.has.merge(incumbent.bracket());
+  neighbour.told_at = now;
+  neighbour.packing_seconds = clock_.seconds() - now;
 }
 
 }  // namespace uniga

@@ -7,22 +7,29 @@
 namespace uniga {
 
 /// Passes better schedules and bounds up the tree during an asynchronous run, which keeps rank 0's interim
-/// result fresh. When the run stops, the gather is usually quicker.
+/// result fresh. With `broadcast`, a better schedule goes at once, and down the tree too, so that every rank
+/// has it after 2 log2(P) hops.
 class Relay {
  public:
-  Relay(Transport& transport, Bracket known);
+  Relay(Transport& transport, Bracket known, bool broadcast);
 
-  /// Takes in what the children have sent, and tells the parent if it is time to, or `urgent`.
+  /// Takes in what the neighbours have sent, and tells them what they lack if it is time to, or `urgent`.
   void exchange(Incumbent& incumbent, bool urgent);
 
  private:
-  static constexpr double kInterval = 0.1;
+  struct Neighbour {
+    int rank = 0;
+    Bracket has;
+    double told_at = 0;
+    double packing_seconds = 0;  ///< What telling it took then.
+  };
+
+  void tell(Neighbour& neighbour, const Incumbent& incumbent, double pause, bool urgent);
 
   Transport& transport_;
-  std::vector<int> children_;
-  Bracket relayed_;
+  bool broadcast_;
+  std::vector<Neighbour> neighbours_;
   Stopwatch clock_;
-  double next_ = kInterval;
 };
 
 }  // namespace uniga

@@ -39,7 +39,7 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   json.field("mutation", name_of(options.mutation)).field("mutation-rate", options.mutation_rate);
   optional("islands", options.islands);
   optional("threads", options.threads);
-  json.field("topology", name_of(options.topology));
+  json.field("topology", name_of(options.topology)).field("broadcast", options.broadcast);
   json.field("migration-interval", options.migration_interval).field("migrants", options.migrants);
   json.field("reproducible", options.reproducible).field("compare", options.compare);
   json.field("prove", options.prove).field("memory-limit", options.memory_limit);

@@ -6,6 +6,7 @@
 #include "common/catch.hpp"
 #include "ga/island.hpp"
 #include "ga/operators.hpp"
+#include "ga/replacement.hpp"
 
 using namespace uniga;
 
@@ -121,7 +122,7 @@ TEST_CASE("every variant of every algorithm makes valid schedules, and the memet
         for (const Algorithm algorithm : {Algorithm::paper, Algorithm::memetic, Algorithm::local_search}) {
           Island island(model,
                         options_for(algorithm, std::string(crossover).append("/").append(allocation), 4), 0);
-          advance(island, model, 10);
+          advance(island, model, 40);
           CHECK(evaluate(instance, island.best().assignment).makespan == island.best().makespan);
           if (algorithm == Algorithm::memetic) CHECK(island.best().makespan == optimum);
         }
@@ -165,18 +166,45 @@ TEST_CASE("the backbone crossover keeps the machines that the parents share") {
   CHECK((first[2] == first[3] && first[3] == first[4]));
 }
 
+TEST_CASE("a cover repairs a chromosome whose machines a cut has broken") {
+  const Instance instance({50, 50, 70, 30, 61, 39, 82, 18}, {1, 1, 1, 1});
+  const Model model(instance);
+  Random random(8);
+  Meter meter;
+  Assignment genes{0, 0, 1, 2, 2, 3, 1, 3};
+  cover_again(genes, {model, {100, 1}, {random, meter, 100'000}});
+  CHECK(evaluate(instance, genes).makespan == Time{100, 1});
+}
+
+TEST_CASE("with few jobs a machine, tight machines make a better parent than a short makespan") {
+  const Instance instance({500, 500, 700, 300, 611, 389, 820, 180}, {1, 1, 1, 1});
+  const Model model(instance);
+  const Schedule two_tight = evaluate(instance, {0, 0, 1, 1, 2, 3, 2, 3});
+  const Schedule none_tight = evaluate(instance, {0, 1, 2, 3, 0, 1, 3, 2});
+  REQUIRE(none_tight.makespan < two_tight.makespan);
+  const auto fittest = [&](Time best_makespan) {
+    const Fitness fitness(model, {1000, 1}, best_makespan);
+    std::vector<Schedule> population;
+    replace_most_similar(population, 2, none_tight, fitness);
+    replace_most_similar(population, 2, two_tight, fitness);
+    return population.front().assignment;
+  };
+  CHECK(fittest({1010, 1}) == two_tight.assignment);
+  CHECK(fittest({1000, 1}) == none_tight.assignment);  // At the bound there is no target to aim at.
+}
+
 TEST_CASE("an island admits migrants and drops duplicates") {
   const Instance instance({5, 4, 3, 2, 1, 9, 8}, {1, 1, 2});
   const Model model(instance);
   for (const Algorithm algorithm : {Algorithm::paper, Algorithm::memetic}) {
     Island island(model, options_for(algorithm, "one-point/equal", 4), 0);
     const Assignment migrant{0, 0, 1, 1, 1, 2, 2};
-    CHECK(island.receive(evaluate(instance, migrant)));
+    CHECK(island.receive(evaluate(instance, migrant), {8, 1}));
     CHECK(island.best().makespan == Time{9, 1});
-    CHECK_FALSE(island.receive(evaluate(instance, migrant)));
+    CHECK_FALSE(island.receive(evaluate(instance, migrant), {8, 1}));
     CHECK(island.emigrants(3) == std::vector<Assignment>{migrant});
     if (algorithm == Algorithm::memetic)
-      CHECK_FALSE(island.receive(evaluate(instance, {1, 1, 0, 0, 0, 2, 2})));
+      CHECK_FALSE(island.receive(evaluate(instance, {1, 1, 0, 0, 0, 2, 2}), {8, 1}));
   }
 }
 
@@ -199,8 +227,9 @@ TEST_CASE("an island goes on identically from a copy of its state, in any worksp
 }
 
 TEST_CASE("wrong variants and populations are refused with the choices") {
-  CHECK_THROWS_WITH(Variant::parse("three-point/equal"),
-                    "unknown crossover 'three-point'; choose from machine, backbone, one-point, two-point");
+  CHECK_THROWS_WITH(
+      Variant::parse("three-point/equal"),
+      "unknown crossover 'three-point'; choose from machine, backbone, one-point, two-point, restart");
   CHECK_THROWS_AS(Variant::parse("two-point"), InputError);
   const Instance instance(std::vector<Load>(100'000, 1), {1});
   CHECK_THROWS_AS(choose_population(instance, options_for(Algorithm::paper, "one-point/equal", 1), 1),

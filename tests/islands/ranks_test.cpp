@@ -80,6 +80,40 @@ TEST_CASE("A reproducible run is the same on any number of ranks") {
   CHECK(trace(solve(instance, options)) != alone);
 }
 
+TEST_CASE("A broadcast gives every island the best schedule, long before it could go round the ring") {
+  Options options{.generations = 2, .islands = 24, .reproducible = true, .prove = false};
+  options.broadcast = GENERATE(true, false);
+  const Result result = run_on_ranks(5, hard_instance(), options).result();
+  const auto after_one = [&] {
+    options.generations = 1;
+    return solve(hard_instance(), options).schedule.makespan;
+  }();
+  const auto as_good =
+      std::count_if(result.islands.begin(), result.islands.end(),
+                    [&](const IslandReport& island) { return island.makespan <= after_one; });
+  CHECK((as_good == 24) == options.broadcast);
+}
+
+TEST_CASE("Free ranks pass schedules down the tree only in a broadcast, which the paper's GA never makes") {
+  Options options{.generations = 30, .islands = 4, .prove = false};
+  options.broadcast = GENERATE(true, false);
+  options.algorithm = GENERATE(Algorithm::memetic, Algorithm::paper);
+  const NetworkRun run = run_on_ranks(4, hard_instance(), options);
+  const bool down = std::any_of(run.traffic.begin(), run.traffic.end(), [](const Sent& sent) {
+    return sent.tag == Tag::incumbent && sent.to > sent.from;
+  });
+  CHECK(down == (options.broadcast && options.algorithm == Algorithm::memetic));
+}
+
+TEST_CASE("An island's work includes its prover's, which in lockstep takes the place of generations") {
+  const Result result = solve(hard_instance(), {.generations = 30, .islands = 3, .reproducible = true});
+  const IslandReport& proving = result.islands[1];
+  const IslandReport& breeding = result.islands[0];
+  CHECK(proving.work > 3 * proving.evaluations * (breeding.work / breeding.evaluations) / 2);
+  CHECK(proving.work > breeding.work / 3);
+  CHECK(proving.work < breeding.work * 3);
+}
+
 TEST_CASE("A proof on one rank stops all") {
   Random random(3);
   const Instance instance = uniform_instance(random, 12, 2, 30, 1);

@@ -24,20 +24,30 @@ class UniformIsland final : public IslandSearch {
         workspace_(std::move(workspace)),
         prover_(std::move(prover)) {}
 
-  void advance(Time bound, Meter& meter) override { island_.advance(bound, *workspace_, meter); }
+  void advance(Time bound, Meter& meter) override {
+    // The published GA and the variants under comparison start from their own allocations.
+    const bool seeded = options_.algorithm != Algorithm::paper && !options_.compare;
+    if (seeded && island_.state().generations == 0 && first_schedule_.makespan < best().makespan)
+      island_.receive(first_schedule_, bound);
+    if (prover_ && prover_->takes_generation()) {
+      island_.sit_out();
+    } else {
+      island_.advance(bound, *workspace_, meter);
+    }
+  }
   const Schedule& best() const override { return island_.best(); }
   IslandCounts counts() const override {
     const IslandState& state = island_.state();
-    return {state.generations, state.evaluations, state.work, state.evaluations_to_best, state.work_to_best};
+    const Work work = state.work + (prover_ ? prover_->state().work() : 0);
+    return {state.generations, state.evaluations, work, state.evaluations_to_best, state.work_to_best};
   }
 
   std::vector<Assignment> emigrants(std::size_t count) const override { return island_.emigrants(count); }
-  bool receive(Schedule migrant) override { return island_.receive(std::move(migrant)); }
+  bool receive(Schedule migrant, Time bound) override { return island_.receive(std::move(migrant), bound); }
 
   Findings prove(Work island_work, const Bracket& known, Meter& meter) override {
-    const Schedule& at_hand = first_schedule_.makespan < best().makespan ? first_schedule_ : best();
-    if (!prover_ || at_hand.assignment.empty()) return {};
-    return prover_->advance(island_work, at_hand, known.makespan, known.bound, meter);
+    if (!prover_ || best().assignment.empty()) return {};
+    return prover_->advance(island_work, best(), known.makespan, known.bound, meter);
   }
 
   void save(PortableWriter& archive) const override {
