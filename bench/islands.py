@@ -1,4 +1,4 @@
-"""What the islands add: the crossover, the ring, the broadcast and a second rank, each against a run without."""
+"""What the islands add: the crossover, the ring, the broadcast and a second rank."""
 
 import argparse
 import math

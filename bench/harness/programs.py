@@ -46,7 +46,7 @@ class Solved:
 
 
 def solve(instance: Instance, *flags: object, ranks: int = 1, wrapper: Sequence[object] = ()) -> Solved:
-    """Runs uniga-islands, on one thread without a launcher for one rank. `wrapper` goes before each rank's command."""
+    """Runs uniga-islands. One rank is one thread, with no launcher. `wrapper` goes before its command."""
     launcher = [*MPIRUN, "-n", ranks] if ranks > 1 else []
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "result.json")
