@@ -110,18 +110,18 @@ void Svg::upright_text(Point centre, std::string_view text) {
 
 double Svg::legend(Point start, const std::vector<LegendEntry>& entries) {
   constexpr double kSample = 32;
-  constexpr double kRow = 19;
+  constexpr double kLine = 19;
   double column = 0;
   for (const LegendEntry& entry : entries) column = std::max(column, kSample + 22 + text_width(entry.text));
   Point at = start;
   for (const LegendEntry& entry : entries) {
-    if (at.x > start.x && at.x + column - 16 > kWidth) at = {start.x, at.y + kRow};
+    if (at.x > start.x && at.x + column - 16 > kWidth) at = {start.x, at.y + kLine};
     line({at, {at.x + kSample, at.y}}, entry.pen);
     marker({at.x + kSample / 2, at.y}, entry.pen);
     text({at.x + kSample + 6, at.y}, entry.text);
     at.x += column;
   }
-  return at.y + kRow;
+  return at.y + kLine;
 }
 
 std::string Svg::finish(double height, std::string_view description) const {
