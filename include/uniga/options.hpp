@@ -60,8 +60,8 @@ struct Options {
   /// In each process; each counts as a rank for the islands. Unset: 1 in the library.
   std::optional<std::uint32_t> threads = {};
   Topology topology = Topology::ring;
-  /// At each migration, every island also takes in the best schedule of the whole run. The paper's GA never
-  /// does.
+  /// At each migration, every island also takes in the best schedule and the fittest chromosomes of the whole
+  /// run. The paper's GA never does.
   bool broadcast = true;
 };
 

@@ -12,6 +12,7 @@ struct GaSettings {
   std::size_t population;
   Mutation mutation;
   double mutation_rate;
+  std::uint32_t team = 1;  ///< The islands that share their best schedule by broadcast.
 };
 
 /// Everything about an island that changes. It goes on identically from a copy.

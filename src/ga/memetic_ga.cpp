@@ -27,14 +27,17 @@ struct MemeticParams {
   // An offspring's target lies below the best makespan by a share of the gap from `shortest_step` on.
   double shortest_step = 0.01;
   double step_spread = 0.15;
-  double aim_at_bound = 0.05;   ///< The chance that it is the bound instead,
-  double bold_at_bound = 0.25;  ///< and again in a bold generation.
-  double bold_generations = 6;  ///< After so many, half are still bold.
+  double spread_per_doubling = 0.05;  ///< Of the team: more islands can afford more long shots.
+  double aim_at_bound = 0.05;         ///< The chance that it is the bound instead,
+  double bold_at_bound = 0.25;        ///< and again in a bold generation.
+  double bold_generations = 6;        ///< After so many of the whole team, half are still bold.
 
-  // The chance that an offspring comes from the allocation, not from parents.
+  // The chance that an offspring comes from the allocation, not from parents. A team needs fewer from
+  // each island.
   double newcomers = 0.2;
   double newcomers_while_growing = 0.8;
   int rivals = 2;                     ///< In the tournament for the first parent.
+  std::size_t elite = 6;              ///< Chromosomes.
   std::uint64_t restart_after = 200;  ///< Generations without a gain.
 };
 constexpr MemeticParams kMemetic;
@@ -52,18 +55,24 @@ Work budget(const Generation& generation, double sweeps, bool slowly = false) {
          << std::min(slowly ? steps / 2 : steps, kMemetic.most_doublings);
 }
 
+double team_doublings(const Generation& generation) {
+  return static_cast<double>(std::bit_width(generation.settings.team / 2));
+}
+
 /// A cover can jump straight to a small gap, but nobody knows how small. So early targets are bold: spread
 /// evenly over the halvings of the gap, where many islands try them all at once. Later, small steps pay.
 Time choose_target(const Generation& generation) {
   Random& random = generation.state.random;
   const Instance& instance = generation.model.instance();
   const Time best = generation.state.best.makespan;
-  const double age = static_cast<double>(generation.state.generations) / kMemetic.bold_generations;
+  const double age = static_cast<double>(generation.state.generations * generation.settings.team) /
+                     kMemetic.bold_generations;
   const bool bold = random.chance(1 / (1 + age));
   if (random.chance(kMemetic.aim_at_bound + (bold ? kMemetic.bold_at_bound : 0))) return generation.bound;
 
   const double step = random.fraction();
-  double share = 1 - kMemetic.shortest_step - kMemetic.step_spread * step * step;
+  const double spread = kMemetic.step_spread + kMemetic.spread_per_doubling * team_doublings(generation);
+  double share = 1 - kMemetic.shortest_step - spread * step * step;
   if (bold) {
     const double mean_slack = relative_gap(best, generation.bound) *
                               static_cast<double>(instance.total_work()) /
@@ -90,8 +99,9 @@ Schedule make_offspring(const Generation& generation, const Breeding& breeding) 
   const Variant& variant = generation.variant;
   Random& random = generation.state.random;
   const bool room = population.size() < generation.settings.population;
-  const bool fresh =
-      population.size() < 2 || random.chance(room ? kMemetic.newcomers_while_growing : kMemetic.newcomers);
+  const bool fresh = population.size() < 2 ||
+                     random.chance(room ? kMemetic.newcomers_while_growing
+                                        : kMemetic.newcomers / (1 + team_doublings(generation) / 2));
   Assignment genes;
   if (fresh) {
     genes = variant.allocation->allocate(breeding);
@@ -112,6 +122,10 @@ Schedule make_offspring(const Generation& generation, const Breeding& breeding) 
 }
 
 }  // namespace
+
+std::size_t elite_size(const Instance& instance) {
+  return Fitness::is_makespan(instance) || local_search_leads(instance) ? 0 : kMemetic.elite;
+}
 
 void MemeticGa::advance(Generation& generation) {
   IslandState& state = generation.state;

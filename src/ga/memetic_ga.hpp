@@ -21,4 +21,7 @@ class MemeticGa {
   LocalSearch search_;
 };
 
+/// How many of the fittest chromosomes of all islands are worth sharing.
+std::size_t elite_size(const Instance& instance);
+
 }  // namespace uniga

@@ -18,7 +18,7 @@ std::vector<std::uint64_t> signature(const Assignment& assignment, const Instanc
 }
 
 struct Ranked {
-  Fitness::Cost cost;
+  FitnessCost cost;
   Schedule schedule;
 };
 

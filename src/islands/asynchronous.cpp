@@ -37,8 +37,10 @@ class AsynchronousSearch {
     };
     island.learn(tree_.news().bracket);
     island.admit_immigrants();
-    if (rank_.migration.broadcasts() && rank_.migration.due(island.generations()))
+    if (rank_.migration.broadcasts() && rank_.migration.due(island.generations())) {
       island.adopt(rank_.incumbent.schedule);
+      rank_.elite.join(island);
+    }
     island.run_generation(stopping, longest_turn());
     emigrate(island);
     while (!stopping() && island.run_prover(stopping)) emigrate(island);
@@ -48,6 +50,7 @@ class AsynchronousSearch {
     if (!rank_.migration.due(island.generations()) || share()) return;
     const Timed timed(rank_.communication_seconds);
     rank_.migration.emigrate(island);
+    rank_.elite.recruit(island, tree_.news().bracket);
   }
 
   /// The island that is furthest behind goes next: in work for a comparison, else in generations.

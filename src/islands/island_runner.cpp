@@ -25,7 +25,7 @@ IslandRunner::IslandRunner(const IslandContext& context, std::uint32_t index,
 
 void IslandRunner::run_generation(const Interrupt& interrupt, Work most_work) {
   const Assignment& start_from = context_->options.start_from;
-  if (generations() == 0 && !start_from.empty()) receive(context_->problem.evaluate(start_from));
+  if (generations() == 0 && !start_from.empty()) admit(start_from);
   Meter meter([&] {
     observe();
     return interrupt() || satisfied() || meter.spent() >= most_work;
@@ -85,7 +85,7 @@ StopReason IslandRunner::verdict() const {
 
 bool IslandRunner::stalled() const {
   const std::optional<std::uint64_t>& stall = context_->options.stall;
-  return stall && generations() - record_.quiet_since > *stall;
+  return stall && quiet_generations() > *stall;
 }
 
 StopReason IslandRunner::finish_reason() const {
@@ -135,8 +135,7 @@ void IslandRunner::admit_immigrants() {
 }
 
 void IslandRunner::adopt(const Schedule& best_known) {
-  if (generations() > 0 && best_known.makespan < search_->best().makespan)
-    receive(context_->problem.evaluate(best_known.assignment));
+  if (generations() > 0 && best_known.makespan < search_->best().makespan) admit(best_known.assignment);
 }
 
 bool IslandRunner::receive(Schedule migrant) {

@@ -46,9 +46,15 @@ class IslandRunner {
   void admit_immigrants();
   /// Takes in the best schedule of the whole run, unless it has one as good.
   void adopt(const Schedule& best_known);
+  /// Its best schedule and `count` fittest members.
+  std::vector<Assignment> fittest(std::size_t count) const { return search_->emigrants(count); }
+  /// Lets a chromosome that is no migrant compete for a place.
+  void admit(Assignment chromosome) { receive(context_->problem.evaluate(std::move(chromosome))); }
 
   std::uint32_t index() const { return index_; }
   std::uint64_t generations() const { return search_->counts().generations; }
+  /// Since the makespan last fell.
+  std::uint64_t quiet_generations() const { return generations() - record_.quiet_since; }
   Work work() const { return search_->counts().work; }
   IslandReport report() const;
 

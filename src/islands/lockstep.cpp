@@ -54,6 +54,7 @@ class LockstepSearch {
         island.learn(known_);
         rank_.fault.guard([&] { island.adopt(verdict.best); });
       }
+      if (verdict.whole && rank_.migration.due(generation_)) share_elite();
       if (verdict.whole) keep_boundary();
       if (verdict.checkpoint != 0) rank_.checkpointer.save(verdict.checkpoint, [&] { return boundary_; });
     }
@@ -128,6 +129,11 @@ class LockstepSearch {
     if (!revived || options_.compare) verdict.stop = report.idle;
     if (verdict.stop == StopReason::running) verdict.checkpoint = rank_.checkpointer.due_serial();
     return verdict;
+  }
+
+  void share_elite() {
+    const Timed timed(rank_.communication_seconds);
+    rank_.elite.meet(known_, rank_.fault, rank_.waiting());
   }
 
   void keep_boundary() {

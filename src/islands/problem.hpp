@@ -5,6 +5,7 @@
 
 #include <memory>
 
+#include "problem/fitness_cost.hpp"
 #include "problem/incumbent.hpp"
 #include "problem/spread.hpp"
 #include "support/meter.hpp"
@@ -70,6 +71,10 @@ class Problem {
   virtual void prepare(Meter& meter) = 0;
   virtual LowerBound first_bound(Meter& meter) const = 0;
   virtual Schedule first_schedule(Time bound, Meter& meter) const = 0;
+
+  /// How many of the fittest chromosomes all islands should share; 0 if the best schedule is enough.
+  virtual std::size_t elite_size() const = 0;
+  virtual FitnessCost fitness(const Assignment& chromosome, const Bracket& known) const = 0;
 
   /// They take turns on one thread. `neighbours` are all islands of the process, which share its memory.
   /// `options` are completed, and like `first_schedule`, which may be empty, they must outlive the islands.

@@ -15,6 +15,7 @@ Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const St
       context{*opening.problem, options, clock, incumbent},
       islands(make_islands()),
       migration(transport, options, islands),
+      elite(transport, context.problem, islands, migration.broadcasts() ? context.problem.elite_size() : 0),
       tree(transport, {plan.known, incumbent.source, incumbent.island, plan.stop}),
       checkpointer(transport, options, plan.run, publisher != nullptr ? opening.start : Manifest(), fault,
                    [this](const std::string& text) { fault.guard([&] { publisher_->warn(text); }); }),
@@ -73,6 +74,7 @@ void Rank::poll_now() {
     transport.poll();
     if (!options.reproducible) {
       migration.collect();
+      elite.exchange(tree.news().bracket);
       relay_.exchange(incumbent, kill_follows(tree.news().stop));
     }
     tree.exchange();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "checkpoint/checkpointer.hpp"
+#include "islands/elite.hpp"
 #include "islands/migration.hpp"
 #include "islands/publisher.hpp"
 #include "islands/relay.hpp"
@@ -45,6 +46,7 @@ class Rank {
   IslandContext context;
   std::vector<IslandRunner> islands;
   Migration migration;
+  Elite elite;
   NewsTree tree;
   Checkpointer checkpointer;
   double communication_seconds = 0;

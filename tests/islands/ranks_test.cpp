@@ -72,6 +72,7 @@ TEST_CASE("A reproducible run is the same on any number of ranks") {
     options.algorithm = Algorithm::memetic;
     options.population = 3;
     options.generations = 5;
+    options.migration_interval = GENERATE(1, 2);
   }
   const Instance instance = hard_instance();
   const auto alone = trace(solve(instance, options));
@@ -103,6 +104,19 @@ TEST_CASE("Free ranks pass schedules down the tree only in a broadcast, which th
     return sent.tag == Tag::incumbent && sent.to > sent.from;
   });
   CHECK(down == (options.broadcast && options.algorithm == Algorithm::memetic));
+}
+
+TEST_CASE("The elite travels only in a broadcast, and only where fitness is more than the makespan") {
+  Random random(5);
+  const bool few_jobs_each = GENERATE(true, false);
+  const Instance instance = uniform_instance(random, 60, few_jobs_each ? 20 : 5, 1'000'000'000'000, 9);
+  Options options{.generations = 10, .islands = 4, .prove = false};
+  options.broadcast = GENERATE(true, false);
+  const NetworkRun run = run_on_ranks(4, instance, options);
+  REQUIRE(run.result().stop_reason == StopReason::generations);
+  const bool sent = std::any_of(run.traffic.begin(), run.traffic.end(),
+                                [](const Sent& message) { return message.tag == Tag::elite; });
+  CHECK(sent == (options.broadcast && few_jobs_each));
 }
 
 TEST_CASE("An island's work includes its prover's, which in lockstep takes the place of generations") {

@@ -55,32 +55,31 @@ FlagGroup search_flags(Options& options) {
 }
 
 FlagGroup island_flags(Options& options) {
-  return {
-      "Islands",
-      {number_flag("threads", "N",
-                   "In each process. Default: one for each core that it may use, or 1 under a launcher.",
-                   options.threads, 1, kMaxThreads),
-       number_flag("islands", "N", "Default: one for each rank and thread. More are spread over them.",
-                   options.islands, 1, kMaxIslands),
-       choice_flag("topology",
-                   "Where migrants go. ring: to the next island. torus: to four neighbours. hypercube: "
-                   "to about log2 of the islands.",
-                   options.topology),
-       toggle_flag("broadcast", "Let the best schedule spread only as a migrant, not to all islands at once.",
-                   options.broadcast),
-       number_flag("migration-interval", "G", "Generations between migrations; 0 turns migration off.",
-                   options.migration_interval),
-       number_flag("migrants", "K", "Chromosomes that an island sends to each neighbour each time.",
-                   options.migrants),
-       toggle_flag(
-           "reproducible",
-           "Run in lockstep. With --generations the result then depends on the seed, the options and the "
-           "number of islands alone.",
-           options.reproducible),
-       toggle_flag("compare",
-                   "Compare the variants fairly: independent islands with equal budgets, " +
-                       std::to_string(kReplicates) + " or more for each variant, and a rank test.",
-                   options.compare)}};
+  return {"Islands",
+          {number_flag("threads", "N",
+                       "In each process. Default: one for each core that it may use, or 1 under a launcher.",
+                       options.threads, 1, kMaxThreads),
+           number_flag("islands", "N", "Default: one for each rank and thread. More are spread over them.",
+                       options.islands, 1, kMaxIslands),
+           choice_flag("topology",
+                       "Where migrants go. ring: to the next island. torus: to four neighbours. hypercube: "
+                       "to about log2 of the islands.",
+                       options.topology),
+           toggle_flag("broadcast", "Let chromosomes spread only as migrants, never to all islands at once.",
+                       options.broadcast),
+           number_flag("migration-interval", "G", "Generations between migrations; 0 turns migration off.",
+                       options.migration_interval),
+           number_flag("migrants", "K", "Chromosomes that an island sends to each neighbour each time.",
+                       options.migrants),
+           toggle_flag(
+               "reproducible",
+               "Run in lockstep. With --generations the result then depends on the seed, the options and the "
+               "number of islands alone.",
+               options.reproducible),
+           toggle_flag("compare",
+                       "Compare the variants fairly: independent islands with equal budgets, " +
+                           std::to_string(kReplicates) + " or more for each variant, and a rank test.",
+                       options.compare)}};
 }
 
 FlagGroup checkpoint_flags(SolveCommand& command) {

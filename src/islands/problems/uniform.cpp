@@ -4,7 +4,9 @@
 #include "bounds/prover.hpp"
 #include "checkpoint/validation.hpp"
 #include "comm/archive.hpp"
+#include "ga/fitness.hpp"
 #include "ga/island.hpp"
+#include "ga/memetic_ga.hpp"
 #include "islands/problem.hpp"
 #include "search/greedy.hpp"
 
@@ -102,6 +104,11 @@ class UniformProblem final : public Problem {
     Schedule greedy = meter.stopped() ? Schedule() : greedy_schedule(*model_, bound, meter);
     if (greedy.assignment.empty()) return next_fit_schedule(instance_);
     return greedy;
+  }
+
+  std::size_t elite_size() const override { return uniga::elite_size(instance_); }
+  FitnessCost fitness(const Assignment& chromosome, const Bracket& known) const override {
+    return Fitness(*model_, known.bound, known.makespan).cost(evaluate(chromosome));
   }
 
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,
