@@ -89,6 +89,15 @@ class Attempt {
     improve(std::move(schedule), Source::lp);
   }
 
+  /// The exact search's growing turns must not crowd out dives that could end the run.
+  void dive_again(Work budget, Work budget_each) {
+    const Effort effort(proof_.random, meter_, budget);
+    while (open() && !effort.spent() && proof_.is_one_dive_away(model_)) {
+      meter_.charge(100 * model_.instance().job_count());
+      solve_lp(budget_each);
+    }
+  }
+
   void search_exactly(Work budget) {
     const Effort effort(proof_.random, meter_, budget);
     while (open() && !effort.spent()) {
@@ -201,7 +210,9 @@ void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& pro
   if (number == 0) {
     attempt.tighten_capacities();
   } else if (number % 2 == 1) {
-    attempt.solve_lp(kAttempt.first_lp_work << (doublings / 2));
+    const Work lp_work = kAttempt.first_lp_work << (doublings / 2);
+    attempt.solve_lp(lp_work);
+    attempt.dive_again((kAttempt.first_exact_work << doublings) - kAttempt.first_exact_work, lp_work);
   } else {
     attempt.search_exactly(kAttempt.first_exact_work << doublings);
   }

@@ -4,6 +4,14 @@
 
 namespace uniga {
 
+bool ProofState::is_one_dive_away(const Model& model) const {
+  constexpr int kFinishTimes = 4;
+  if (lp_feasible_at != bound) return false;
+  Time near = bound;
+  for (int step = 0; step < kFinishTimes; ++step) near = model.just_after(near);
+  return makespan <= near;
+}
+
 void ProofState::validate(const Model& model) const {
   const std::size_t groups = PartialSchedule(model, Time{}).remaining().times.size();
   const auto is_time = [](Time time) { return time.load >= 0 && time.speed >= 1 && time.speed <= kMaxSpeed; };

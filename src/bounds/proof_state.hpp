@@ -17,6 +17,9 @@ struct ProofState {
   std::vector<Configuration> columns;
   double reach = 1;  ///< How far from the bound to the makespan the exact search aims.
 
+  /// The LP allows the bound, and the makespan is just above it: then one lucky dive often ends the run.
+  bool is_one_dive_away(const Model& model) const;
+
   /// For one that was read from a file. Throws InputError if it does not belong to the model.
   void validate(const Model& model) const;
 

@@ -12,9 +12,10 @@ struct ProverParams {
   double share_beside_others = 8.0;
   double share_alone = 1.5;
   double least_share = 0.1;
-  double quick_rows = 600;     ///< For a larger LP the share falls with the cube of its rows.
-  double patience = 4e8;       ///< The fruitless work at which the share is an eighth;
-  std::size_t few_jobs = 100;  ///< four times as much up to so many jobs.
+  double kept_for_dives = 0.25;  ///< Of the first share, while one dive may end the run.
+  double quick_rows = 600;       ///< For a larger LP the share falls with the cube of its rows.
+  double patience = 4e8;         ///< The fruitless work at which the share is an eighth;
+  std::size_t few_jobs = 100;    ///< four times as much up to so many jobs.
 };
 constexpr ProverParams kProver;
 
@@ -72,7 +73,8 @@ struct Prover::Engine {
   double share() const {
     const double patience = kProver.patience * (model.instance().job_count() <= kProver.few_jobs ? 4 : 1);
     const double waning = patience / (patience + static_cast<double>(state.fruitless));
-    return std::max(full_share * waning * waning * waning, kProver.least_share);
+    const double kept = state.proof.is_one_dive_away(model) ? kProver.kept_for_dives : 0;
+    return std::max(full_share * std::max(waning * waning * waning, kept), kProver.least_share);
   }
 
   void earn(Work island_work) {
