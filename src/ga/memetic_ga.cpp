@@ -145,10 +145,16 @@ void MemeticGa::advance(Generation& generation) {
   }
 
   const bool leads = local_search_leads(instance);
-  const double gap_before = relative_gap(state.best.makespan, generation.bound);
+  const Time before = state.best.makespan;
+  const double gap_before = relative_gap(before, generation.bound);
   if (unsolved()) polish(generation, budget(generation, leads ? kMemetic.long_polish : kMemetic.polish));
-  const bool gaining = relative_gap(state.best.makespan, generation.bound) < kMemetic.fast_gain * gap_before;
-  if (unsolved() && !(leads && gaining)) breed(generation, leads ? kMemetic.long_repair : kMemetic.repair);
+  // With short times, say, local search can go all the way, so while it gains it has its long budgets.
+  const bool gains = state.best.makespan < before;
+  if (gains && !leads && unsolved()) polish(generation, budget(generation, kMemetic.long_polish));
+  const bool gains_fast =
+      relative_gap(state.best.makespan, generation.bound) < kMemetic.fast_gain * gap_before;
+  if (unsolved() && !(leads && gains_fast))
+    breed(generation, leads || gains ? kMemetic.long_repair : kMemetic.repair);
 }
 
 void MemeticGa::breed(Generation& generation, double repair_sweeps) {
