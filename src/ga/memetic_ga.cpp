@@ -72,7 +72,7 @@ Time choose_target(const Generation& generation) {
 
   const double step = random.fraction();
   const double spread = kMemetic.step_spread + kMemetic.spread_per_doubling * team_doublings(generation);
-  double share = 1 - kMemetic.shortest_step - spread * step * step;
+  double share = std::max(0.0, 1 - kMemetic.shortest_step - spread * step * step);
   if (bold) {
     const double mean_slack = relative_gap(best, generation.bound) *
                               static_cast<double>(instance.total_work()) /
