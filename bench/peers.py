@@ -11,7 +11,7 @@ from pathlib import Path
 
 from harness import standings
 from harness.families import FAMILIES, add_instance_flags, chosen_families
-from harness.instance import Instance, lpt
+from harness.instance import AnyInstance, greedy_makespan
 from harness.programs import solve
 from harness.report import cores, print_heading, print_table, progress
 from harness.standings import Answer
@@ -45,10 +45,10 @@ def parse_flags() -> argparse.Namespace:
     return flags
 
 
-def ask_peer(peer: str, instance: Instance, flags: argparse.Namespace) -> Answer:
-    """A peer that fails, or runs far over its time, keeps the LPT schedule that it started from."""
+def ask_peer(peer: str, instance: AnyInstance, flags: argparse.Namespace) -> Answer:
+    """A peer that fails, or runs far over its time, keeps the greedy schedule that it started from."""
     if peer == "lpt":
-        return Answer(instance.makespan(lpt(instance)))
+        return Answer(greedy_makespan(instance))
     threads = flags.workers if peer == "cp-sat" else flags.ranks
     arguments = [peer, instance.path.resolve(), flags.time_limit, threads]
     start = time.perf_counter()
@@ -60,13 +60,13 @@ def ask_peer(peer: str, instance: Instance, flags: argparse.Namespace) -> Answer
         )
     except subprocess.SubprocessError as error:
         failure = "ran far over its time" if isinstance(error, subprocess.TimeoutExpired) else "failed"
-        return Answer(instance.makespan(lpt(instance)), failure=f"{failure}, and keeps the LPT schedule")
+        return Answer(greedy_makespan(instance), failure=f"{failure}, and keeps the greedy schedule")
     wall_seconds = time.perf_counter() - start
     reply = json.loads(output.splitlines()[-1])
     return Answer(instance.makespan(reply["assignment"]), reply["proved"], reply["seconds"], wall_seconds)
 
 
-def play(instance: Instance, flags: argparse.Namespace) -> Round:
+def play(instance: AnyInstance, flags: argparse.Namespace) -> Round:
     ours = solve(instance, "--time-limit", flags.time_limit, ranks=flags.ranks)
     answers = {OURS: Answer(ours.makespan, ours.optimal, ours.seconds, ours.wall_seconds)}
     answers |= {peer: ask_peer(peer, instance, flags) for peer in flags.peer}

@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness.instance import Instance, read_instance
+from harness.instance import AnyInstance, read_any
 from harness.programs import generate
 
 # Each family's flags for uniga-generate, and its (jobs, machines), which the instances take in turn.
@@ -25,6 +25,18 @@ FAMILIES: dict[str, tuple[str, list[tuple[int, int]]]] = {
         [(50, 20), (80, 20), (150, 50), (500, 200), (600, 200)],
     ),
 }
+_SHOP_SIZES = [(20, 4), (30, 8), (60, 10), (100, 20), (300, 50)]
+SHOP_FAMILIES = {
+    name: (f"--times 20..800 --speeds 1,1.25,2,4 --rules {rules}", _SHOP_SIZES)
+    for name, rules in {
+        "ready": "ready",
+        "eligible": "only_on",
+        "groups": "together,apart",
+        "capped": "max_jobs",
+        "mixed": "ready,max_jobs,only_on,together,apart",
+    }.items()
+} | {"unrelated": ("--family unrelated --times 10..100", [(50, 5), (100, 10), (200, 30), (500, 20), (1000, 50)])}
+FAMILIES |= SHOP_FAMILIES
 
 
 def add_instance_flags(parser: argparse.ArgumentParser, default: list[str]) -> None:
@@ -36,24 +48,25 @@ def add_instance_flags(parser: argparse.ArgumentParser, default: list[str]) -> N
     group.add_argument("--every", type=int, default=1, metavar="K", help="take every K-th file of a folder")
 
 
-def generate_family(name: str, count: int, folder: Path) -> list[Instance]:
+def generate_family(name: str, count: int, folder: Path) -> list[AnyInstance]:
     flags, sizes = FAMILIES[name]
+    suffix = "json" if name in SHOP_FAMILIES else "txt"
     instances = []
     for index in range(count):
         jobs, machines = sizes[index % len(sizes)]
         choice = ["--jobs", jobs, "--machines", machines, "--seed", index + 1, *flags.split()]
-        instances.append(read_instance(generate(folder / f"{name}-{index + 1}.txt", *choice)))
+        instances.append(read_any(generate(folder / f"{name}-{index + 1}.{suffix}", *choice)))
     return instances
 
 
-def read_folder(folder: Path, every: int = 1) -> list[Instance]:
+def read_folder(folder: Path, every: int = 1) -> list[AnyInstance]:
     files = sorted(path for path in folder.glob("[!.]*") if path.is_file())
     if not files:
         raise SystemExit(f"{folder} is not a folder of instances")
-    return [read_instance(path) for path in files[::every]]
+    return [read_any(path) for path in files[::every]]
 
 
-def chosen_families(flags: argparse.Namespace) -> Iterator[tuple[str, list[Instance]]]:
+def chosen_families(flags: argparse.Namespace) -> Iterator[tuple[str, list[AnyInstance]]]:
     """What add_instance_flags() asked for. Generated files last until the iteration ends."""
     with tempfile.TemporaryDirectory() as scratch:
         for name in flags.family or ([] if flags.folder else flags.default_families):

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
+from harness.shop import Shop, greedy, read_shop
+
 
 @dataclass(frozen=True)
 class Instance:
@@ -74,3 +76,14 @@ def read_instance(path: Path) -> Instance:
     except (OSError, ValueError) as error:
         raise SystemExit(f"{path}: {error}") from error
     return Instance(path, times, speeds, time_step / speed_step)
+
+
+AnyInstance = Instance | Shop
+
+
+def read_any(path: Path) -> AnyInstance:
+    return read_shop(path) if path.suffix in (".json", ".csv") else read_instance(path)
+
+
+def greedy_makespan(instance: AnyInstance) -> Fraction:
+    return instance.makespan(instance.by_job(greedy(instance)) if isinstance(instance, Shop) else lpt(instance))

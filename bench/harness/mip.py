@@ -14,11 +14,13 @@ share a process, as each brings its own copy of HiGHS.
 import json
 import math
 import sys
-import time
 from collections import Counter
 from pathlib import Path
 
-from harness.instance import Instance, lpt, read_instance
+from harness import shop_mip
+from harness.instance import Instance, lpt, read_any
+from harness.peer_solvers import new_highs, run_cp_sat, run_highs
+from harness.shop import Shop
 
 Counts = list[list[int]]  # By distinct time, then machine.
 Outcome = tuple[Counts | None, bool, float]  # The best schedule, whether it is proved, and the seconds.
@@ -72,12 +74,7 @@ def solve_cp_sat(model: Model, seconds: float, threads: int) -> Outcome:
         common = math.gcd(model.steps, speed)
         sat.add(model.steps // common * load <= speed // common * makespan)
 
-    solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds = seconds
-    solver.parameters.num_workers = threads
-    status = solver.solve(sat)
-    if status in (cp_model.MODEL_INVALID, cp_model.INFEASIBLE):
-        raise SystemExit(f"{solver.status_name(status)} {sat.validate()}")
+    solver, status = run_cp_sat(sat, seconds, threads)
     counts = None if status == cp_model.UNKNOWN else [[solver.value(cell) for cell in row] for row in x]
     return counts, status == cp_model.OPTIMAL, solver.wall_time
 
@@ -93,10 +90,7 @@ def solve_highs(model: Model, seconds: float, threads: int) -> Outcome:
     whole = model.high <= 10**6
     step = 1 if whole else 1 / model.steps
 
-    highs = highspy.Highs()
-    options = {"output_flag": False, "time_limit": seconds, "threads": threads}
-    for name, value in {**options, "mip_rel_gap": 0.0, "mip_abs_gap": 0.0}.items():
-        highs.setOptionValue(name, value)
+    highs = new_highs(seconds, threads)
     upper = [model.most(*jobs, speed) for jobs in model.sizes for speed in speeds]
     highs.addVars(cells + 1, [0] * cells + [model.low * step * whole], [*upper, model.high * step])
     integers = cells + whole
@@ -108,29 +102,24 @@ def solve_highs(model: Model, seconds: float, threads: int) -> Outcome:
         columns = [*range(machine, cells, machines), cells]
         values = [*(size for size, _ in model.sizes), -speed / (model.steps * step)]
         highs.addRow(-highspy.kHighsInf, 0, len(columns), columns, values)
-    hint = highspy.HighsSolution()
-    hint.col_value = [*(count for row in model.hint for count in row), model.high * step]
-    highs.setSolution(hint)
-
-    start = time.perf_counter()
-    highs.run()
-    elapsed = time.perf_counter() - start
-    if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-        return None, False, elapsed
-    found = [round(value) for value in highs.getSolution().col_value]
-    counts = [found[first : first + machines] for first in range(0, cells, machines)]
-    return counts, highs.getModelStatus() == highspy.HighsModelStatus.kOptimal, elapsed
+    found, proved, elapsed = run_highs(highs, [*(count for row in model.hint for count in row), model.high * step])
+    counts = [found[first : first + machines] for first in range(0, cells, machines)] if found else None
+    return counts, proved, elapsed
 
 
 def main(solver: str, path: str, seconds: str, threads: str) -> None:
-    model = Model(read_instance(Path(path)))
-    solve = {"cp-sat": solve_cp_sat, "highs": solve_highs}[solver]
-    counts, proved, elapsed = solve(model, float(seconds), int(threads))
-    print(
-        json.dumps(
-            {"assignment": model.assignment(counts or model.hint), "proved": proved, "seconds": elapsed}
-        )
-    )
+    instance = read_any(Path(path))
+    if isinstance(instance, Shop):
+        shop_model = shop_mip.ShopModel(instance)
+        solve_shop = {"cp-sat": shop_mip.solve_cp_sat, "highs": shop_mip.solve_highs}[solver]
+        values, proved, elapsed = solve_shop(shop_model, float(seconds), int(threads))
+        assignment = shop_model.assignment(values or shop_model.hint)
+    else:
+        model = Model(instance)
+        solve = {"cp-sat": solve_cp_sat, "highs": solve_highs}[solver]
+        counts, proved, elapsed = solve(model, float(seconds), int(threads))
+        assignment = model.assignment(counts or model.hint)
+    print(json.dumps({"assignment": assignment, "proved": proved, "seconds": elapsed}))
 
 
 if __name__ == "__main__":

@@ -11,7 +11,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from harness.instance import Instance
+from harness.instance import AnyInstance
 
 BUILD = Path(os.environ.get("UNIGA_BUILD_DIR", Path(__file__).parents[2] / "build"))
 # bench/run and CTest set the variables that allow root, and more ranks than cores.
@@ -45,7 +45,7 @@ class Solved:
         return self.makespan == self.bound
 
 
-def solve(instance: Instance, *flags: object, ranks: int = 1, wrapper: Sequence[object] = ()) -> Solved:
+def solve(instance: AnyInstance, *flags: object, ranks: int = 1, wrapper: Sequence[object] = ()) -> Solved:
     """Runs uniga-islands. One rank is one thread, with no launcher. `wrapper` goes before its command."""
     launcher = [*MPIRUN, "-n", ranks] if ranks > 1 else []
     with tempfile.TemporaryDirectory() as folder:

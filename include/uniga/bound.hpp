@@ -10,14 +10,16 @@ enum class Proof : std::uint8_t {
   subset_sum,  ///< The same, once each capacity is cut to the largest sum of jobs that it holds.
   weights,     ///< The jobs weigh more than the heaviest loads of all machines together.
   exhaustive,  ///< A complete search found no schedule. It leaves no short certificate.
+  prices,      ///< With rules: each job on its cheapest machine costs more than all machines offer.
 };
 
 /// No schedule ends before `time`.
 struct LowerBound {
   Time time;
   Proof proof = Proof::counting;
-  std::vector<std::int64_t>
-      weights;  ///< For Proof::weights: one per distinct positive job time, longest first.
+  /// For Proof::weights without rules: one per distinct positive job time, longest first. docs/output.md has
+  /// the others.
+  std::vector<std::int64_t> weights;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {

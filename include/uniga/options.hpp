@@ -63,6 +63,11 @@ struct Options {
   /// At each migration, every island also takes in the best schedule and the fittest chromosomes of the whole
   /// run. The paper's GA never does.
   bool broadcast = true;
+
+  /// Seek the fewest machines that finish by then, not the earliest finish. Each set of machines that is
+  /// tried is a run of its own, with its own `generations`. Instance::parse_exact() and parse_time() make
+  /// one.
+  std::optional<Time> deadline = {};
 };
 
 }  // namespace uniga

@@ -46,6 +46,7 @@ struct LoadedInstance {
   std::string format = {};              ///< As ReadOptions::format names it.
   std::string time_unit = {};           ///< "seconds" for clock durations; empty when the file does not say.
   std::vector<std::string> notes = {};  ///< Choices that the user should see: rounding, skipped rows.
+  bool machines_invented = false;       ///< By ReadOptions::machines_optional.
 };
 
 /// The input flags, each as the user types it. Empty means: find it from the content.
@@ -61,16 +62,28 @@ struct ReadOptions {
   std::string decimal_mark = {};  ///< point, comma
   std::string clock = {};         ///< What 12:30 means: mm:ss, hh:mm
   std::string totals = {};        ///< A last row that equals the sum of the others: skip, keep
+  // The column or key that holds a rule, where it has another name than the rule's; "none" for no such rule.
+  std::string ready_column = {};
+  std::string max_jobs_column = {};
+  std::string only_on_column = {};
+  std::string together_column = {};
+  std::string apart_column = {};
+  /// Where neither the file nor a flag gives machines, give each job one of speed 1. For Options::deadline.
+  bool machines_optional = false;
 };
 
 /// Reads a file in any supported format; "-" is standard input.
-/// Throws InputError, which names the file, the line and the cause.
+/// Throws InputError, which names the file, the line and the cause; NoSchedule for a job that no machine may
+/// run.
 LoadedInstance read_instance(const std::string& path, const ReadOptions& options = {});
 
 /// The same for a file's content. `source` stands for the file in messages.
 LoadedInstance parse_instance(std::string bytes, const std::string& source, const ReadOptions& options = {});
 
-/// One line for a log: the source, the format, the counts of jobs and machines, and the total work.
+/// A number in the unit of the instance's times, or a duration such as 8:30:00 or 2h. Throws InputError.
+Time parse_time(const LoadedInstance& loaded, const std::string& text, const ReadOptions& options = {});
+
+/// One line for a log: the source, the format, the counts of jobs and machines, the total work and any rules.
 std::string describe(const LoadedInstance& loaded);
 
 }  // namespace uniga

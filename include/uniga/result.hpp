@@ -16,7 +16,8 @@ enum class StopReason : std::uint8_t {
   sigterm,
   sigint,
   sigusr1,
-  failure,  ///< An error on some rank ended the search.
+  failure,   ///< An error on some rank ended the search.
+  deadline,  ///< It is settled how many machines Options::deadline needs.
 };
 
 /// What made a schedule.
@@ -58,6 +59,14 @@ struct Progress {
   std::uint32_t island = 0;  ///< The island that found the schedule, or beside which it was found.
 };
 
+/// The answer to Options::deadline.
+struct MachineCount {
+  std::uint32_t used = 0;
+  std::uint32_t lower_bound = 0;
+
+  bool proved() const { return used == lower_bound; }
+};
+
 struct Result {
   Schedule schedule;  ///< Checked against the instance.
   LowerBound bound;
@@ -75,6 +84,8 @@ struct Result {
   std::vector<Progress> history;      ///< Thinned to a few hundred; the last one is always kept.
   /// The best bound that check_bound() can confirm: `bound`, unless that rests on an exhaustive search.
   LowerBound certified_bound;
+  /// With a deadline. `bound` and optimal() are then still about the makespan on all the machines.
+  std::optional<MachineCount> machines;
 
   bool optimal() const { return bound.time == schedule.makespan; }
   double gap() const { return relative_gap(schedule.makespan, bound.time); }

@@ -19,7 +19,8 @@ struct Callbacks {
 
 /// Runs the islands in this thread and, with Options::threads, in more; without MPI. The time limit counts
 /// from this call. Throws InputError for bad options, and for a checkpoint that is damaged or belongs to
-/// another run.
+/// another run; NoSchedule if the rules or the deadline cannot be met; and std::runtime_error if that is
+/// still open at the end.
 Result solve(const Instance& instance, const Options& options = {}, const Callbacks& callbacks = {});
 
 }  // namespace uniga

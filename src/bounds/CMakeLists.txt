@@ -1,6 +1,8 @@
 uniga_add_part(bounds SOURCES attempt.cpp certificate.cpp configuration_lp.cpp counting.cpp easy_bound.cpp
-                              knapsack.cpp lp_dive.cpp proof_state.cpp prover.cpp resumable.cpp search_by_job.cpp
+                              knapsack.cpp lp_dive.cpp machine_count.cpp proof_state.cpp prover.cpp resumable.cpp search_by_job.cpp
                               search_by_machine.cpp subset_sums.cpp
+  shop/assignment_lp.cpp shop/conflicts.cpp shop/lagrangian.cpp shop/pairing.cpp
+  shop/price_bound.cpp shop/rule_search.cpp shop/shop_proof.cpp shop/shop_tree.cpp
                USES search LIBRARIES Boost::context)
 
 if(TARGET PkgConfig::CLP)

@@ -1,4 +1,4 @@
-#include "bounds/attempt.hpp"
+#include "bounds/proof_method.hpp"
 
 #include <algorithm>
 #include <cassert>
@@ -29,7 +29,10 @@ struct AttemptParams {
   Work repair_sweeps = 20;  ///< Of local search after a dive.
 
   double least_reach = 1.0 / 64;  ///< See ProofState::reach.
-  std::size_t small_lp = 150;     ///< Up to so many groups, the exact search solves the LP at its own target.
+  double quick_rows = 600;        ///< For a larger LP the promise falls with the cube of its rows.
+  std::size_t few_jobs = 100;     ///< Up to so many, a prover has four times the patience.
+  Work set_up_per_job = 100;
+  std::size_t small_lp = 150;  ///< Up to so many groups, the exact search solves the LP at its own target.
 };
 constexpr AttemptParams kAttempt;
 
@@ -93,7 +96,7 @@ class Attempt {
   void dive_again(Work budget, Work budget_each) {
     const Effort effort(proof_.random, meter_, budget);
     while (open() && !effort.spent() && proof_.is_one_dive_away(model_)) {
-      meter_.charge(100 * model_.instance().job_count());
+      meter_.charge(kAttempt.set_up_per_job * model_.instance().job_count());
       solve_lp(budget_each);
     }
   }
@@ -199,14 +202,12 @@ class Attempt {
   const std::function<void(Findings)>& report_;
 };
 
-}  // namespace
-
 void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
                  const std::function<void(Findings)>& report) {
   Attempt attempt(model, memory_bytes, proof, meter, report);
   const std::uint64_t number = proof.attempts++;
   const std::uint64_t doublings = std::min<std::uint64_t>(number / 2, kAttempt.most_doublings);
-  meter.charge(100 * model.instance().job_count());
+  meter.charge(kAttempt.set_up_per_job * model.instance().job_count());
   if (number == 0) {
     attempt.tighten_capacities();
   } else if (number % 2 == 1) {
@@ -216,6 +217,36 @@ void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& pro
   } else {
     attempt.search_exactly(kAttempt.first_exact_work << doublings);
   }
+}
+
+class UniformProofMethod final : public ProofMethod {
+ public:
+  explicit UniformProofMethod(const Model& model) : model_(model) {}
+
+  void attempt(std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
+               const Report& report) const override {
+    run_attempt(model_, memory_bytes, proof, meter, report);
+  }
+  double promise() const override {
+    const std::span<const Load> times = model_.sorted_times();
+    std::size_t rows = model_.speed_count();
+    for (std::size_t place = 0; place < times.size(); ++place)
+      rows += static_cast<std::size_t>(place == 0 || times[place] != times[place - 1]);
+    const double ratio = std::min(1.0, kAttempt.quick_rows / static_cast<double>(rows));
+    return ratio * ratio * ratio;
+  }
+  double patience() const override { return model_.instance().job_count() <= kAttempt.few_jobs ? 4 : 1; }
+  bool is_one_dive_away(const ProofState& proof) const override { return proof.is_one_dive_away(model_); }
+  void validate(const ProofState& proof) const override { proof.validate(model_); }
+
+ private:
+  const Model& model_;
+};
+
+}  // namespace
+
+std::unique_ptr<ProofMethod> uniform_proof_method(const Model& model) {
+  return std::make_unique<UniformProofMethod>(model);
 }
 
 }  // namespace uniga

@@ -2,6 +2,7 @@
 
 #include "bounds/counting.hpp"
 #include "bounds/knapsack.hpp"
+#include "bounds/shop/shop_proof.hpp"
 #include "bounds/subset_sums.hpp"
 #include "uniga/bound.hpp"
 
@@ -15,6 +16,7 @@ constexpr std::uint64_t kCheckingBytes = std::uint64_t{1} << 30;
 bool refutes(const Model& model, const LowerBound& bound) {
   const Time target = model.just_before(bound.time);
   Meter meter;
+  if (bound.proof == Proof::prices) return false;
   if (bound.proof == Proof::weights) {
     const PartialSchedule nothing_placed(model, target);
     Random unused;
@@ -30,12 +32,18 @@ bool refutes(const Model& model, const LowerBound& bound) {
   return CountingTests(model).refute(capacities);
 }
 
+bool refutes(const Instance& instance, const LowerBound& bound) {
+  if (instance.rules().empty()) return refutes(Model(instance), bound);
+  if (!has_only_lots(instance.rules())) return certifies(Shop(instance), bound);
+  return refutes(Lots(instance).merged(instance), bound);
+}
+
 }  // namespace
 
 BoundCheck check_bound(const Instance& instance, const LowerBound& bound) {
   if (bound.time <= Time{}) return BoundCheck::holds;
   if (bound.proof == Proof::exhaustive) return BoundCheck::rests_on_search;
-  return refutes(Model(instance), bound) ? BoundCheck::holds : BoundCheck::fails;
+  return refutes(instance, bound) ? BoundCheck::holds : BoundCheck::fails;
 }
 
 }  // namespace uniga

@@ -20,6 +20,7 @@ struct ProofState {
   /// The LP allows the bound, and the makespan is just above it: then one lucky dive often ends the run.
   bool is_one_dive_away(const Model& model) const;
 
+  bool has_sound_numbers() const;
   /// For one that was read from a file. Throws InputError if it does not belong to the model.
   void validate(const Model& model) const;
 

@@ -13,27 +13,14 @@ struct ProverParams {
   double share_alone = 1.5;
   double least_share = 0.1;
   double kept_for_dives = 0.25;  ///< Of the first share, while one dive may end the run.
-  double quick_rows = 600;       ///< For a larger LP the share falls with the cube of its rows.
-  double patience = 4e8;         ///< The fruitless work at which the share is an eighth;
-  std::size_t few_jobs = 100;    ///< four times as much up to so many jobs.
+  double patience = 4e8;         ///< The fruitless work at which the share is an eighth.
 };
 constexpr ProverParams kProver;
-
-/// 1 where the LP is small enough to be solved soon, and less the larger it is.
-double promise(const Model& model) {
-  const std::span<const Load> times = model.sorted_times();
-  std::size_t rows = model.speed_count();
-  for (std::size_t place = 0; place < times.size(); ++place) {
-    rows += static_cast<std::size_t>(place == 0 || times[place] != times[place - 1]);
-  }
-  const double ratio = std::min(1.0, kProver.quick_rows / static_cast<double>(rows));
-  return ratio * ratio * ratio;
-}
 
 }  // namespace
 
 struct Prover::Engine {
-  const Model& model;
+  std::unique_ptr<ProofMethod> method;
   std::uint64_t memory_bytes;
   double full_share;
   bool reproducible;
@@ -52,7 +39,7 @@ struct Prover::Engine {
         spent = meter.spent();
         return !pause();
       });
-      run_attempt(model, memory_bytes, working, meter, [&](Findings found) {
+      method->attempt(memory_bytes, working, meter, [&](Findings found) {
         findings = std::move(found);
         pause();
       });
@@ -71,9 +58,9 @@ struct Prover::Engine {
 
   /// A prover that finds nothing hands the time back to its island.
   double share() const {
-    const double patience = kProver.patience * (model.instance().job_count() <= kProver.few_jobs ? 4 : 1);
+    const double patience = kProver.patience * method->patience();
     const double waning = patience / (patience + static_cast<double>(state.fruitless));
-    const double kept = state.proof.is_one_dive_away(model) ? kProver.kept_for_dives : 0;
+    const double kept = method->is_one_dive_away(state.proof) ? kProver.kept_for_dives : 0;
     return std::max(full_share * std::max(waning * waning * waning, kept), kProver.least_share);
   }
 
@@ -96,11 +83,12 @@ bool Prover::hosted_by(std::uint32_t island, std::uint32_t island_count) {
   return island_count == 1 || island % 16 == 1;
 }
 
-Prover::Prover(const Model& model, const Options& options, std::uint32_t island, std::uint32_t island_count)
-    : engine_(
-          new Engine{model, std::min<std::uint64_t>(options.memory_limit, 1 << 30) << 20,
-                     promise(model) * (island_count == 1 ? kProver.share_alone : kProver.share_beside_others),
-                     options.reproducible, options.reproducible && island_count > 1}) {
+Prover::Prover(std::unique_ptr<ProofMethod> method, const Options& options, std::uint32_t island,
+               std::uint32_t island_count) {
+  const double share =
+      method->promise() * (island_count == 1 ? kProver.share_alone : kProver.share_beside_others);
+  engine_.reset(new Engine{std::move(method), std::min<std::uint64_t>(options.memory_limit, 1 << 30) << 20,
+                           share, options.reproducible, options.reproducible && island_count > 1});
   engine_->state.proof.random = Random(~options.seed, island);
 }
 
@@ -146,7 +134,7 @@ bool Prover::takes_generation() const { return engine_->state.credit > engine_->
 const ProverState& Prover::state() const { return engine_->state; }
 
 void Prover::restore(ProverState state) {
-  state.proof.validate(engine_->model);
+  engine_->method->validate(state.proof);
   engine_->attempt.reset();
   engine_->state = std::move(state);
   if (engine_->reproducible) return;

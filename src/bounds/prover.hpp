@@ -3,7 +3,7 @@
 #include <boost/serialization/version.hpp>
 #include <memory>
 
-#include "bounds/attempt.hpp"
+#include "bounds/proof_method.hpp"
 
 namespace uniga {
 
@@ -35,7 +35,8 @@ class Prover {
   /// Whether island `island` of `island_count` has a prover beside it.
   static bool hosted_by(std::uint32_t island, std::uint32_t island_count);
 
-  Prover(const Model& model, const Options& options, std::uint32_t island, std::uint32_t island_count);
+  Prover(std::unique_ptr<ProofMethod> method, const Options& options, std::uint32_t island,
+         std::uint32_t island_count);
   ~Prover();
 
   /// Works for its share of `island_work`, what its island has spent since the last call. `schedule` is the

@@ -1,156 +1,12 @@
-// In any schedule the configurations fall short of their machines' heaviest configurations by exactly the
-// weight margin in all, and waste exactly the slack. Both are budgets: a configuration that costs more than
-// is left of either is out.
-
 #include <algorithm>
 
+#include "bounds/cover_search.hpp"
 #include "bounds/exact_search.hpp"
 
 namespace uniga {
 namespace {
 
 constexpr Work kWorkPerConfiguration = 2000;  // Charged high: a long list is seldom searched to its end.
-
-class CoverSearch {
- public:
-  CoverSearch(const GroupedInstance& grouped, const Effort& effort)
-      : grouped_(grouped), effort_(effort), left_(grouped.job_counts), jobs_left_(grouped.jobs()) {
-    left_.insert(left_.end(), grouped.machine_counts.begin(), grouped.machine_counts.end());
-  }
-
-  void add(const Configuration& configuration, std::int64_t shortfall, Load waste) {
-    const auto first = static_cast<std::uint32_t>(needs_.size());
-    for (const std::uint32_t group : configuration.jobs) {
-      if (needs_.size() == first || needs_.back().row != group) needs_.push_back({group, 0});
-      ++needs_.back().count;
-    }
-    needs_.push_back({static_cast<std::uint32_t>(grouped_.times.size()) + configuration.kind, 1});
-    std::uint64_t row_bits = 0;
-    for (std::size_t need = first; need < needs_.size(); ++need) row_bits |= bit(needs_[need].row);
-    live_.push_back({shortfall, waste, row_bits, first, static_cast<std::uint32_t>(needs_.size())});
-  }
-
-  // The stack of live configurations grows to a few times its first layer.
-  std::uint64_t bytes() const {
-    return 8 * live_.size() * sizeof(Candidate) + 2 * needs_.size() * sizeof(Need);
-  }
-
-  Verdict run(std::int64_t margin, Load slack, std::uint64_t memory_bytes) {
-    most_live_ = memory_bytes / 2 / sizeof(Candidate);
-    std::stable_sort(live_.begin(), live_.end(),
-                     [](const Candidate& a, const Candidate& b) { return a.shortfall < b.shortfall; });
-    effort_.meter.charge(100 * live_.size());
-    return branch(0, margin, slack);
-  }
-
-  void place_chosen(PartialSchedule& schedule) const {
-    for (const Candidate& candidate : chosen_) {
-      Configuration configuration{
-          static_cast<std::uint32_t>(needs_[candidate.end - 1].row - grouped_.times.size()), {}};
-      for (const Need need : needs(candidate).first(candidate.end - candidate.first - 1)) {
-        configuration.jobs.insert(configuration.jobs.end(), need.count, need.row);
-      }
-      schedule.place(configuration);
-    }
-  }
-
- private:
-  /// Rows are the job times, then the kinds of machine.
-  struct Need {
-    std::uint32_t row;
-    std::uint32_t count;
-  };
-  struct Candidate {
-    std::int64_t shortfall;
-    Load waste;
-    std::uint64_t row_bits;  ///< Its rows modulo 64: a quick test that two configurations share none.
-    std::uint32_t first;
-    std::uint32_t end;
-  };
-
-  static std::uint64_t bit(std::uint32_t row) { return std::uint64_t{1} << (row % 64); }
-
-  std::span<const Need> needs(const Candidate& candidate) const {
-    return std::span(needs_).subspan(candidate.first, candidate.end - candidate.first);
-  }
-
-  void take(const Candidate& candidate, int times) {
-    for (const Need need : needs(candidate)) {
-      left_[need.row] -= times * need.count;
-      if (need.row < grouped_.times.size()) jobs_left_ -= times * static_cast<std::int64_t>(need.count);
-    }
-  }
-
-  bool available(const Candidate& candidate) const {
-    const std::span<const Need> own = needs(candidate);
-    return std::all_of(own.begin(), own.end(), [&](Need need) { return need.count <= left_[need.row]; });
-  }
-
-  /// The row with the fewest live configurations, unless the rows' cheapest configurations already cost more
-  /// than `margin`.
-  std::optional<std::uint32_t> scarcest_row(std::size_t from, std::int64_t margin) {
-    options_.assign(left_.size(), 0);
-    Wide least_cost = 0;
-    for (std::size_t place = from; place < live_.size(); ++place) {
-      const std::span<const Need> own = needs(live_[place]);
-      if (options_[own.back().row] == 0) least_cost += Wide{live_[place].shortfall} * left_[own.back().row];
-      for (const Need need : own) ++options_[need.row];
-    }
-    effort_.meter.charge(2 * left_.size() + 6 * (live_.size() - from));
-    std::optional<std::uint32_t> scarcest;
-    for (std::uint32_t row = 0; row < left_.size() && least_cost <= margin; ++row) {
-      if (left_[row] > 0 && (!scarcest || options_[row] < options_[*scarcest])) scarcest = row;
-    }
-    return scarcest;
-  }
-
-  // The live configurations of this node are those from `from` on, cheapest first.
-  Verdict branch(std::size_t from, std::int64_t margin, Load slack) {
-    if (jobs_left_ == 0) return Verdict::feasible;
-    if (effort_.spent() || live_.size() > most_live_) return Verdict::undecided;
-    const std::optional<std::uint32_t> row = scarcest_row(from, margin);
-    const std::size_t end = live_.size();
-    for (std::size_t place = from; row && place < end; ++place) {
-      const Candidate choice = live_[place];
-      if ((choice.row_bits & bit(*row)) == 0) continue;
-      const std::span<const Need> own = needs(choice);
-      if (std::none_of(own.begin(), own.end(), [&](Need need) { return need.row == *row; })) continue;
-      take(choice, 1);
-      chosen_.push_back(choice);
-      push_survivors(from, end, choice, margin - choice.shortfall, slack - choice.waste);
-      const Verdict verdict = branch(end, margin - choice.shortfall, slack - choice.waste);
-      if (verdict != Verdict::refuted) return verdict;
-      live_.resize(end);
-      chosen_.pop_back();
-      take(choice, -1);
-      live_[place].waste =
-          std::numeric_limits<Load>::max();  // Every schedule with this configuration has been seen.
-    }
-    return Verdict::refuted;
-  }
-
-  void push_survivors(std::size_t from, std::size_t end, const Candidate& choice, std::int64_t margin,
-                      Load slack) {
-    std::size_t place = from;
-    for (; place < end && live_[place].shortfall <= margin; ++place) {
-      const Candidate other = live_[place];
-      if (other.waste <= slack && ((other.row_bits & choice.row_bits) == 0 || available(other))) {
-        live_.push_back(other);
-      }
-    }
-    effort_.meter.charge(30 + 5 * (place - from));
-  }
-
-  const GroupedInstance& grouped_;
-  const Effort& effort_;
-  std::vector<std::uint32_t> left_;
-  std::size_t jobs_left_;
-  std::vector<Need> needs_;
-  std::vector<Candidate> live_;
-  std::vector<Candidate> chosen_;
-  std::vector<std::uint32_t> options_;
-  std::size_t most_live_ = 0;
-};
 
 }  // namespace
 
@@ -168,7 +24,7 @@ Verdict search_by_machine(PartialSchedule& schedule, const Weights& weights, std
   const auto margin = static_cast<std::int64_t>(weight_margin(grouped, knapsack, heaviest));
   if (margin < 0) return Verdict::refuted;
 
-  CoverSearch search(grouped, effort);
+  CoverSearch search(grouped.job_counts, grouped.machine_counts, effort);
   const Effort listing = effort.at_most(effort.left() / 2);
   for (std::uint32_t kind = 0; kind < heaviest.size(); ++kind) {
     const auto add = [&](const Configuration& configuration, std::int64_t weight, Load waste) {
@@ -179,7 +35,8 @@ Verdict search_by_machine(PartialSchedule& schedule, const Weights& weights, std
     if (!knapsack.list(kind, heaviest[kind] - margin, slack, listing, add)) return Verdict::undecided;
   }
   const Verdict verdict = search.run(margin, slack, memory_bytes / 2);
-  if (verdict == Verdict::feasible) search.place_chosen(schedule);
+  if (verdict != Verdict::feasible) return verdict;
+  for (const Configuration& configuration : search.chosen()) schedule.place(configuration);
   return verdict;
 }
 

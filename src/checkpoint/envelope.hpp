@@ -9,7 +9,7 @@
 
 namespace uniga {
 
-inline constexpr std::uint32_t kCheckpointVersion = 2;
+inline constexpr std::uint32_t kCheckpointVersion = 3;
 
 Bytes seal(std::string_view payload);
 

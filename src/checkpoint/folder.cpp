@@ -55,6 +55,7 @@ std::string changed_option(const Options& saved, const Options& now) {
   if (saved.islands != now.islands) return number("islands", saved.islands.value_or(0));
   if (saved.population != now.population) return number("population", saved.population.value_or(0));
   if (!saved.reproducible && !saved.compare) return {};
+  if (saved.deadline != now.deadline) return "another deadline";
   if (saved.mutation != now.mutation || saved.mutation_rate != now.mutation_rate) return "another mutation";
   if (saved.topology != now.topology) return "another topology";
   // Format 1 has no such option, and reads as the default even where no run can broadcast.

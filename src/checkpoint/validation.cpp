@@ -19,12 +19,14 @@ void check_origin(Source source, std::uint32_t island, const Options& options) {
 }
 
 void check_incumbent(const Incumbent& incumbent, const Instance& instance, const Options& options) {
-  validate(incumbent.schedule, instance);
+  validate(incumbent.schedule,
+           [&](const Assignment& genes) { return latest_finish(instance, machine_loads(instance, genes)); });
   check_origin(incumbent.source, incumbent.island, options);
   check_time(incumbent.bound.time);
-  expect_saved(incumbent.bound.proof <= Proof::exhaustive && incumbent.bound.time != Time::never(), "bound");
+  expect_saved(incumbent.bound.proof <= Proof::prices && incumbent.bound.time != Time::never(), "bound");
   check_time(incumbent.certified.time);
-  expect_saved(incumbent.certified.proof < Proof::exhaustive, "certificate");
+  expect_saved(incumbent.certified.proof <= Proof::prices && incumbent.certified.proof != Proof::exhaustive,
+               "certificate");
 }
 
 }  // namespace
@@ -52,11 +54,9 @@ void expect_saved(bool holds, const char* what) {
   if (!holds) throw InputError(std::string("it holds an impossible ") + what);
 }
 
-void validate(const Schedule& schedule, const Instance& instance) {
+void validate(const Schedule& schedule, const Evaluation& evaluation) {
   check_time(schedule.makespan);
-  const Time makespan = schedule.assignment.empty()
-                            ? Time::never()
-                            : latest_finish(instance, machine_loads(instance, schedule.assignment));
+  const Time makespan = schedule.assignment.empty() ? Time::never() : evaluation(schedule.assignment);
   expect_saved(schedule.makespan == makespan, "makespan");
 }
 

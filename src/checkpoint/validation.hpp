@@ -8,7 +8,9 @@
 namespace uniga {
 
 void validate(const Manifest& manifest, const Instance& instance);
-void validate(const Schedule& schedule, const Instance& instance);
+/// Gives the makespan of an assignment. Throws InputError for one that is not valid.
+using Evaluation = std::function<Time(const Assignment&)>;
+void validate(const Schedule& schedule, const Evaluation& evaluation);
 void validate(const IslandReport& report);
 
 /// `what` goes on from "an impossible".

@@ -22,17 +22,19 @@ Program describe_program(Request& request) {
       .name = "uniga-generate",
       .summary = "make seeded scheduling instances",
       .description =
-          "Writes an instance in the native format. The same flags give the same file on every system. The "
+          "Writes an instance in the native format, or as JSON if it has rules. The same flags give the same "
+          "file on every system. The "
           "defaults follow the paper's design: speeds 1, 2, 3, ... and whole times from 1 to 100.\n"
           "The family 'uniform' draws each time from the range. 'planted' cuts the jobs from a schedule with "
           "no "
           "idle time, and 'triplets' cuts each machine's load into three similar jobs. For these two the "
           "middle "
-          "of the range is the mean time, and a comment in the file gives the optimum.",
+          "of the range is the mean time, and a comment in the file gives the optimum. 'unrelated' draws a "
+          "time for each job on each machine.",
       .operands = {},
       .groups =
           {{"Instance",
-            {choice_flag("family", "uniform, planted or triplets.", recipe.family),
+            {choice_flag("family", "uniform, planted, triplets or unrelated.", recipe.family),
              with_letter(
                  'm', number_flag("machines", "M", "Machines. Unless given, 5 or as many as --speeds lists.",
                                   recipe.machines, 1, kMaxMachines)),
@@ -44,6 +46,10 @@ Program describe_program(Request& request) {
                        "A range to draw from, as 1.0..4.0; a list to repeat, as 1,2,3.5; or 1 for identical "
                        "machines. Unless given, machine i has speed i.",
                        recipe.speeds),
+             list_flag(
+                 "rules", "A,B",
+                 "Any of ready, max_jobs, only_on, together and apart, drawn so that a schedule exists.",
+                 recipe.rules),
              number_flag("seed", "N", "The random seed.", recipe.seed),
              number_flag("replication", "K", "Which instance of this size and seed.", recipe.replication,
                          1)}},
@@ -58,6 +64,7 @@ Program describe_program(Request& request) {
              config_flag()}}},
       .examples = {
           {"A problem of the paper's design", "uniga-generate --machines 10 --jobs 25 --seed 7"},
+          {"A shop with rules", "uniga-generate -m 10 -n 60 --rules ready,only_on,apart -o shop.json"},
           {"A million jobs", "uniga-generate -m 1000 -n 1e6 --times 1..1e6 --speeds 1.0..4.0 -o large.txt"},
           {"A hard instance with a known optimum",
            "uniga-generate --family triplets -m 100 --times 1..1e5 --speeds 1"}}};

@@ -23,6 +23,8 @@ int run_in_session(const Program& program, Session& session, const std::function
     return body();
   } catch (const SharedInputError& error) {
     return report(error, kExitBadInput, true);
+  } catch (const SharedNoSchedule& error) {
+    return report(error, kExitNoSchedule, true);
   } catch (const SharedFailure& error) {
     return report(error, kExitFailure, true);
   } catch (const InputError& error) {

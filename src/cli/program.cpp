@@ -46,6 +46,9 @@ int run_program(const Program& program, int argc, const char* const* argv, const
   } catch (const InputError& error) {
     print_error(program, error.what());
     return kExitBadInput;
+  } catch (const NoSchedule& error) {
+    print_error(program, error.what());
+    return kExitNoSchedule;
   } catch (const std::exception& error) {
     print_error(program, error_text(error));
     return kExitFailure;

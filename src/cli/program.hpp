@@ -39,6 +39,7 @@ using Arguments = std::span<const char* const>;  ///< Without the program's name
 
 inline constexpr int kExitFailure = 1;
 inline constexpr int kExitBadInput = 2;
+inline constexpr int kExitNoSchedule = 3;
 
 /// The answer to --help, --version, --print-man or --print-completion, if the arguments hold one.
 std::optional<std::string> requested_text(const Program& program, Arguments arguments);

@@ -1,4 +1,5 @@
 #include "cli/shared_flags.hpp"
+#include "read/rule_columns.hpp"
 
 namespace uniga {
 
@@ -26,18 +27,19 @@ Flag memory_limit_flag(Options& options) {
 }
 
 FlagGroup input_flags(ReadOptions& options) {
-  return {
+  FlagGroup group{
       "Input (found from the content unless given)",
       {text_flag("speeds", "LIST",
                  "The machines' speeds, as 1,2,3.5 or 1/3,1, when the file holds only jobs.", options.speeds),
        text_flag("machines", "N|FILE", "A count of identical machines, or a table of machines and speeds.",
                  options.machines),
        text_flag("format", "NAME",
-                 "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, json, "
+                 "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, "
+                 "fanjul-peyro, json, "
                  "runtime-log, ctest-costs or swf.",
                  options.format,
                  {"native", "p-cmax", "table", "matrix", "list", "counted-list", "machines-jobs",
-                  "jobs-machines", "json", "runtime-log", "ctest-costs", "swf"}),
+                  "jobs-machines", "fanjul-peyro", "json", "runtime-log", "ctest-costs", "swf"}),
        text_flag("time-column", "NAME|N", "The column of the jobs' times, by header or by number from 1.",
                  options.time_column),
        text_flag("name-column", "NAME|N", "The column of the jobs' names.", options.name_column),
@@ -51,6 +53,12 @@ FlagGroup input_flags(ReadOptions& options) {
        text_flag("clock", "FORM", "What 12:30 means: mm:ss or hh:mm.", options.clock, {"mm:ss", "hh:mm"}),
        text_flag("totals", "ACTION", "skip or keep rows that may be totals.", options.totals,
                  {"skip", "keep"})}};
+  for (const reading::RuleName& name : reading::kRuleNames) {
+    group.flags.push_back(text_flag(std::string(name.flag), "NAME|N",
+                                    "The column or key that holds " + std::string(name.key) + ", or none.",
+                                    options.*name.column));
+  }
+  return group;
 }
 
 }  // namespace uniga

@@ -1,4 +1,5 @@
 #include "cli/shared_flags.hpp"
+#include "problem/instance_record.hpp"
 #include "support/files.hpp"
 #include "verify/verify.hpp"
 
@@ -17,7 +18,8 @@ Program describe_program(Request& request) {
       .name = "uniga-verify",
       .summary = "check a result against its instance",
       .description =
-          "Recomputes the makespan from the assignment in exact arithmetic, checks the status and the "
+          "Recomputes the makespan from the assignment in exact arithmetic, checks every rule, the status "
+          "and the "
           "gap, and "
           "checks the lower bound's certificate without an LP solver. Where the proof is an exhaustive "
           "search, "
@@ -40,9 +42,15 @@ int verify(const Request& request) {
   if (request.result == "-" && (request.instance == "-" || request.read.machines == "-")) {
     throw InputError("standard input cannot hold both the instance and the result");
   }
-  const LoadedInstance loaded = read_instance(request.instance, request.read);
-  const Verification verification = verify_result(loaded.instance, read_result(request.result),
-                                                  request.strict ? Rigour::strict : Rigour::trusting);
+  const StoredResult stored = read_result(request.result);
+  ReadOptions read = request.read;
+  read.machines_optional = stored.machines_used.has_value();
+  LoadedInstance loaded = read_instance(request.instance, read);
+  if (loaded.machines_invented)
+    loaded.instance = on_first_machines(
+        loaded.instance, std::clamp<std::size_t>(*stored.machines_used, 1, loaded.instance.machine_count()));
+  const Verification verification =
+      verify_result(loaded.instance, stored, request.strict ? Rigour::strict : Rigour::trusting);
   std::string text = "instance     " + describe(loaded) + "\n";
   for (const std::string& note : loaded.notes) text.append("note         ").append(note).append("\n");
   write_file("-", text + verification.report);

@@ -7,6 +7,8 @@ namespace uniga {
 namespace {
 
 constexpr char kInputMark = 'I';
+constexpr char kNoScheduleMark = 'N';
+constexpr char kUndecidedMark = 'U';
 constexpr char kFailureMark = 'F';
 
 /// Empty if the step succeeds; else a mark and the message.
@@ -15,6 +17,10 @@ Bytes outcome_of(const std::function<void()>& step, int rank) {
     step();
   } catch (const InputError& error) {
     return kInputMark + Bytes(error.what());
+  } catch (const NoSchedule& error) {
+    return kNoScheduleMark + Bytes(error.what());
+  } catch (const Undecided& error) {
+    return kUndecidedMark + Bytes(error.what());
   } catch (const std::exception& error) {
     return kFailureMark + (rank == 0 ? "" : "rank " + std::to_string(rank) + ": ") + error_text(error);
   }
@@ -25,6 +31,8 @@ void share_outcome(Transport& transport, Bytes outcome) {
   outcome = broadcast(transport, std::move(outcome));
   if (outcome.empty()) return;
   if (outcome.front() == kInputMark) throw SharedInputError(outcome.substr(1));
+  if (outcome.front() == kNoScheduleMark) throw SharedNoSchedule(outcome.substr(1));
+  if (outcome.front() == kUndecidedMark) throw SharedUndecided(outcome.substr(1));
   throw SharedFailure(outcome.substr(1));
 }
 

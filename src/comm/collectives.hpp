@@ -44,11 +44,22 @@ std::vector<Bytes> gather(Transport& transport, Bytes bytes);
 class SharedInputError : public InputError {
   using InputError::InputError;
 };
+class SharedNoSchedule : public NoSchedule {
+  using NoSchedule::NoSchedule;
+};
 class SharedFailure : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Runs `step` on rank 0. If it throws, every rank throws SharedInputError or SharedFailure with its message.
+/// The run ended before a schedule was found or ruled out.
+class Undecided : public std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+class SharedUndecided : public SharedFailure {
+  using SharedFailure::SharedFailure;
+};
+
+/// Runs `step` on rank 0. If it throws, every rank throws one of these with its message.
 void on_root(Transport& transport, const std::function<void()>& step);
 
 /// The same for a step that every rank runs. One error stands for all.

@@ -6,8 +6,9 @@
 #include <boost/serialization/version.hpp>
 
 #include "problem/incumbent.hpp"
+#include "problem/instance_record.hpp"
 
-BOOST_CLASS_VERSION(uniga::Options, 1)
+BOOST_CLASS_VERSION(uniga::Options, 2)
 BOOST_CLASS_VERSION(uniga::Incumbent, 1)
 
 namespace uniga {
@@ -23,6 +24,7 @@ void serialize(Archive& archive, Options& o, unsigned version) {
          o.mutation, o.mutation_rate, o.islands, o.migration_interval, o.migrants, o.reproducible, o.compare,
          o.prove, o.memory_limit, o.checkpoint, o.checkpoint_interval, o.start_from);
   if (version >= 1) fields(archive, o.threads, o.topology, o.broadcast);
+  if (version >= 2) fields(archive, o.deadline);
 }
 
 template <class Archive>
@@ -54,30 +56,14 @@ void serialize(Archive& archive, Progress& p, unsigned /*version*/) {
 }
 
 template <class Archive>
-void serialize(Archive& archive, Result& r, unsigned /*version*/) {
-  fields(archive, r.schedule, r.bound, r.source, r.island, r.stop_reason, r.seconds, r.earlier_seconds,
-         r.communication_seconds, r.ranks, r.options, r.islands, r.history, r.certified_bound);
+void serialize(Archive& archive, MachineCount& c, unsigned /*version*/) {
+  fields(archive, c.used, c.lower_bound);
 }
 
-/// An Instance that can be filled field by field.
-struct InstanceRecord {
-  std::vector<Load> times;
-  std::vector<Speed> speeds;
-  Unit time_unit;
-  Unit speed_unit;
-
-  static InstanceRecord of(const Instance& instance) {
-    return {{instance.times().begin(), instance.times().end()},
-            {instance.speeds().begin(), instance.speeds().end()},
-            instance.time_unit(),
-            instance.speed_unit()};
-  }
-  Instance to_instance() && { return {std::move(times), std::move(speeds), time_unit, speed_unit}; }
-
-  template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, times, speeds, time_unit, speed_unit);
-  }
-};
+template <class Archive>
+void serialize(Archive& archive, Result& r, unsigned /*version*/) {
+  fields(archive, r.schedule, r.bound, r.source, r.island, r.stop_reason, r.seconds, r.earlier_seconds,
+         r.communication_seconds, r.ranks, r.options, r.islands, r.history, r.certified_bound, r.machines);
+}
 
 }  // namespace uniga

@@ -3,6 +3,7 @@
 #include "ga/island_state.hpp"
 #include "ga/operators.hpp"
 #include "ga/variant.hpp"
+#include "search/landscape.hpp"
 
 namespace uniga {
 
@@ -14,9 +15,21 @@ struct Generation {
   Time bound;
   IslandState& state;
   Meter& meter;
+  Landscape* landscape = nullptr;  ///< Null for plain Q||Cmax.
   Work recorded_work = meter.spent();
 
   Effort effort(Work budget) const { return {state.random, meter, budget}; }
+
+  Assignment allocate(const Breeding& breeding) const {
+    const Allocation& own = *variant.allocation;
+    return (landscape != nullptr && own.allocate_with_gaps != nullptr ? own.allocate_with_gaps
+                                                                      : own.allocate)(breeding);
+  }
+  void cross(Assignment& first, Assignment& second, const Breeding& breeding) const {
+    const Crossover& own = *variant.crossover;
+    (landscape != nullptr && own.cross_with_gaps != nullptr ? own.cross_with_gaps : own.cross)(first, second,
+                                                                                               breeding);
+  }
 
   /// Counts `evaluations` and the work since the last call, and keeps `schedule` if it is the best so far.
   void record(const Schedule& schedule, std::uint64_t evaluations = 1) {

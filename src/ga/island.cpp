@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ga/landscape_ga.hpp"
 #include "ga/memetic_ga.hpp"
 #include "ga/paper_ga.hpp"
 #include "ga/replacement.hpp"
@@ -48,8 +49,9 @@ std::uint32_t choose_population(const Instance& instance, const Options& options
   return size;
 }
 
-Island::Island(const Model& model, const Options& options, std::uint32_t index)
+Island::Island(const Model& model, const Options& options, std::uint32_t index, Landscape* landscape)
     : model_(&model),
+      landscape_(landscape),
       variant_(Variant::parse(options.variants[index % options.variants.size()])),
       settings_{options.algorithm, options.population.value_or(2), options.mutation, options.mutation_rate,
                 team_size(options)} {
@@ -57,9 +59,11 @@ Island::Island(const Model& model, const Options& options, std::uint32_t index)
 }
 
 void Island::advance(Time bound, Workspace& workspace, Meter& meter) {
-  Generation generation{*model_, variant_, settings_, bound, state_, meter};
+  Generation generation{*model_, variant_, settings_, bound, state_, meter, landscape_};
   if (settings_.algorithm == Algorithm::paper) {
     workspace.parts_->paper.advance(generation);
+  } else if (landscape_ != nullptr) {
+    advance_on_landscape(generation);
   } else {
     workspace.parts_->memetic.advance(generation);
   }
@@ -89,6 +93,11 @@ bool Island::receive(Schedule migrant, Time bound) {
   state_.keep_if_best(migrant);
   if (settings_.algorithm == Algorithm::paper)
     return replace_worst(state_.population, settings_.population, std::move(migrant));
+  if (landscape_ != nullptr) {
+    return replace_most_similar(state_.population, settings_.population, std::move(migrant), *landscape_,
+                                state_.best.makespan, model_->instance().machine_count()) ||
+           is_best;
+  }
   return replace_most_similar(state_.population, settings_.population, std::move(migrant),
                               Fitness(*model_, bound, state_.best.makespan)) ||
          is_best;

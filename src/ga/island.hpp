@@ -5,6 +5,7 @@
 #include "ga/island_state.hpp"
 #include "ga/variant.hpp"
 #include "problem/model.hpp"
+#include "search/landscape.hpp"
 #include "support/meter.hpp"
 #include "uniga/options.hpp"
 
@@ -31,8 +32,8 @@ std::uint32_t choose_population(const Instance& instance, const Options& options
 class Island {
  public:
   /// `options.population` must be set. `index` picks the variant and the random stream. Cheap: the
-  /// population is made by advance().
-  Island(const Model& model, const Options& options, std::uint32_t index);
+  /// population is made by advance(). With a `landscape`, `model` only gives the sizes and the speeds.
+  Island(const Model& model, const Options& options, std::uint32_t index, Landscape* landscape = nullptr);
 
   /// One generation; it ends early when `meter` stops. Even then the island has a best() afterwards. The
   /// meter's callback may read the island but not change it. `bound` is the best lower bound known.
@@ -53,6 +54,7 @@ class Island {
 
  private:
   const Model* model_;
+  Landscape* landscape_;
   Variant variant_;
   GaSettings settings_;
   IslandState state_;

@@ -36,7 +36,6 @@ struct MemeticParams {
   // each island.
   double newcomers = 0.2;
   double newcomers_while_growing = 0.8;
-  int rivals = 2;                     ///< In the tournament for the first parent.
   std::size_t elite = 6;              ///< Chromosomes.
   std::uint64_t restart_after = 200;  ///< Generations without a gain.
 };
@@ -82,15 +81,6 @@ Time choose_target(const Generation& generation) {
     share = std::ldexp(1 - step / 2, -static_cast<int>(random.below(halvings)));
   }
   return generation.model.target_between(generation.bound, best, share);
-}
-
-/// Two different members, the first by a tournament. The population has the fittest first.
-std::pair<Assignment, Assignment> select_parents(const std::vector<Schedule>& population, Random& random) {
-  std::size_t first = random.below(population.size());
-  for (int round = 0; round < kMemetic.rivals; ++round)
-    first = std::min(first, random.below(population.size()));
-  const std::size_t second = random.index_except(population.size(), first);
-  return {population[first].assignment, population[second].assignment};
 }
 
 Schedule make_offspring(const Generation& generation, const Breeding& breeding) {

@@ -20,6 +20,8 @@ struct Crossover {
   std::string_view name;
   void (*cross)(Assignment& first, Assignment& second, const Breeding& breeding);
   bool covers = false;  ///< It ends with a tight cover, so the memetic GA need not.
+  /// Its form for a Landscape, where `cross` knows too little. It may leave genes kUnassigned.
+  decltype(cross) cross_with_gaps = nullptr;
 };
 
 /// Makes a chromosome of the first population.
@@ -27,6 +29,7 @@ struct Allocation {
   std::string_view name;
   Assignment (*allocate)(const Breeding& breeding);
   bool covers = false;
+  decltype(allocate) allocate_with_gaps = nullptr;
 };
 
 void one_point_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
@@ -35,6 +38,11 @@ void machine_crossover(Assignment& first, Assignment& second, const Breeding& br
 void backbone_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
 /// Inherits nothing: the control that shows what a crossover adds.
 void restart_crossover(Assignment& first, Assignment& second, const Breeding& breeding);
+
+void machine_crossover_with_gaps(Assignment& first, Assignment& second, const Breeding& breeding);
+void backbone_crossover_with_gaps(Assignment& first, Assignment& second, const Breeding& breeding);
+void restart_crossover_with_gaps(Assignment& first, Assignment& second, const Breeding& breeding);
+Assignment greedy_allocation_with_gaps(const Breeding& breeding);
 
 /// Keeps the machines that meet the target tightly, and packs the other jobs afresh.
 void cover_again(Assignment& chromosome, const Breeding& breeding);

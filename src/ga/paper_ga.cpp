@@ -20,7 +20,7 @@ void PaperGa::advance(Generation& generation) {
                           generation.effort(kOperatorSweeps * sweep_work(generation.model.instance()))};
 
   while (population.size() < settings.population) {
-    population.push_back({generation.variant.allocation->allocate(breeding)});
+    population.push_back({generation.allocate(breeding)});
     generation.meter.charge(8 * population.back().assignment.size());
     evaluate(population.back(), generation);
     if (generation.meter.stopped()) return;
@@ -29,8 +29,7 @@ void PaperGa::advance(Generation& generation) {
   sort_population(population);
   const std::size_t mating = std::max<std::size_t>(2, population.size() * 3 / 10 / 2 * 2);
   for (std::size_t pair = 0; pair < mating && !generation.meter.stopped(); pair += 2) {
-    generation.variant.crossover->cross(population[pair].assignment, population[pair + 1].assignment,
-                                        breeding);
+    generation.cross(population[pair].assignment, population[pair + 1].assignment, breeding);
     for (Schedule* offspring : {&population[pair], &population[pair + 1]}) {
       if (breeding.effort.random.chance(settings.mutation_rate)) {
         mutate(offspring->assignment, settings.mutation, breeding);
@@ -41,6 +40,11 @@ void PaperGa::advance(Generation& generation) {
 }
 
 void PaperGa::evaluate(Schedule& chromosome, Generation& generation) {
+  if (Landscape* const landscape = generation.landscape) {
+    chromosome =
+        landscape->repair(chromosome.assignment, generation.bound, generation.effort(landscape->sweep()));
+    return generation.record(chromosome);
+  }
   const Instance& instance = generation.model.instance();
   loads_.assign(instance.machine_count(), 0);
   const std::span<const Load> times = instance.times();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ga/fitness.hpp"
+#include "search/landscape.hpp"
 
 namespace uniga {
 
@@ -14,5 +15,12 @@ bool replace_worst(std::vector<Schedule>& population, std::size_t size, Schedule
 /// equal machines are duplicates.
 bool replace_most_similar(std::vector<Schedule>& population, std::size_t size, Schedule newcomer,
                           const Fitness& fitness);
+
+/// The same for a Landscape, whose machines and jobs all differ.
+bool replace_most_similar(std::vector<Schedule>& population, std::size_t size, Schedule newcomer,
+                          const Landscape& landscape, Time best, std::size_t machines);
+
+/// Two different members, the first by a tournament. The population has the fittest first.
+std::pair<Assignment, Assignment> select_parents(const std::vector<Schedule>& population, Random& random);
 
 }  // namespace uniga

@@ -8,13 +8,15 @@ namespace uniga {
 namespace {
 
 constexpr std::array kCrossovers{
-    Crossover{"machine", machine_crossover, true}, Crossover{"backbone", backbone_crossover, true},
-    Crossover{"one-point", one_point_crossover},   Crossover{"two-point", two_point_crossover},
-    Crossover{"restart", restart_crossover, true},
+    Crossover{"machine", machine_crossover, true, machine_crossover_with_gaps},
+    Crossover{"backbone", backbone_crossover, true, backbone_crossover_with_gaps},
+    Crossover{"one-point", one_point_crossover},
+    Crossover{"two-point", two_point_crossover},
+    Crossover{"restart", restart_crossover, true, restart_crossover_with_gaps},
 };
 
 constexpr std::array kAllocations{
-    Allocation{"greedy", greedy_allocation, true},
+    Allocation{"greedy", greedy_allocation, true, greedy_allocation_with_gaps},
     Allocation{"equal", equal_allocation},
     Allocation{"proportionate", proportionate_allocation},
 };

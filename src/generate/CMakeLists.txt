@@ -1,1 +1,2 @@
-uniga_add_part(generate SOURCES generate.cpp generate_file.cpp USES read LIBRARIES fmt::fmt)
+uniga_add_part(generate SOURCES draw_rules.cpp generate.cpp generate_file.cpp shop_file.cpp
+               USES read LIBRARIES fmt::fmt)

@@ -21,6 +21,11 @@ Time planted_makespan(std::span<const Speed> speeds, Wide work, Load least_load)
 
 Load load_at(Time makespan, Speed speed) { return makespan.load * (speed / makespan.speed); }
 
+void shuffle(Planted& planted, Random& random) {
+  Random(random).shuffle(planted.machines);
+  random.shuffle(planted.times);
+}
+
 }  // namespace
 
 Random instance_stream(std::size_t machines, std::size_t jobs, std::uint64_t replication,
@@ -57,8 +62,9 @@ Planted plant_cuts(std::span<const Speed> speeds, std::size_t jobs, Load mean_ti
     std::sort(cuts.begin(), cuts.end());
     std::adjacent_difference(cuts.begin(), cuts.end(), cuts.begin());
     for (const Load piece : cuts) planted.times.push_back(piece + 1);
+    planted.machines.resize(planted.times.size(), static_cast<Machine>(machine));
   }
-  random.shuffle(planted.times);
+  shuffle(planted, random);
   return planted;
 }
 
@@ -73,8 +79,9 @@ Planted plant_triplets(std::span<const Speed> speeds, Load mean_time, Random& ra
     const Load second =
         random.between(std::max(low, load - first - high), std::min(high, load - first - low));
     planted.times.insert(planted.times.end(), {first, second, load - first - second});
+    planted.machines.resize(planted.times.size(), static_cast<Machine>(planted.machines.size() / 3));
   }
-  random.shuffle(planted.times);
+  shuffle(planted, random);
   return planted;
 }
 

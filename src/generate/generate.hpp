@@ -32,6 +32,7 @@ std::vector<std::int64_t> draw_uniform(std::size_t count, Range range, Random& r
 struct Planted {
   std::vector<Load> times;
   Time makespan;
+  std::vector<Machine> machines = {};  ///< Each job's, in that schedule.
 };
 
 /// About `jobs / machines` jobs a machine, cut at random points, with a mean time near `mean_time`.
@@ -40,11 +41,11 @@ Planted plant_cuts(std::span<const Speed> speeds, std::size_t jobs, Load mean_ti
 /// Three jobs a machine, each between a quarter and a half of the machine's load.
 Planted plant_triplets(std::span<const Speed> speeds, Load mean_time, Random& random);
 
-enum class Family : std::uint8_t { uniform, planted, triplets };
+enum class Family : std::uint8_t { uniform, planted, triplets, unrelated };
 
 /// In the order of the enumerators.
 constexpr auto names_of(Family /*tag*/) {
-  return std::to_array<std::string_view>({"uniform", "planted", "triplets"});
+  return std::to_array<std::string_view>({"uniform", "planted", "triplets", "unrelated"});
 }
 
 /// The flags of uniga-generate. The defaults give a problem of the paper's design.
@@ -54,12 +55,18 @@ struct Recipe {
   std::optional<std::uint32_t> jobs = {};      ///< Unset: 25, or three a machine for triplets.
   std::string times = "1..100";                ///< LOW..HIGH, in steps of the last digit given.
   std::string speeds = {};                     ///< A range like `times`, or a list. Empty: 1, 2, 3, ...
+  std::vector<std::string> rules = {};         ///< Keys such as only_on.
   std::uint64_t seed = 1;
   std::uint64_t replication = 1;
 };
 
-/// A native instance file. Its comments hold the command that makes it, and the optimum if that is known.
-/// Throws InputError.
+/// Rules that leave `schedule` valid, so that there is one. Ready times are up to `latest_ready`. Throws
+/// InputError for an unknown key.
+Rules draw_rules(const std::vector<std::string>& keys, const std::vector<Machine>& schedule,
+                 std::size_t machines, Load latest_ready, Random& random);
+
+/// A native instance file, or JSON if there are rules. It holds the command that makes it, and the optimum if
+/// that is known. Throws InputError.
 std::string generate_file(const Recipe& recipe);
 
 }  // namespace uniga

@@ -1,11 +1,13 @@
-// From the flags of uniga-generate to a native instance file.
+// From the flags of uniga-generate to an instance file.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include "generate/generate.hpp"
+#include "generate/shop_file.hpp"
 #include "problem/enum_names.hpp"
 #include "read/number.hpp"
 #include "support/text.hpp"
@@ -15,12 +17,6 @@ namespace {
 
 constexpr std::uint32_t kDefaultMachines = 5;
 constexpr std::uint32_t kDefaultJobs = 25;
-
-/// Whole numbers with a decimal point `decimals` digits from the right.
-struct Decimals {
-  std::vector<std::int64_t> values;
-  int decimals = 0;
-};
 
 /// Numbers between separators, in steps of the finest digit given.
 Decimals parse_decimals(std::string_view flag, std::string_view text, std::string_view separator) {
@@ -81,13 +77,10 @@ void append_list(std::string& text, std::string_view keyword, const Decimals& li
   if (std::accumulate(list.values.begin(), list.values.end(), Wide{0}) > kMaxTotalWork) {
     throw InputError(fmt::format("the sum of the {} would pass the limit of 2^60", keyword));
   }
-  const auto decimals = static_cast<std::size_t>(list.decimals);
   std::size_t line_start = text.size();
   text += keyword;
   for (const std::int64_t value : list.values) {
-    std::string digits = std::to_string(value);
-    if (digits.size() <= decimals) digits.insert(0, decimals + 1 - digits.size(), '0');
-    if (decimals > 0) digits.insert(digits.size() - decimals, 1, '.');
+    const std::string digits = list.text(value);
     if (text.size() - line_start + digits.size() >= kLineWidth) line_start = text.append("\n").size();
     text.append(" ").append(digits);
   }
@@ -98,6 +91,29 @@ std::string optimum_text(Time makespan, const Decimals& times, const Decimals& s
   const Instance one_job({makespan.load}, {makespan.speed}, {.exponent = -times.decimals},
                          {.exponent = -speeds.decimals});
   return one_job.exact({one_job.time(0), one_job.speed(0)});
+}
+
+/// Each job on a machine drawn in proportion to its speed.
+std::vector<Machine> draw_schedule(std::size_t jobs, std::span<const Speed> speeds, Random& random) {
+  std::vector<double> ends(speeds.begin(), speeds.end());
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<Machine> schedule(jobs);
+  for (Machine& machine : schedule)
+    machine = static_cast<Machine>(
+        std::lower_bound(ends.begin(), ends.end() - 1, random.fraction() * ends.back()) - ends.begin());
+  return schedule;
+}
+
+std::vector<std::vector<MachineTime>> draw_own_times(std::size_t jobs, std::size_t machines, Range range,
+                                                     Random& random) {
+  if (jobs * machines > kMaxJobs)
+    throw InputError(fmt::format("jobs x machines pass the limit of {} times", kMaxJobs));
+  std::vector<std::vector<MachineTime>> times(jobs);
+  for (std::vector<MachineTime>& own : times) {
+    for (Machine machine = 0; machine < machines; ++machine)
+      own.push_back({machine, random.between(range.low, range.high)});
+  }
+  return times;
 }
 
 }  // namespace
@@ -113,22 +129,38 @@ std::string generate_file(const Recipe& recipe) {
     throw InputError("triplets have three jobs a machine; leave out --jobs");
 
   Random random = instance_stream(machines, jobs, recipe.replication, recipe.seed);
-  const Decimals speeds = make_speeds(recipe, machines, random);
+  const bool unrelated = recipe.family == Family::unrelated;
+  if (unrelated && !recipe.speeds.empty())
+    throw InputError("unrelated machines have no speeds; leave out --speeds");
+  const Decimals speeds =
+      unrelated ? Decimals{std::vector<Speed>(machines, 1)} : make_speeds(recipe, machines, random);
   Decimals times = parse_decimals("--times", recipe.times, "..");
   const Range range = range_of("--times", times);
-  std::string text = fmt::format("# uniga-generate --family {} --machines {} --jobs {} --times {}",
-                                 name_of(recipe.family), machines, jobs, recipe.times);
-  if (!recipe.speeds.empty()) text += " --speeds " + recipe.speeds;
-  text += fmt::format(" --seed {} --replication {}\n", recipe.seed, recipe.replication);
-  if (recipe.family == Family::uniform) {
+  std::string command = fmt::format("uniga-generate --family {} --machines {} --jobs {} --times {}",
+                                    name_of(recipe.family), machines, jobs, recipe.times);
+  if (!recipe.speeds.empty()) command += " --speeds " + recipe.speeds;
+  if (!recipe.rules.empty()) command += fmt::format(" --rules {}", fmt::join(recipe.rules, ","));
+  command += fmt::format(" --seed {} --replication {}", recipe.seed, recipe.replication);
+  std::string optimum;
+  std::vector<Machine> schedule;
+  if (recipe.family == Family::uniform || unrelated) {
     times.values = draw_uniform(jobs, range, random);
   } else {
     const Load mean = std::midpoint(range.low, range.high);
     Planted planted = triplets ? plant_triplets(speeds.values, mean, random)
                                : plant_cuts(speeds.values, jobs, mean, random);
-    text += "# optimum " + optimum_text(planted.makespan, times, speeds) + "\n";
+    optimum = optimum_text(planted.makespan, times, speeds);
     times.values = std::move(planted.times);
+    schedule = std::move(planted.machines);
   }
+
+  if (unrelated || !recipe.rules.empty()) {
+    if (schedule.empty()) schedule = draw_schedule(jobs, speeds.values, random);
+    Rules rules = draw_rules(recipe.rules, schedule, machines, range.high, random);
+    if (unrelated) rules.times = draw_own_times(jobs, machines, range, random);
+    return shop_file(command, rules.ready.empty() ? optimum : "", speeds, times, rules);
+  }
+  std::string text = "# " + command + "\n" + (optimum.empty() ? "" : "# optimum " + optimum + "\n");
   append_list(text, "speeds", speeds);
   append_list(text, "jobs", times);
   return text;

@@ -64,6 +64,10 @@ void check_options(const Options& options) {
   require(options.topology <= Topology::hypercube, "topology must be ring, torus or hypercube");
   require(!options.variants.empty(), "variants must name at least one variant");
   for (const std::string& name : options.variants) Variant::parse(name);
+  require(!options.compare || !options.deadline,
+          "compare and deadline exclude each other: a comparison needs one set of machines");
+  require(!options.deadline || (options.deadline->load >= 0 && options.deadline->speed >= 1),
+          "deadline must be a time from 0 up");
   require(!options.compare || options.start_from.empty(),
           "compare and start-from exclude each other: the islands of a comparison must start on their own");
 }

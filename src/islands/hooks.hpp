@@ -1,5 +1,6 @@
 #pragma once
 
+#include "problem/naming.hpp"
 #include "uniga/solve.hpp"
 
 namespace uniga {
@@ -26,6 +27,12 @@ struct Hooks {
   std::uint32_t free_cores = 1;
   /// How soon KILL may follow TERM or INT.
   double seconds_to_kill = 1;
+  Naming naming = {};
+  /// With a deadline: the count or its bound has moved.
+  std::function<void(double, MachineCount)> on_count = {};
+  /// With a deadline: the machines are identical and not the user's, so the result is for the first few
+  /// alone.
+  bool machines_invented = false;
 
   /// What `signalled` or `callbacks.cancelled` ask for.
   StopReason stop_request() const {

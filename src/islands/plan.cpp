@@ -120,7 +120,7 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   OpeningWatch watch(instance, plan.options.time_limit == 0.0 ? kForever : plan.deadline, hooks, clock,
                      fault);
   Meter meter([&] { return watch.gives_up(); });
-  opening.problem = make_problem(instance);
+  opening.problem = make_problem(instance, hooks.naming);
   Incumbent first = first_incumbent(*opening.problem, plan.options, meter);
   plan.first = std::exchange(first.schedule, {});
   Incumbent& start = opening.start.incumbent;

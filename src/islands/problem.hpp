@@ -7,6 +7,7 @@
 
 #include "problem/fitness_cost.hpp"
 #include "problem/incumbent.hpp"
+#include "problem/naming.hpp"
 #include "problem/spread.hpp"
 #include "support/meter.hpp"
 
@@ -68,6 +69,8 @@ class Problem {
 
   // If `meter` stops in one of these three, the later ones give a crude answer at once, and there can be no
   // islands.
+  /// Throws NoSchedule if the rules conflict, and Undecided if the meter stops before it is known
+  /// whether they do.
   virtual void prepare(Meter& meter) = 0;
   virtual LowerBound first_bound(Meter& meter) const = 0;
   virtual Schedule first_schedule(Time bound, Meter& meter) const = 0;
@@ -84,6 +87,6 @@ class Problem {
 };
 
 /// The instance must outlive it.
-std::unique_ptr<Problem> make_problem(const Instance& instance);
+std::unique_ptr<Problem> make_problem(const Instance& instance, const Naming& naming = {});
 
 }  // namespace uniga

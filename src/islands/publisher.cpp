@@ -22,7 +22,7 @@ void append_thinned(std::vector<Progress>& history, const Progress& progress) {
 /// A reproducible run that stops for one of these gives the same result however often it was interrupted.
 bool is_repeatable(StopReason reason) {
   return reason == StopReason::optimal || reason == StopReason::gap || reason == StopReason::generations ||
-         reason == StopReason::stall;
+         reason == StopReason::stall || reason == StopReason::deadline;
 }
 
 /// Why the run stopped, as far as this result bears it out.

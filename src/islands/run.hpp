@@ -22,6 +22,10 @@ struct Outcome {
 Outcome run_islands(Transport& processes, const Instance* instance, const Options& options,
                     const Hooks& hooks, Stopwatch clock);
 
+/// The same on all the machines: Options::deadline only ends it, once that is met or ruled out.
+Outcome run_islands_once(Transport& processes, const Instance* instance, const Options& options,
+                         const Hooks& hooks, Stopwatch clock);
+
 /// The same as the library offers it: every rank gets the result or an exception in its Outcome. If it
 /// throws, the ranks are out of step.
 Outcome run_for_library(Transport& transport, const Instance* instance, const Options& options,

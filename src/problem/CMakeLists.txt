@@ -1,4 +1,5 @@
 uniga_add_part(problem
-  SOURCES fingerprint.cpp incumbent.cpp instance.cpp model.cpp schedule.cpp spread.cpp units.cpp
+  SOURCES fingerprint.cpp incumbent.cpp instance.cpp instance_record.cpp lots.cpp model.cpp rules.cpp schedule.cpp shop.cpp
+          spread.cpp units.cpp
               
   USES support LIBRARIES Boost::headers fmt::fmt)

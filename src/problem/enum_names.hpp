@@ -19,19 +19,25 @@ constexpr auto names_of(Topology /*tag*/) {
   return std::to_array<std::string_view>({"ring", "torus", "hypercube"});
 }
 constexpr auto names_of(Proof /*tag*/) {
-  return std::to_array<std::string_view>({"counting", "subset-sum", "weights", "exhaustive"});
+  return std::to_array<std::string_view>({"counting", "subset-sum", "weights", "exhaustive", "prices"});
 }
 constexpr auto names_of(Source /*tag*/) {
   return std::to_array<std::string_view>({"island", "greedy", "lp", "exact-search", "start-from"});
 }
 constexpr auto names_of(StopReason /*tag*/) {
   return std::to_array<std::string_view>({"running", "optimal", "gap", "time-limit", "generations", "stall",
-                                          "cancelled", "sigterm", "sigint", "sigusr1", "failure"});
+                                          "cancelled", "sigterm", "sigint", "sigusr1", "failure",
+                                          "deadline"});
 }
 
 template <class Enum>
 constexpr std::string_view name_of(Enum value) {
   return names_of(value).at(static_cast<std::size_t>(value));
+}
+
+/// For people.
+constexpr std::string_view stop_text(StopReason reason) {
+  return reason == StopReason::optimal || reason == StopReason::deadline ? "proof" : name_of(reason);
 }
 
 template <class Enum>

@@ -4,8 +4,8 @@
 
 namespace uniga {
 
-/// A hash of the times and speeds in input order, whatever their units. Stored files hold it, so it must
-/// never change.
+/// A hash of the times, speeds and any rules in input order, whatever their units. Stored files hold it, so
+/// it must never change.
 std::uint64_t fingerprint(const Instance& instance);
 
 /// The same as sixteen hex digits.

@@ -30,6 +30,8 @@ void Bracket::merge(const Bracket& other) {
 
 StopReason Bracket::verdict(const Options& options) const {
   if (makespan <= bound) return StopReason::optimal;
+  if (options.deadline && (makespan <= *options.deadline || bound > *options.deadline))
+    return StopReason::deadline;
   const bool close =
       options.gap && makespan != Time::never() && relative_gap(makespan, bound) <= *options.gap;
   return close ? StopReason::gap : StopReason::running;

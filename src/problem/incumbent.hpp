@@ -12,7 +12,8 @@ struct Bracket {
   bool improves(const Bracket& other) const { return makespan < other.makespan || bound > other.bound; }
   void merge(const Bracket& other);
 
-  /// StopReason::optimal or ::gap once they are close enough, else ::running.
+  /// StopReason::optimal or ::gap once they are close enough, ::deadline once that is outside them, else
+  /// ::running.
   StopReason verdict(const Options& options) const;
 
   template <class Archive>

@@ -1,5 +1,7 @@
 #include "uniga/instance.hpp"
+#include "problem/rules.hpp"
 
+#include <algorithm>
 #include <numeric>
 
 namespace uniga {
@@ -12,44 +14,80 @@ void check_count(std::size_t count, std::size_t limit, const std::string& what) 
   }
 }
 
-// Smaller integers make tighter capacities and smaller knapsack tables.
-std::int64_t move_common_factor(std::vector<std::int64_t>& values, Unit& unit) {
+// Smaller integers make tighter capacities and smaller knapsack tables. `others` share the unit.
+void move_common_factor(std::vector<std::int64_t>& values, Unit& unit,
+                        const std::vector<Load*>& others = {}) {
   if (unit.numerator < 1 || unit.denominator < 1) throw InputError("a unit must be positive");
   std::int64_t factor = 0;
   for (const std::int64_t value : values) {
     factor = std::gcd(factor, value);
-    if (factor == 1) return 1;
+    if (factor == 1) return;
   }
-  if (factor == 0 || Wide{factor} * unit.numerator > std::numeric_limits<std::int64_t>::max()) return 1;
+  for (const Load* other : others) factor = std::gcd(factor, *other);
+  if (factor == 0 || Wide{factor} * unit.numerator > std::numeric_limits<std::int64_t>::max()) return;
   for (std::int64_t& value : values) value /= factor;
+  for (Load* other : others) *other /= factor;
   unit.numerator *= factor;
-  return factor;
+}
+
+std::vector<Load*> loads_in(Rules& rules) {
+  std::vector<Load*> loads;
+  loads.reserve(rules.ready.size());
+  for (Load& ready : rules.ready) loads.push_back(&ready);
+  for (std::vector<MachineTime>& times : rules.times) {
+    for (MachineTime& entry : times) loads.push_back(&entry.time);
+  }
+  return loads;
+}
+
+void check_times(std::span<const Load> times) {
+  check_count(times.size(), kMaxJobs, "jobs");
+  Load total = 0;
+  for (std::size_t job = 0; job < times.size(); ++job) {
+    if (times[job] < 0)
+      throw InputError("job " + std::to_string(job + 1) + " has the negative time " +
+                       std::to_string(times[job]));
+    if (times[job] > kMaxTotalWork - total)
+      throw InputError("the total work passes the limit of 2^60 at job " + std::to_string(job + 1));
+    total += times[job];
+  }
+}
+
+void check_speeds(std::span<const Speed> speeds) {
+  check_count(speeds.size(), kMaxMachines, "machines");
+  for (std::size_t machine = 0; machine < speeds.size(); ++machine) {
+    if (speeds[machine] < 1 || speeds[machine] > kMaxSpeed) {
+      throw InputError("machine " + std::to_string(machine + 1) + " has the speed " +
+                       std::to_string(speeds[machine]) + ", outside 1 to 2^60");
+    }
+  }
 }
 
 }  // namespace
 
 Instance::Instance(std::vector<Load> times, std::vector<Speed> speeds, Unit time_unit, Unit speed_unit)
-    : times_(std::move(times)), speeds_(std::move(speeds)), time_unit_(time_unit), speed_unit_(speed_unit) {
-  check_count(times_.size(), kMaxJobs, "jobs");
-  check_count(speeds_.size(), kMaxMachines, "machines");
-  for (std::size_t job = 0; job < times_.size(); ++job) {
-    if (times_[job] < 0) {
-      throw InputError("job " + std::to_string(job + 1) + " has the negative time " +
-                       std::to_string(times_[job]));
-    }
-    if (times_[job] > kMaxTotalWork - total_work_) {
-      throw InputError("the total work passes the limit of 2^60 at job " + std::to_string(job + 1));
-    }
-    total_work_ += times_[job];
+    : Instance(Rules(), std::move(times), std::move(speeds), time_unit, speed_unit) {}
+
+Instance::Instance(Rules rules, std::vector<Load> times, std::vector<Speed> speeds, Unit time_unit,
+                   Unit speed_unit) {
+  check_times(times);
+  check_speeds(speeds);
+  InstanceRecord record{std::move(times), std::move(speeds), time_unit, speed_unit, std::move(rules)};
+  move_common_factor(record.speeds, record.speed_unit);
+  normalise_rules(record);
+  move_common_factor(record.times, record.time_unit, loads_in(record.rules));
+  *this = std::move(record).to_instance();
+}
+
+std::optional<Load> Instance::load(Job job, Machine machine) const {
+  if (!rules_.only_on.empty()) {
+    const std::vector<Machine>& allowed = rules_.only_on[job];
+    if (!allowed.empty() && !std::binary_search(allowed.begin(), allowed.end(), machine)) return std::nullopt;
   }
-  for (std::size_t machine = 0; machine < speeds_.size(); ++machine) {
-    if (speeds_[machine] < 1 || speeds_[machine] > kMaxSpeed) {
-      throw InputError("machine " + std::to_string(machine + 1) + " has the speed " +
-                       std::to_string(speeds_[machine]) + ", outside 1 to 2^60");
-    }
-  }
-  total_work_ /= move_common_factor(times_, time_unit_);
-  move_common_factor(speeds_, speed_unit_);
+  if (rules_.times.empty() || rules_.times[job].empty()) return times_[job];
+  const std::vector<MachineTime>& own = rules_.times[job];
+  const auto found = std::lower_bound(own.begin(), own.end(), MachineTime{machine, 0});
+  return found != own.end() && found->machine == machine ? std::optional(found->time) : std::nullopt;
 }
 
 }  // namespace uniga

@@ -38,8 +38,9 @@ Words words_of_numbers(const Input& input) { return words_from(skip_title(input,
   if (pairs_machines_and_times(block)) {
     input.document.fail(
         block.first_line,
-        "each row holds pairs of a machine and a time, as in benchmarks for unrelated machines, and "
-        "only uniform machines can be scheduled; for the times on the first, give --time-column 2");
+        "each row holds pairs of a machine and a time; to be read so, the file must start with the numbers "
+        "of jobs and machines, "
+        "and takes no --machines or --speeds; for the times on the first machine, give --time-column 2");
   }
   input.document.fail(
       block.first_line,
@@ -158,21 +159,25 @@ std::string_view format_of_numbers(const Input& input) {
   const std::size_t rest = shape.words - 2;
   const bool of_times = input.quantity == Quantity::time;
   const bool fit = of_times && counts_fit(shape, rest);
+  if (input.machines_given == 0 && of_times && 2 * second == shape.block.width &&
+      pairs_machines_and_times(shape.block))
+    return "fanjul-peyro";
   // A table's first two cells may fit as counts by chance.
   if (shape.numbered) refuse_table(input, shape);
-  if (input.machines_given == 0 && fit) return order_of_counts(input, shape);
+  if (input.needs_machines() && fit) return order_of_counts(input, shape);
   if (fit) {
     doubt_counts(input, shape, fmt::format("{} and {} may count machines and jobs", first, second),
-                 "leave out --machines and --speeds");
+                 input.machines_given == 0 ? "give --format machines-jobs or jobs-machines"
+                                           : "leave out --machines and --speeds");
   } else if (of_times && first > 1 && first == shape.words - 1) {
     doubt_counts(input, shape, fmt::format("{} may count the times after it", first),
-                 input.machines_given == 0 ? "give --format counted-list, with --machines or --speeds"
-                                           : "give --format counted-list");
+                 input.needs_machines() ? "give --format counted-list, with --machines or --speeds"
+                                        : "give --format counted-list");
   } else if (of_times) {
     doubt_ends(input, shape);
   }
   refuse_unclear_list(input, shape);
-  if (input.machines_given == 0 && of_times && first > 0 && second > 0) {
+  if (input.needs_machines() && of_times && first > 0 && second > 0) {
     input.document.fail(
         shape.first_line,
         fmt::format(
@@ -215,6 +220,42 @@ Content read_counted_list(const Input& input) {
   for (std::string_view word = words.next(); !word.empty(); word = words.next()) words.add_run(word, times);
   check_announced(input.document, line, jobs, times.size());
   return {make_listing(std::move(times))};
+}
+
+// "JOBS MACHINES 1", a line that repeats the machines, and a line for each job with pairs of a machine from 0
+// and a time.
+Content read_fanjul_peyro(const Input& input) {
+  Document& document = input.document;
+  Words words = words_of_numbers(input);
+  std::string_view word = words.next();
+  const std::size_t header = words.line();
+  const std::size_t jobs = parse_count(document, word, header, "jobs", kMaxJobs);
+  const std::size_t machines = parse_count(document, words.next(), header, "machines", kMaxMachines);
+  OwnTimes own{input.list(Quantity::time)};
+  Job job = 0;
+  for (word = words.next(); !word.empty();) {
+    const std::size_t line = words.line();
+    std::vector<std::string_view> row;
+    for (; !word.empty() && words.line() == line; word = words.next()) row.push_back(word);
+    if (line == header || (job == 0 && row.size() == 1)) continue;
+    if (row.size() != 2 * machines)
+      document.fail(line, fmt::format("{} for {}; each needs its number and a time",
+                                      counted(row.size(), "number"), counted(machines, "machine")));
+    for (Machine machine = 0; machine < machines; ++machine) {
+      if (whole_number(row[2 * machine]) != machine)
+        document.fail(
+            line, fmt::format("{} stands where machine {} is expected", shown(row[2 * machine]), machine));
+      own.numbers.add(row[2 * machine + 1], line);
+      own.entries.push_back({job, machine});
+    }
+    ++job;
+  }
+  check_announced(document, header, jobs, job);
+  for (std::size_t machine = 0; machine < machines; ++machine) own.columns.push_back({"", machine, header});
+  document.note(0,
+                "read a time for each job on each machine; the file's machine 0 is machine 1 in the result");
+  return {{.numbers = {std::vector<Load>(jobs), {}}, .own_times = std::move(own)},
+          identical_machines(machines)};
 }
 
 Content read_machines_jobs(const Input& input) { return read_counts_first(input, true); }

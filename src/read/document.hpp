@@ -37,8 +37,10 @@ class Document {
   void consult(ReadFlag flag) { consulted_[static_cast<std::size_t>(flag)] = true; }
   bool consulted(ReadFlag flag) const { return consulted_[static_cast<std::size_t>(flag)]; }
 
- private:
+  /// How a message starts.
   std::string place(std::size_t line) const;
+
+ private:
   void decode(const std::string& encoding);
   void convert_from(const std::string& encoding);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "read/number.hpp"
@@ -111,6 +112,19 @@ std::string without_iso_marks(std::string text) {
 std::string_view time_unit_name(std::string_view word) {
   const TimeUnit* unit = find_unit(word);
   return unit == nullptr ? std::string_view{} : unit->name;
+}
+
+Number in_unit(Number number, std::string_view from, std::string_view to) {
+  const TimeUnit& old_unit = *find_unit(from);
+  const TimeUnit& new_unit = *find_unit(to);
+  Number converted{.denominator = number.denominator};
+  add(converted, number, old_unit.seconds);
+  converted.exponent += old_unit.exponent - new_unit.exponent;
+  const std::int64_t common = std::gcd(converted.digits, new_unit.seconds);
+  converted.digits /= common;
+  if (__builtin_mul_overflow(converted.denominator, new_unit.seconds / common, &converted.denominator))
+    converted.problem = "has too many digits";
+  return converted;
 }
 
 Number parse_duration(std::string_view text, NumberStyle style) {

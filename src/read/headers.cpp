@@ -67,6 +67,12 @@ bool names_moment(std::string_view header) {
       "start starttime started startedat begin end endtime ended endedat finish finishtime finished stop");
 }
 
+bool names_no_time(std::string_view header) {
+  return names_moment(header) || is_among(header_key(header.substr(0, header.find_first_of("(["))),
+                                          "priority prio weight quantity qty amount count size cost price "
+                                          "due duedate deadline release memory mem cpus cores");
+}
+
 std::string_view header_unit(std::string_view header) {
   if (is_among(header_key(header), "elapsedraw jobruntime")) return "seconds";
   const std::vector<std::string> words = words_of(header.substr(0, kLongestHeader));

@@ -17,6 +17,9 @@ int name_score(std::string_view header, Quantity quantity);
 /// Whether it names a start or an end, which is no duration.
 bool names_moment(std::string_view header);
 
+/// Whether it names a number that jobs often have, and that is no time: a priority, a quantity or the like.
+bool names_no_time(std::string_view header);
+
 /// "minutes" for "Duration (min)"; empty if it names no unit.
 std::string_view header_unit(std::string_view header);
 /// From a header such as "Time (hh:mm)".

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "read/headers.hpp"
+#include "read/json_rules.hpp"
 #include "read/json_scan.hpp"
 #include "read/totals.hpp"
 
@@ -26,11 +27,18 @@ void note_unused(Document& document, const std::vector<std::string>& keys, std::
 class Collector {
  public:
   Collector(const Input& input, Quantity quantity)
-      : input_(&input), quantity_(quantity), numbers_(input.list(quantity)), totals_(input) {}
+      : input_(&input),
+        quantity_(quantity),
+        numbers_(input.list(quantity)),
+        totals_(input),
+        rules_(input, quantity) {}
 
   /// `depth` is 1 for an element of the list, and 2 for a member of such an element.
   void take(const JsonEvent& event, std::size_t depth) {
     if (depth == 0) return take_list(event);
+    if (depth == 2 && event.kind != Kind::end)
+      in_rule_ = !is_flagged_value(event.path.back()) && rules_.claims(event);
+    if (depth >= 2 && in_rule_) return rules_.take(event, depth - 2);
     if (depth == 2 && event.kind != Kind::end) return take_member(event);
     if (depth > 1) return;
     const std::string& key = event.path.back();
@@ -80,7 +88,9 @@ class Collector {
                             counted(names_.size(), "name") + " for " + counted(numbers_.size(), noun()));
     }
     while (!names_.empty() && names_.size() < numbers_.size()) names_.push_back("");
-    return make_listing(std::move(numbers_), std::move(names_), header_unit(value_key_));
+    Listing listing = make_listing(std::move(numbers_), std::move(names_), header_unit(value_key_));
+    std::move(rules_).add_to(listing);
+    return listing;
   }
 
  private:
@@ -101,12 +111,17 @@ class Collector {
     int name_score = 0;
     int value_score = 0;
     bool tied = false;
+    bool has_other_number = false;
     std::size_t line = 0;
     Key* value_use = nullptr;
     Key* name_use = nullptr;
   };
 
   std::string noun() const { return noun_of(quantity_); }
+
+  bool is_flagged_value(const std::string& key) const {
+    return quantity_ == input_->quantity && !input_->value_column.empty() && key == input_->value_column;
+  }
 
   void take_list(const JsonEvent& event) {
     if (event.kind == Kind::end) return;
@@ -140,6 +155,7 @@ class Collector {
     if (event.kind == Kind::string && numbers_.size() < kSampleItems) use.strings.emplace(event.text);
     const int as_value = use.value_score;
     const int as_name = use.name_score;
+    item_.has_other_number |= as_value == 0 && as_name == 0 && is_numeric(event.text);
     if (as_value > 0 && as_value >= item_.value_score) {
       item_.tied = as_value == item_.value_score;
       item_.value_score = as_value;
@@ -155,33 +171,39 @@ class Collector {
   }
 
   void add_item() {
+    if (item_.name_use != nullptr) item_.name_use->used = true;
+    if (quantity_ == Quantity::time && item_.name_use != nullptr)
+      input_->document.consult(ReadFlag::name_column);
+    if (rules_.has_own_times()) return keep(item_.name, {}, "", item_.line);
+    // A machine with a number under an unknown key may well have a speed.
+    if (quantity_ == Quantity::speed && item_.value_score == 0 && !item_.has_other_number)
+      return keep(item_.name, {.digits = 1}, "", item_.line);
+    if (item_.value_score == 0) rules_.end_item(false, item_.name);
     if (item_.value_score == 0 || item_.tied) {
       input_->document.fail(item_.line,
                             fmt::format("this object has {0} \"{1}\"; --{1}-column names the key to read",
                                         item_.tied ? "more than one" : "no", noun()));
     }
-    if (numbers_.size() > 0 && item_.value_key != value_key_ &&
+    if (!value_key_.empty() && item_.value_key != value_key_ &&
         header_unit(item_.value_key) != header_unit(value_key_)) {
       input_->document.fail(item_.line,
                             shown(item_.value_key) + " is not in the unit of " + shown(value_key_));
     }
     value_key_ = item_.value_key;
     item_.value_use->used = true;
-    if (item_.name_use != nullptr) item_.name_use->used = true;
     if (quantity_ == input_->quantity) input_->document.consult(input_->value_flag());
-    if (quantity_ == Quantity::time && item_.name_use != nullptr)
-      input_->document.consult(ReadFlag::name_column);
     add(item_.name, item_.value, item_.kind, item_.line);
   }
 
   void add(std::string_view name, std::string_view text, Kind kind, std::size_t line) {
+    const Number number = kind == Kind::number ? numbers_.parse_json(text, line) : numbers_.parse(text, line);
+    if (!totals_.admits(number, mentions_total(name) ? name : "", line)) return rules_.end_item(false, name);
+    keep(name, number, text, line);
+  }
+
+  void keep(std::string_view name, const Number& number, std::string_view text, std::size_t line) {
     if (earlier_numbers_) input_->document.fail(line, "a second list of " + noun() + "s");
-    // JSON's own numbers always have a point, whatever --decimal-mark says about strings.
-    Number number = kind == Kind::number ? parse_number(text, {.mark = Mark::point}) : Number{};
-    if (number.digits == 0)
-      number = numbers_.parse(kind == Kind::number && number.problem == nullptr ? "0" : text, line);
-    if (kind == Kind::number) number.mark = Mark::unknown;
-    if (!totals_.admits(number, mentions_total(name) ? name : "", line)) return;
+    rules_.end_item(true, name);
     while (!name.empty() && names_.size() < numbers_.size()) names_.push_back("");
     if (!name.empty()) names_.push_back(name);
     numbers_.add(number, text, line);
@@ -191,6 +213,8 @@ class Collector {
   Quantity quantity_;
   NumberList numbers_;
   TotalsFilter totals_;
+  JsonRules rules_;
+  bool in_rule_ = false;
   Names names_;
   Item item_;
   std::map<std::string, Key> keys_;
@@ -208,6 +232,16 @@ std::optional<Quantity> quantity_under(const JsonEvent& member) {
   if (is_among(key, "speeds machines")) return Quantity::speed;
   const bool is_list = is_among(key, "times tasks tests durations processingtimes") && !member.is_scalar();
   return key == "jobs" || is_list ? std::optional(Quantity::time) : std::nullopt;
+}
+
+/// Those that the times by machine name, in order.
+Listing machines_of(const OwnTimes& own) {
+  Listing machines = identical_machines(own.columns.size());
+  for (const OwnTimes::Column& column : own.columns) {
+    if (!column.name.empty()) machines.names.push_back(column.name);
+  }
+  if (machines.names.size() < machines.size()) machines.names = {};
+  return machines;
 }
 
 /// Whether the root is an object with keys such as "jobs", and not itself the list.
@@ -245,7 +279,7 @@ Content read_json(const Input& input) {
     if (sections && event.path.size() == 1 && event.kind != Kind::end) {
       const std::optional<Quantity> quantity = quantity_under(event);
       current = quantity ? collector(*quantity) : nullptr;
-      if (!quantity) unused.push_back(event.path[0]);
+      if (!quantity && event.path[0] != "comment") unused.push_back(event.path[0]);
       if (quantity && !keys.insert(header_key(event.path[0])).second) {
         input.document.fail(event.line, "the key " + shown(event.path[0]) + " stands twice");
       }
@@ -261,7 +295,10 @@ Content read_json(const Input& input) {
     return read_json(named);
   }
   note_unused(input.document, unused, "");
-  return {std::move(jobs).finish(), std::move(machines).finish()};
+  Content content{std::move(jobs).finish(), std::move(machines).finish()};
+  if (content.jobs.own_times && content.machines.size() == 0 && input.machines_given == 0)
+    content.machines = machines_of(*content.jobs.own_times);
+  return content;
 }
 
 }  // namespace uniga::reading

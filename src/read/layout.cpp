@@ -52,7 +52,7 @@ std::vector<std::size_t> numeric_columns(Rows rows) {
   for (const Row& row : rows) {
     balance.resize(std::max(balance.size(), row.cells.size()));
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
-      if (!row.cells[column].empty()) balance[column] += is_numeric(row.cells[column]) ? 3 : -2;
+      if (!is_blank_mark(row.cells[column])) balance[column] += is_numeric(row.cells[column]) ? 3 : -2;
     }
   }
   std::vector<std::size_t> columns;
@@ -133,7 +133,7 @@ void refuse_moments(const Layout& layout, std::vector<std::size_t> numeric, cons
 std::vector<std::size_t> unused_columns(const Layout& layout, Rows data) {
   std::vector<std::size_t> unused;
   for (std::size_t column = 0; column < layout.width; ++column) {
-    const bool used = column == layout.name_column ||
+    const bool used = column == layout.name_column || layout.holds_rule(column) ||
                       std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), column);
     const auto fills = [&](const Row& row) { return !row.cell(column).empty(); };
     if (!used && ((!layout.header.empty() && !layout.header[column].empty()) ||
@@ -143,9 +143,18 @@ std::vector<std::size_t> unused_columns(const Layout& layout, Rows data) {
   return unused;
 }
 
+void find_rules(Layout& layout, const Input& input) {
+  for (std::size_t column = 0; column < layout.width; ++column) {
+    if (const RuleName* rule =
+            rule_of(layout.header.empty() ? "" : layout.header[column], column + 1, input.options))
+      layout.rule_columns.emplace_back(column, rule);
+  }
+}
+
 void choose_values(Layout& layout, Rows data, const Input& input) {
   std::vector<std::size_t> numeric = numeric_columns(data);
   std::erase_if(numeric, [&](std::size_t column) {
+    if (layout.holds_rule(column)) return true;
     if (layout.header.empty()) return column >= layout.width;
     const std::string_view header = column < layout.width ? std::string_view(layout.header[column]) : "";
     // Data frames write their row numbers under an empty header.
@@ -190,7 +199,7 @@ std::optional<std::size_t> choose_names(const Layout& layout, Rows data, const I
   std::optional<std::size_t> best;
   std::size_t most = 0;
   for (std::size_t column = 0; column < layout.width; ++column) {
-    if (holds_values(column)) continue;
+    if (holds_values(column) || layout.holds_rule(column)) continue;
     std::set<std::string_view> distinct;
     for (const Row& row : data) {
       if (!row.cell(column).empty() && (column == 0 || !is_numeric(row.cell(column))))
@@ -227,7 +236,16 @@ std::optional<Layout> layout_of(const Sample& sample, const Input& input, bool b
       std::all_of(data[0].cells.begin(), data[0].cells.end(), is_numeric)) {
     return std::nullopt;
   }
+  find_rules(layout, input);
   choose_values(layout, data, input);
+  std::erase_if(layout.rule_columns, [&](const auto& rule) {
+    return !input.value_column.empty() &&
+           std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), rule.first);
+  });
+  if (layout.value_columns.empty() && input.quantity == Quantity::speed && !layout.rule_columns.empty()) {
+    layout.value_columns = {layout.rule_columns[0].first};
+    layout.has_values = false;
+  }
   if (layout.value_columns.empty()) return std::nullopt;
   // Lines of numbers under a title are another format.
   const bool only_numbers = (layout.header.empty() && layout.value_columns.size() == layout.width) ||

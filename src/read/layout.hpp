@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include "read/reader.hpp"
 
 namespace uniga::reading {
@@ -15,6 +16,13 @@ struct Layout {
   std::vector<std::size_t> other_numeric_columns;
   std::optional<std::size_t> name_column;
   std::vector<std::size_t> unused_columns;
+  std::vector<std::pair<std::size_t, const RuleName*>> rule_columns;
+  bool has_values = true;  ///< False for machines with rules and no speeds; a rule's column then stands in.
+
+  bool holds_rule(std::size_t column) const {
+    return std::any_of(rule_columns.begin(), rule_columns.end(),
+                       [&](const auto& rule) { return rule.first == column; });
+  }
 
   /// For messages: the header in quotes, or the number from 1.
   std::string column_name(std::size_t column) const;

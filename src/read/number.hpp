@@ -65,6 +65,9 @@ Number parse_duration(std::string_view text, NumberStyle style);
 /// "minutes" for "min"; empty for a word that is no unit of time.
 std::string_view time_unit_name(std::string_view word);
 
+/// The same time in another unit; both are names that time_unit_name() gives.
+Number in_unit(Number number, std::string_view from, std::string_view to);
+
 /// True for a number, and for text that was meant as one, such as -5, NaN or 1e999.
 bool is_numeric(std::string_view text);
 

@@ -43,6 +43,13 @@ Number NumberList::parse(std::string_view text, std::size_t line) const {
   return number;
 }
 
+Number NumberList::parse_json(std::string_view text, std::size_t line) const {
+  Number number = parse_number(text, {.mark = Mark::point});
+  if (number.digits == 0) number = parse(number.problem == nullptr ? "0" : text, line);
+  number.mark = Mark::unknown;
+  return number;
+}
+
 void NumberList::push_digits(std::int64_t digits) {
   // A long list would otherwise be copied again and again. Pages that stay unused cost nothing.
   constexpr std::size_t kLongList = 1 << 14;
@@ -143,7 +150,7 @@ void NumberList::settle(MarkUse& use, const MarkUse& other, bool is_point) {
   }
 }
 
-std::optional<Unit> NumberList::scale_exactly() {
+std::optional<Unit> NumberList::scale_exactly(Wide growth) {
   Unit unit;
   for (const std::int64_t denominator : denominators_) {
     const Wide multiple = Wide{unit.denominator / std::gcd(unit.denominator, denominator)} * denominator;
@@ -160,11 +167,16 @@ std::optional<Unit> NumberList::scale_exactly() {
     unit.exponent = finest.value_or(0);
   }
   const bool whole = exponents_.empty() && denominators_.empty();
+  const Wide limit = kMaxTotalWork / growth;
   Wide total = 0;
   for (std::size_t index = 0; index < size(); ++index) {
     total += whole ? Wide{digits_[index]} : steps_of((*this)[index], unit);
-    if (total <= kMaxTotalWork) continue;
+    if (total <= limit) continue;
     if (unit.exponent < 0 || unit.denominator > 1) return std::nullopt;
+    if (growth > 1)
+      document_->fail(0,
+                      "the times, multiplied by the speeds as whole numbers, pass the limit of 2^60; give "
+                      "the speeds fewer digits");
     document_->fail(
         0,
         fmt::format("with {0} {1}, the sum of the {0}s passes the limit of 2^60 (1.15e18); use a larger unit",
@@ -177,11 +189,11 @@ std::optional<Unit> NumberList::scale_exactly() {
   return unit;
 }
 
-Unit NumberList::scale_rounded() {
+Unit NumberList::scale_rounded(Wide growth) {
   long double total = 0;
   for (std::size_t index = 0; index < size(); ++index) total += (*this)[index].value();
   // 1e18 is far enough under the limit for every value to be rounded up.
-  const int step = static_cast<int>(std::ceil(std::log10(total))) - 18;
+  const int step = static_cast<int>(std::ceil(std::log10(total * static_cast<long double>(growth)))) - 18;
   for (std::size_t index = 0; index < size(); ++index) {
     Number number = (*this)[index];
     number.exponent -= step;
@@ -196,12 +208,12 @@ Unit NumberList::scale_rounded() {
   return {.exponent = step};
 }
 
-Scaled NumberList::scale() && {
+Scaled NumberList::scale(Wide growth) && {
   settle_marks();
-  const std::optional<Unit> exact = scale_exactly();
+  const std::optional<Unit> exact = scale_exactly(growth);
   if (exact && rounded_)
     document_->note(0, fmt::format("the {}s are rounded to 18 significant digits", noun()));
-  const Unit unit = exact ? *exact : scale_rounded();
+  const Unit unit = exact ? *exact : scale_rounded(growth);
   return {std::move(digits_), unit};
 }
 

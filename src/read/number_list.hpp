@@ -31,6 +31,8 @@ class NumberList {
   void add(const Number& number, std::string_view text, std::size_t line);
   void add(std::string_view text, std::size_t line) { add(parse(text, line), text, line); }
 
+  /// For a number of JSON, which has a decimal point whatever the style says about strings.
+  Number parse_json(std::string_view text, std::size_t line) const;
   /// The fast path of a long list of whole times: takes those that follow, as far as only blanks part them.
   void add_whole_numbers(Cursor& cursor);
 
@@ -41,9 +43,9 @@ class NumberList {
 
   /// Decides numbers such as 1,234 by the marks of the others. Call it after the last add().
   void settle_marks();
-  /// Exact if the sum then stays within kMaxTotalWork. Otherwise decimals are rounded, with a note, and
-  /// whole numbers are refused.
-  Scaled scale() &&;
+  /// Exact if the sum times `growth` then stays within kMaxTotalWork. Otherwise decimals are rounded, with a
+  /// note, and whole numbers are refused.
+  Scaled scale(Wide growth = 1) &&;
 
  private:
   struct Example {
@@ -64,8 +66,8 @@ class NumberList {
   std::string noun() const { return noun_of(quantity_); }
   void push_digits(std::int64_t digits);
   void settle(MarkUse& use, const MarkUse& other, bool is_point);
-  std::optional<Unit> scale_exactly();
-  Unit scale_rounded();
+  std::optional<Unit> scale_exactly(Wide growth);
+  Unit scale_rounded(Wide growth);
 
   Document* document_;
   Quantity quantity_;

@@ -1,9 +1,12 @@
 // From flags and bytes to an instance: finds the format, runs its reader and adds the machines.
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <memory>
 
+#include "problem/rules.hpp"
 #include "read/reader.hpp"
 #include "read/words.hpp"
 #include "support/files.hpp"
@@ -27,6 +30,7 @@ constexpr auto kFormats = std::to_array<Format>({
     {"counted-list", read_counted_list},
     {"machines-jobs", read_machines_jobs},
     {"jobs-machines", read_jobs_machines},
+    {"fanjul-peyro", read_fanjul_peyro},
     {"json", read_json},
     {"runtime-log", read_runtime_log},
     {"ctest-costs", read_ctest_costs},
@@ -86,6 +90,7 @@ char delimiter_of(const std::string& value) {
 /// The flags that hold for the instance and for the machine table.
 Input common_input(Document& document, const ReadOptions& options) {
   return {.document = document,
+          .options = options,
           .style = {choice<Mark>("--decimal-mark", options.decimal_mark, "point", "comma"),
                     choice<Clock>("--clock", options.clock, "mm:ss", "hh:mm")},
           .totals = choice<Totals>("--totals", options.totals, "skip", "keep")};
@@ -108,7 +113,7 @@ Listing speeds_of_flag(Document& flag) {
 /// The machines that the flags give, and the text that they were read from.
 struct GivenMachines {
   Listing machines;
-  Document document;
+  std::unique_ptr<Document> document;  ///< The columns of their rules refer to it.
 };
 
 GivenMachines machines_of_flags(const ReadOptions& options) {
@@ -117,10 +122,11 @@ GivenMachines machines_of_flags(const ReadOptions& options) {
   if (is_file && !options.speeds.empty()) throw InputError("give --speeds or a machine table, not both");
   const std::size_t count =
       is_count ? parse_count(Document("", "--machines"), options.machines, 0, "machines", kMaxMachines) : 0;
-  Document document =
-      is_file ? Document(read_file(options.machines), source_name(options.machines), options.encoding)
-              : Document(options.speeds, "--speeds");
-  if (!is_file && options.speeds.empty()) return {identical_machines(count), std::move(document)};
+  auto text = is_file ? std::make_unique<Document>(read_file(options.machines), source_name(options.machines),
+                                                   options.encoding)
+                      : std::make_unique<Document>(options.speeds, "--speeds");
+  Document& document = *text;
+  if (!is_file && options.speeds.empty()) return {identical_machines(count), std::move(text)};
 
   Input input = common_input(document, options);
   input.quantity = Quantity::speed;
@@ -130,7 +136,7 @@ GivenMachines machines_of_flags(const ReadOptions& options) {
   if (is_count && count != machines.size()) {
     document.fail(0, fmt::format("{} for --machines {}", counted(machines.size(), "speed"), count));
   }
-  return {std::move(machines), std::move(document)};
+  return {std::move(machines), std::move(text)};
 }
 
 /// An idle flag often means that the file was not read as its user expects.
@@ -160,6 +166,7 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
   GivenMachines given = machines_of_flags(options);
   Input input = common_input(document, options);
   input.machines_given = given.machines.size();
+  input.machine_names = &given.machines.names;
   input.format_given = !options.format.empty();
   input.delimiter = delimiter_of(options.delimiter);
   input.value_column = options.time_column;
@@ -172,23 +179,44 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
     document.fail(0, "the file gives its own machines, so --machines and --speeds do not apply");
   }
   if (input.machines_given > 0) content.machines = std::move(given.machines);
-  note_idle_flags(document, given.document, options, format.name);
-  std::vector<std::string> notes = document.notes();
-  notes.insert(notes.end(), given.document.notes().begin(), given.document.notes().end());
+  const bool invented = content.machines.size() == 0 && options.machines_optional;
+  if (invented) content.machines = identical_machines(std::min(content.jobs.size(), kMaxMachines));
   if (content.machines.size() == 0) {
     document.fail(
         0, fmt::format("found {} but no machines; give --machines N, --machines FILE or --speeds 1,2,3",
                        counted(content.jobs.size(), "job")));
   }
-  Scaled& times = content.jobs.numbers;
-  Scaled& speeds = content.machines.numbers;
-  return {Instance(std::move(times.values), std::move(speeds.values), times.unit, speeds.unit),
+  Instance instance = assemble(content.jobs, content.machines, document, options);
+  if (invented && !instance.rules().only_on.empty())
+    document.fail(0, "only_on names machines, so give them with --machines or --speeds");
+
+  note_idle_flags(document, *given.document, options, format.name);
+  std::vector<std::string> notes = document.notes();
+  notes.insert(notes.end(), given.document->notes().begin(), given.document->notes().end());
+  return {std::move(instance),
           std::move(content.jobs.names),
           std::move(content.machines.names),
           source,
           std::string(format.name),
           std::move(content.jobs.unit),
-          std::move(notes)};
+          std::move(notes),
+          invented};
+}
+
+Time parse_time(const LoadedInstance& loaded, const std::string& text, const ReadOptions& options) {
+  Document nowhere("", "");
+  Number number = parse_number(trim(text), common_input(nowhere, options).style);
+  if (number.may_be_thousands && number.mark == Mark::comma)
+    number.problem = "may have decimals or thousands; write it with a point, or without the comma";
+  if (number.problem == nullptr && number.duration) {
+    if (loaded.time_unit.empty())
+      throw InputError(shown(text) + " has a unit, but the jobs' times have none");
+    number = in_unit(number, "seconds", loaded.time_unit);
+  }
+  if (number.problem != nullptr) throw InputError(shown(text) + " " + number.problem);
+  const auto zeros = [](int count) { return std::string(std::max(0, count), '0'); };
+  return loaded.instance.parse_exact(fmt::format("{}{}/{}{}", number.digits, zeros(number.exponent),
+                                                 number.denominator, zeros(-number.exponent)));
 }
 
 LoadedInstance read_instance(const std::string& path, const ReadOptions& options) {
@@ -199,10 +227,13 @@ LoadedInstance read_instance(const std::string& path, const ReadOptions& options
 
 std::string describe(const LoadedInstance& loaded) {
   const Instance& instance = loaded.instance;
-  return fmt::format("{} ({}): {}, {}, total work {:.15g}{}{}", loaded.source, loaded.format,
-                     counted(instance.job_count(), "job"), counted(instance.machine_count(), "machine"),
-                     instance.work_value(instance.total_work()), loaded.time_unit.empty() ? "" : " ",
-                     loaded.time_unit);
+  return fmt::format(
+      "{} ({}): {}{}, total work {:.15g}{}{}{}", loaded.source, loaded.format,
+      counted(instance.job_count(), "job"),
+      loaded.machines_invented ? "" : ", " + counted(instance.machine_count(), "machine"),
+      instance.work_value(instance.total_work()), loaded.time_unit.empty() ? "" : " ", loaded.time_unit,
+      instance.rules().empty() ? ""
+                               : fmt::format("; rules: {}", fmt::join(rule_names(instance.rules()), ", ")));
 }
 
 }  // namespace uniga

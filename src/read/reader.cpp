@@ -5,8 +5,8 @@
 namespace uniga::reading {
 
 Listing make_listing(NumberList numbers, Names names, std::string_view unit) {
-  if (numbers.holds_durations()) unit = "seconds";
-  return {std::move(numbers).scale(), std::move(names), std::string(unit)};
+  const bool durations = numbers.holds_durations();
+  return {std::move(numbers).scale(), std::move(names), std::string(durations ? "seconds" : unit), durations};
 }
 
 std::size_t parse_count(const Document& document, std::string_view text, std::size_t line,
@@ -26,6 +26,10 @@ std::size_t parse_count(const Document& document, std::string_view text, std::si
 
 void check_announced(const Document& document, std::size_t line, std::size_t jobs, std::size_t found) {
   if (found != jobs) document.fail(line, fmt::format("{} announced, {} found", counted(jobs, "job"), found));
+}
+
+void refuse_homeless(const Document& document, std::size_t line, std::string_view job, std::string_view why) {
+  throw NoSchedule(fmt::format("{}no machine may run job {}: {}", document.place(line), shown(job), why));
 }
 
 Listing identical_machines(std::size_t count) { return {{std::vector<Speed>(count, 1), {}}}; }

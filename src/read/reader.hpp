@@ -3,7 +3,7 @@
 // What every format's reader takes and gives. A new format is one function here and one line in the table
 // in read.cpp.
 
-#include "read/number_list.hpp"
+#include "read/rule_columns.hpp"
 #include "uniga/read.hpp"
 
 namespace uniga::reading {
@@ -13,8 +13,10 @@ enum class Totals : std::uint8_t { ask, skip, keep };
 /// A document, and the checked flags that apply to it.
 struct Input {
   Document& document;
-  Quantity quantity = Quantity::time;  ///< Of a plain list or table: speeds in the file of --machines.
-  std::size_t machines_given = 0;      ///< By a flag. With any, the file should hold only jobs.
+  const ReadOptions& options;
+  Quantity quantity = Quantity::time;    ///< Of a plain list or table: speeds in the file of --machines.
+  std::size_t machines_given = 0;        ///< By a flag. With any, the file should hold only jobs.
+  const Names* machine_names = nullptr;  ///< Of those.
   bool format_given = false;
   NumberStyle style = {};
   char delimiter = 0;  ///< 0: detect it.
@@ -22,6 +24,7 @@ struct Input {
   std::string value_column = {};
   std::string name_column = {};
 
+  bool needs_machines() const { return machines_given == 0 && !options.machines_optional; }
   ReadFlag value_flag() const {
     return quantity == Quantity::time ? ReadFlag::time_column : ReadFlag::speed_column;
   }
@@ -36,6 +39,9 @@ struct Listing {
   Scaled numbers = {};
   Names names = {};
   std::string unit = {};
+  bool of_durations = false;  ///< Each number had a unit of its own.
+  std::vector<RuleColumn> rules = {};
+  std::optional<OwnTimes> own_times = {};
 
   std::size_t size() const { return numbers.values.size(); }
 };
@@ -55,6 +61,13 @@ std::size_t parse_count(const Document& document, std::string_view text, std::si
 void check_announced(const Document& document, std::size_t line, std::size_t jobs, std::size_t found);
 Listing identical_machines(std::size_t count);
 
+/// For a job that no machine may run. Throws NoSchedule.
+[[noreturn]] void refuse_homeless(const Document& document, std::size_t line, std::string_view job,
+                                  std::string_view why);
+
+/// The instance of these jobs and machines, with their rules. `document` is the jobs'.
+Instance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options);
+
 /// Throws InputError for a kind of file that is well known and has no reader. It says what would work.
 void refuse_foreign(const Input& input);
 
@@ -69,12 +82,13 @@ Content read_json(const Input& input);
 
 /// Whether the file is numbers from its first line, or from after a title.
 bool starts_with_numbers(const Input& input, bool allow_title);
-/// "list", "machines-jobs" or "jobs-machines".
+/// "list", "machines-jobs", "jobs-machines" or "fanjul-peyro".
 std::string_view format_of_numbers(const Input& input);
 Content read_list(const Input& input);
 Content read_counted_list(const Input& input);
 Content read_machines_jobs(const Input& input);
 Content read_jobs_machines(const Input& input);
+Content read_fanjul_peyro(const Input& input);
 
 bool is_runtime_log(const Input& input);
 Content read_runtime_log(const Input& input);

@@ -14,6 +14,13 @@ std::string_view without_final_slash(std::string_view path) {
   return path.ends_with('/') ? path.substr(0, path.size() - 1) : path;
 }
 
+// Spreadsheets that write semicolons do so because their decimal mark is the comma.
+LonePoint lone_point_under(char delimiter) {
+  return delimiter == ';'   ? LonePoint::ambiguous
+         : delimiter == ',' ? LonePoint::decimal
+                            : LonePoint::decimal_with_note;
+}
+
 /// du writes a size and a path, and lists a folder as well as what is in it.
 std::set<std::string, std::less<>> enclosing_folders(const Input& input, const Layout& layout) {
   std::set<std::string, std::less<>> folders;
@@ -30,7 +37,7 @@ std::set<std::string, std::less<>> enclosing_folders(const Input& input, const L
 
 }  // namespace
 
-DataRows::DataRows(const Input& input, const Layout& layout)
+DataRows::DataRows(const Input& input, const Layout& layout, bool blanks_allowed)
     : input_(&input),
       layout_(&layout),
       records_({input.document.text()}, layout.delimiter),
@@ -38,7 +45,32 @@ DataRows::DataRows(const Input& input, const Layout& layout)
       slurm_id_(column_headed("jobid jobidraw")),
       slurm_name_(column_headed("elapsed elapsedraw") ? column_headed("jobname") : std::nullopt),
       parser_(list()),
-      folders_(enclosing_folders(input, layout)) {}
+      blanks_allowed_(blanks_allowed),
+      folders_(enclosing_folders(input, layout)) {
+  for (const auto& [column, name] : layout.rule_columns) {
+    const std::string header =
+        layout.header.empty() ? "column " + std::to_string(column + 1) : layout.header[column];
+    NumberStyle style = input.style;
+    if (style.clock == Clock::unknown) style.clock = header_clock(header);
+    rules_.push_back({name,
+                      header,
+                      &input.document,
+                      {input.document, Quantity::time, style, lone_point_under(layout.delimiter)},
+                      {}});
+  }
+}
+
+std::vector<RuleColumn> DataRows::take_rules(Quantity owner, std::size_t rows) {
+  std::erase_if(rules_, [&](RuleColumn& column) {
+    std::erase_if(column.cells, [&](const RuleColumn::Cell& own) { return own.owner >= rows; });
+    if (column.name->owner == owner) return false;
+    input_->document.note(layout_->header_line,
+                          fmt::format("not used: {}, since only {} have the rule {}", shown(column.header),
+                                      owner == Quantity::time ? "machines" : "jobs", column.name->key));
+    return true;
+  });
+  return std::move(rules_);
+}
 
 std::optional<std::size_t> DataRows::column_headed(std::string_view keys) const {
   for (std::size_t column = 0; column < layout_->header.size(); ++column) {
@@ -55,16 +87,18 @@ NumberList DataRows::list() const {
         slurm_id_ && is_among(lower(header), "elapsed totalcpu usercpu systemcpu cputime");
     style.clock = from_sacct ? Clock::minutes_seconds : header_clock(header);
   }
-  // Spreadsheets that write semicolons do so because their decimal mark is the comma.
-  const LonePoint lone_point = layout_->delimiter == ';'   ? LonePoint::ambiguous
-                               : layout_->delimiter == ',' ? LonePoint::decimal
-                                                           : LonePoint::decimal_with_note;
-  return {input_->document, input_->quantity, style, lone_point};
+  return {input_->document, input_->quantity, style, lone_point_under(layout_->delimiter)};
 }
 
 bool DataRows::next() {
   while (records_.next()) {
-    if (is_data()) return true;
+    if (!is_data()) continue;
+    for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
+      const std::string_view text = cell(layout_->rule_columns[rule].first);
+      if (!is_blank_mark(text)) rules_[rule].cells.push_back({rows_, line(), std::string(text)});
+    }
+    ++rows_;
+    return true;
   }
   return false;
 }
@@ -102,7 +136,9 @@ bool DataRows::is_data() {
   }
   check_width();
   if (is_job_step()) return false;
-  value_ = number(layout_->value_columns[0]);
+  if (!layout_->has_values) return label.empty() || !is_total_label(label);
+  value_ =
+      blanks_allowed_ && is_blank(layout_->value_columns[0]) ? Number{} : number(layout_->value_columns[0]);
   if (!name().empty() && folders_.contains(without_final_slash(name())) &&
       !totals_.admits_folder(name(), line()))
     return false;

@@ -12,7 +12,8 @@ namespace uniga::reading {
 /// or Slurm's job steps.
 class DataRows {
  public:
-  DataRows(const Input& input, const Layout& layout);
+  /// With `blanks_allowed`, a value may be missing; value() is then 0.
+  DataRows(const Input& input, const Layout& layout, bool blanks_allowed = false);
 
   /// An empty list that reads numbers the way this table writes them.
   NumberList list() const;
@@ -20,12 +21,19 @@ class DataRows {
   /// False at the end.
   bool next();
   std::string_view cell(std::size_t column) const { return records_.cell(column); }
+  /// A row that ends early may have been cut off, so it has no blank cells there.
+  bool is_blank(std::size_t column) const {
+    return column < records_.cells().size() && is_blank_mark(cell(column));
+  }
   std::string_view name() const { return layout_->name_column ? cell(*layout_->name_column) : ""; }
   std::size_t line() const { return records_.line(); }
   /// Throws InputError unless the cell holds a valid time or speed.
   Number number(std::size_t column) const;
   /// Of the first value column.
   const Number& value() const { return value_; }
+
+  /// The columns of the rules of `owner`, for the first `rows` rows. Others get a note.
+  std::vector<RuleColumn> take_rules(Quantity owner, std::size_t rows);
 
   /// Call it after the last row. True if that row was a total and must be dropped.
   bool finish();
@@ -46,7 +54,10 @@ class DataRows {
   std::optional<std::size_t> slurm_id_;
   std::optional<std::size_t> slurm_name_;
   NumberList parser_;
+  bool blanks_allowed_;
   Number value_;
+  std::vector<RuleColumn> rules_;
+  std::uint32_t rows_ = 0;
   std::set<std::string, std::less<>> folders_;  ///< Of du's output: those that hold another row.
   std::string slurm_job_;
   std::size_t steps_ = 0;

@@ -64,6 +64,9 @@ class ResultReader {
     }
     if (key == "status") result_.status = event.text;
     if (key == "makespan_exact") result_.makespan_exact = event.text;
+    if (key == "deadline_exact") result_.deadline_exact = event.text;
+    if (key == "machines_used") result_.machines_used = number<std::uint32_t>(event);
+    if (key == "machines_lower_bound") result_.machines_lower_bound = number<std::uint32_t>(event);
     if (key == "stop_reason") result_.stop_reason = event.text;
     if (key == "makespan") result_.makespan = number<double>(event);
     take_bound(result_.bound, key, event);

@@ -28,6 +28,10 @@ struct StoredResult {
   std::string fingerprint;
   StoredBound bound;
   std::optional<StoredBound> certified;  ///< Beside an exhaustive proof.
+  // With a deadline.
+  std::string deadline_exact;
+  std::optional<std::uint32_t> machines_used;
+  std::optional<std::uint32_t> machines_lower_bound;
   std::vector<double> machine_speeds;
   std::vector<double> machine_finishes;
 };

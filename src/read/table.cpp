@@ -3,14 +3,16 @@
 #include <fmt/format.h>
 
 #include "read/headers.hpp"
+#include "read/matrix.hpp"
 #include "read/rows.hpp"
 
 namespace uniga::reading {
 namespace {
 
 void note_columns(const Input& input, const Layout& layout, std::string_view noun) {
-  std::string text =
-      fmt::format("read the {}s from column {}", noun, layout.column_name(layout.value_columns[0]));
+  std::string text = layout.has_values ? fmt::format("read the {}s from column {}", noun,
+                                                     layout.column_name(layout.value_columns[0]))
+                                       : "took the speed 1 for every machine";
   if (layout.name_column) text += " and the names from column " + layout.column_name(*layout.name_column);
   if (!layout.unused_columns.empty()) text += "; not used: " + layout.column_names(layout.unused_columns);
   input.document.note(layout.header_line, text);
@@ -21,7 +23,8 @@ void note_columns(const Input& input, const Layout& layout, std::string_view nou
 std::string_view format_of_table(const Input& input) {
   const std::optional<Layout> layout = find_layout(input);
   if (!layout) return {};
-  const bool wants_machines = input.quantity == Quantity::time && input.machines_given == 0;
+  const bool wants_machines =
+      input.quantity == Quantity::time && (input.machines_given == 0 || heads_given_machines(input, *layout));
   return wants_machines && layout->value_columns.size() > 1 && input.value_column.empty() ? "matrix"
                                                                                           : "table";
 }
@@ -47,7 +50,7 @@ Content read_table(const Input& input) {
   NumberList numbers = rows.list();
   Names names;
   while (rows.next()) {
-    numbers.add(rows.value(), rows.cell(column), rows.line());
+    numbers.add(layout.has_values ? rows.value() : Number{.digits = 1}, rows.cell(column), rows.line());
     if (layout.name_column) names.push_back(rows.name());
     if (rows.name().find('\n') != kNowhere && rows.name().find(layout.delimiter) != kNowhere) {
       input.document.note(rows.line(), "read the quoted lines " + shown(rows.name()) + " as one name");
@@ -58,7 +61,9 @@ Content read_table(const Input& input) {
     if (layout.name_column) names.pop_back();
   }
   Content content;
-  content.of(input.quantity) = make_listing(std::move(numbers), std::move(names), header_unit(header));
+  Listing& listing = content.of(input.quantity) =
+      make_listing(std::move(numbers), std::move(names), header_unit(header));
+  listing.rules = rows.take_rules(input.quantity, listing.size());
   return content;
 }
 

@@ -45,11 +45,25 @@ void draw_short_jobs(Svg& svg, Box box, std::size_t count) {
   svg.text(centre, label, "middle");
 }
 
+/// Returns whether the machine has to wait.
+bool draw_wait(Timeline& timeline, const Run& run, std::size_t row, Machine machine) {
+  const Time ready = run.loaded.instance.ready(machine);
+  if (ready == Time{}) return false;
+  const Box box = timeline.bar(row, {}, std::min(ready, run.result.schedule.makespan));
+  const std::string label = "ready at " + run.text(ready);
+  timeline.svg.rect(box, kFaint, label);
+  if (text_width(label) + 4 < box.right - box.left)
+    timeline.svg.text({(box.left + box.right) / 2, timeline.middle(row)}, label, "middle muted");
+  return true;
+}
+
 /// Returns whether a job was too narrow to draw.
-bool draw_jobs(Timeline& timeline, const Run& run, std::size_t row, Speed speed, const std::vector<Job>& jobs,
-               double min_width) {
-  Load load = 0;
-  Load drawn = 0;
+bool draw_jobs(Timeline& timeline, const Run& run, std::size_t row, Machine machine,
+               const std::vector<Job>& jobs, double min_width) {
+  const Instance& instance = run.loaded.instance;
+  const Speed speed = instance.speed(machine);
+  Load load = instance.ready_load(machine);
+  Load drawn = load;
   std::size_t skipped = 0;
   bool hatched = false;
   const auto hatch_to = [&](Load end) {
@@ -59,7 +73,7 @@ bool draw_jobs(Timeline& timeline, const Run& run, std::size_t row, Speed speed,
   };
   for (const Job job : jobs) {
     const Time start{load, speed};
-    const Time end{load += run.loaded.instance.time(job), speed};
+    const Time end{load += instance.load(job, machine).value(), speed};
     Box box = timeline.bar(row, start, end);
     if (box.right - box.left < min_width) {
       ++skipped;
@@ -96,13 +110,16 @@ void add_machines(Page& page, const Run& run, const std::vector<Machine>& machin
   const auto jobs = jobs_on(machines, run.result.schedule.assignment);
   const double min_width = std::max(3.0, kWidth * static_cast<double>(rows.size()) / kMaxBars);
   bool hatched = false;
+  bool waits = false;
+  for (std::size_t row = 0; row < rows.size(); ++row) waits |= draw_wait(timeline, run, row, machines[row]);
   timeline.svg.add("<g class='jobs'>");
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    hatched |= draw_jobs(timeline, run, row, instance.speed(machines[row]), jobs[row], min_width);
+    hatched |= draw_jobs(timeline, run, row, machines[row], jobs[row], min_width);
   }
   timeline.svg.add("</g>");
   page.figure(timeline.finish("Gantt chart"),
-              caption + (hatched ? " Hatching stands for jobs too short to draw." : "") +
+              caption + (waits ? " A grey bar lasts until the machine is ready." : "") +
+                  (hatched ? " Hatching stands for jobs too short to draw." : "") +
                   " A finish in bold is the makespan. No schedule ends before the dashed line.");
 }
 

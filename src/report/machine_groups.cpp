@@ -74,8 +74,8 @@ void add_machine_groups(Page& page, const Run& run, std::vector<Machine> machine
   }
   page.figure(
       timeline.finish("Finish times of groups of machines"),
-      fmt::format("All {} in {} groups, fastest first. Every machine of a group is busy along the light bar; "
-                  "they finish along the dark one.{}",
+      fmt::format("All {} in {} groups, fastest first. No machine of a group finishes along the light bar; "
+                  "they all do along the dark one.{}",
                   counted(machines.size(), "machine"), kGroups,
                   start > 0 ? " The axis shows only the end of the schedule." : ""));
 }

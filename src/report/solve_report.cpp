@@ -38,19 +38,36 @@ std::string gap_ceiling(double gap) {
 
 std::string ending(StopReason reason) {
   if (reason == StopReason::running) return "still running";
-  return fmt::format("stopped by: {}", reason == StopReason::optimal ? "proof" : name_of(reason));
+  return fmt::format("stopped by: {}", stop_text(reason));
+}
+
+Tile solve_time(const Result& result) {
+  return {"Solve time", fmt::format("{:.{}f} s", result.seconds, result.seconds < 1 ? 3 : 1),
+          ending(result.stop_reason)};
+}
+
+void add_machine_count(Page& page, const Run& run, MachineCount count) {
+  const std::string deadline = run.text(run.result.options.deadline.value());
+  page.tiles(
+      {{"Machines", number_text(count.used, 0),
+        count.proved() ? "the fewest possible" : fmt::format("at least {} are needed", count.lower_bound)},
+       {run.with_unit("Deadline"), deadline, "met"},
+       {run.with_unit("Makespan"), run.text(run.result.schedule.makespan), "on those machines"},
+       solve_time(run.result)});
+  page.verdict(fmt::format("The jobs are done by {} on {}. It is proved that this takes at least {}.",
+                           deadline, counted(count.used, "machine"), count.lower_bound));
 }
 
 void add_headline(Page& page, const Run& run) {
   const Result& result = run.result;
+  if (result.machines) return add_machine_count(page, run, *result.machines);
   const std::string makespan = run.text(result.schedule.makespan);
   const std::string exact = run.loaded.instance.exact(result.schedule.makespan);
   page.tiles(
       {{run.with_unit("Makespan"), makespan, exact == makespan ? "exact" : "exactly " + shorten(exact, 60)},
        {"Lower bound", run.text(result.bound.time), fmt::format("proof: {}", name_of(result.bound.proof))},
        {"Gap", gap_ceiling(result.gap()), result.optimal() ? "optimal" : "feasible"},
-       {"Solve time", fmt::format("{:.{}f} s", result.seconds, result.seconds < 1 ? 3 : 1),
-        ending(result.stop_reason)}});
+       solve_time(result)});
   page.verdict(fmt::format(
       "{} It comes from {}.",
       result.optimal()
@@ -74,7 +91,7 @@ std::string solve_report(const LoadedInstance& loaded, const Result& result, con
   add_headline(page, run);
   if (result.options.compare) add_variants(page, run);
   add_gantt(page, run);
-  add_convergence(page, run);
+  if (!result.machines) add_convergence(page, run);
   add_ring(page, run);
   if (!result.options.compare) add_variants(page, run);
 

@@ -39,6 +39,8 @@ std::string lower(std::string_view text);
 std::vector<std::string> words_of(std::string_view text);
 /// Whether `word` is one of the blank-separated `choices`.
 bool is_among(std::string_view word, std::string_view choices);
+/// The fewest letters to add, drop or replace.
+std::size_t edit_distance(std::string_view a, std::string_view b);
 /// Digits alone, as a number.
 std::optional<std::uint64_t> whole_number(std::string_view text);
 

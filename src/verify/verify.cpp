@@ -1,13 +1,18 @@
 #include "verify/verify.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
+#include <set>
 
+#include "bounds/machine_count.hpp"
 #include "problem/enum_names.hpp"
 #include "problem/fingerprint.hpp"
+#include "problem/rules.hpp"
 #include "search/greedy.hpp"
 #include "search/local_search.hpp"
+#include "search/shop/shop_search.hpp"
 #include "support/text.hpp"
 
 namespace uniga {
@@ -87,14 +92,28 @@ bool check_certificate(const Instance& instance, const StoredBound& stored, cons
 }
 
 /// A bound that cannot be confirmed can still be caught out, by a short search for a schedule that beats it.
-void try_to_refute(const Instance& instance, Time bound) {
+void try_to_refute(const Instance& instance, const Assignment& assignment, Time bound) {
   constexpr Work kWork = 50'000'000;
-  const Model model(instance);
-  const Time target = model.just_before(bound);
   Meter meter;
   Random random;
-  Schedule schedule = greedy_schedule(model, target, meter);
-  if (schedule.makespan > target) LocalSearch(model).repair(schedule, target, target, {random, meter, kWork});
+  const Effort effort(random, meter, kWork);
+  Schedule schedule;
+  if (instance.rules().empty()) {
+    const Model model(instance);
+    const Time target = model.just_before(bound);
+    schedule = greedy_schedule(model, target, meter);
+    if (schedule.makespan > target) LocalSearch(model).repair(schedule, target, target, effort);
+  } else {
+    const Shop shop(instance);
+    const MachinePrices prices(shop, bound, meter);
+    const Schedule claimed = shop.schedule_of(shop.lots().by_lot(assignment));
+    Schedule best = claimed;
+    Schedule working = claimed;
+    ShopSearch(shop, prices, claimed)
+        .improve(working, best.makespan, shop.just_before(bound), effort,
+                 [&](const Schedule& better) { best = better; });
+    schedule.assignment = shop.lots().by_job(best.assignment);
+  }
   const Time found = evaluate(instance, schedule.assignment).makespan;
   require(found >= bound, fmt::format("the lower bound {} is false: there is a schedule that ends at {}",
                                       instance.exact(bound), instance.exact(found)));
@@ -102,7 +121,7 @@ void try_to_refute(const Instance& instance, Time bound) {
 
 void check_unproved_bound(const Instance& instance, const StoredResult& stored, Time bound,
                           std::string& report) {
-  try_to_refute(instance, bound);
+  try_to_refute(instance, stored.assignment, bound);
   report += fmt::format(
       "lower bound  {}, not checked: the proof is an exhaustive search, which the file cannot certify\n",
       instance.exact(bound));
@@ -113,11 +132,31 @@ void check_unproved_bound(const Instance& instance, const StoredResult& stored, 
   report += fmt::format("certified    {} ({})\n", instance.exact(certified.time), name_of(certified.proof));
 }
 
+void check_machine_count(const Instance& instance, const StoredResult& stored, Time makespan, Rigour rigour,
+                         std::string& report) {
+  const Time deadline = claimed_time(instance, stored.deadline_exact, "deadline_exact");
+  require(makespan <= deadline, "the schedule misses the deadline " + stored.deadline_exact);
+  const std::size_t used = std::set(stored.assignment.begin(), stored.assignment.end()).size();
+  const std::uint32_t claimed = stored.machines_lower_bound.value_or(0);
+  require(stored.machines_used == used,
+          "machines_used is wrong: the assignment uses " + counted(used, "machine"));
+  require(claimed <= used, "machines_lower_bound is above machines_used");
+  const std::uint32_t least = rank_machines(instance, deadline).least;
+  report += fmt::format(
+      "deadline     {}, met on {}; that it takes at least {} is {}\n", stored.deadline_exact,
+      counted(used, "machine"), claimed,
+      claimed <= least ? "certified (counting)" : fmt::format("not checked: counting shows only {}", least));
+  require(claimed <= least || rigour != Rigour::strict, "--strict accepts no bound without a certificate");
+}
+
 void check_all(const Instance& instance, const StoredResult& stored, Rigour rigour, std::string& report) {
   const Time makespan = check_schedule(instance, stored);
   report += fmt::format("schedule     valid: {} on {}\n", counted(instance.job_count(), "job"),
                         counted(instance.machine_count(), "machine"));
+  if (!instance.rules().empty())
+    report += fmt::format("rules        all kept: {}\n", fmt::join(rule_names(instance.rules()), ", "));
   report += fmt::format("makespan     {}, recomputed\n", instance.exact(makespan));
+  if (stored.machines_used) check_machine_count(instance, stored, makespan, rigour, report);
   require(claimed_time(instance, stored.bound.exact, "lower_bound_exact") <= makespan,
           "the lower bound " + stored.bound.exact + " is above the makespan");
   const LowerBound bound = claimed_bound(instance, stored.bound);

@@ -4,6 +4,8 @@
 
 #include "problem/enum_names.hpp"
 #include "problem/fingerprint.hpp"
+#include "problem/rules.hpp"
+#include "read/rule_columns.hpp"
 #include "read/stored_result.hpp"
 #include "stats/comparison.hpp"
 #include "stats/variant_summary.hpp"
@@ -45,6 +47,7 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   json.field("prove", options.prove).field("memory-limit", options.memory_limit);
   text("checkpoint", options.checkpoint);
   if (!options.checkpoint.empty()) json.field("checkpoint-interval", options.checkpoint_interval);
+  text("deadline", inputs.deadline);
   text("start-from", inputs.start_from);
   text("speeds", inputs.read.speeds);
   text("machines", inputs.read.machines);
@@ -57,6 +60,7 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   text("decimal-mark", inputs.read.decimal_mark);
   text("clock", inputs.read.clock);
   text("totals", inputs.read.totals);
+  for (const reading::RuleName& name : reading::kRuleNames) text(name.flag, inputs.read.*name.column);
   json.end();
 }
 
@@ -66,6 +70,7 @@ void write_instance(JsonWriter& json, const LoadedInstance& loaded) {
   json.field("jobs", instance.job_count()).field("machines", instance.machine_count());
   json.field("total_work", instance.work_value(instance.total_work()));
   json.field("time_unit", loaded.time_unit.empty() ? std::nullopt : std::optional(loaded.time_unit));
+  if (!instance.rules().empty()) json.field("rules", rule_names(instance.rules()));
   json.field("fingerprint", fingerprint_text(instance)).end();
   json.key("notes").begin_array();
   for (const std::string& note : loaded.notes) json.value(note);
@@ -74,7 +79,7 @@ void write_instance(JsonWriter& json, const LoadedInstance& loaded) {
 
 void write_proof(JsonWriter& json, const LowerBound& bound) {
   json.field("proof", name_of(bound.proof));
-  if (bound.proof == Proof::weights) json.field("weights", bound.weights);
+  if (bound.proof == Proof::weights || bound.proof == Proof::prices) json.field("weights", bound.weights);
 }
 
 void write_certificate(JsonWriter& json, const Instance& instance, const Result& result) {
@@ -178,6 +183,11 @@ void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Assign
   write_names(json, "machine_names", loaded.machine_names);
   json.key("machine_speeds").begin_array(kOneLine);
   for (Machine machine = 0; machine < loads.size(); ++machine) json.value(instance.speed_value(machine));
+  if (!instance.rules().ready.empty()) {
+    json.end().key("machine_ready").begin_array(kOneLine);
+    for (Machine machine = 0; machine < loads.size(); ++machine)
+      json.value(instance.value(instance.ready(machine)));
+  }
   json.end().key("machine_finishes").begin_array(kOneLine);
   for (Machine machine = 0; machine < loads.size(); ++machine) {
     json.value(instance.value({loads[machine], instance.speed(machine)}));
@@ -198,6 +208,12 @@ std::string result_json(const LoadedInstance& loaded, const Result& result, cons
   json.field("lower_bound", instance.value(result.bound.time)).field("gap", result.gap());
   json.field("makespan_exact", instance.exact(makespan));
   json.field("lower_bound_exact", instance.exact(result.bound.time));
+  if (result.machines) {
+    json.field("deadline", instance.value(result.options.deadline.value()))
+        .field("deadline_exact", instance.exact(*result.options.deadline));
+    json.field("machines_used", result.machines->used)
+        .field("machines_lower_bound", result.machines->lower_bound);
+  }
   json.field("stop_reason", name_of(result.stop_reason)).field("source", name_of(result.source));
   json.field("island", result.island).field("seconds", result.seconds);
   json.field("earlier_seconds", result.earlier_seconds)

@@ -9,6 +9,7 @@ namespace uniga {
 struct RunInputs {
   ReadOptions read = {};
   std::string start_from = {};  ///< The path behind Options::start_from.
+  std::string deadline = {};    ///< As it was typed.
 };
 
 /// The result as docs/output.md describes it.

@@ -66,12 +66,12 @@ void write_schedule_csv(const std::string& path, const LoadedInstance& loaded, c
       machine = assignment[job];
       machine_field.clear();
       append_csv_text(machine_field, loaded.machine_names.label(*machine));
-      moment = "0";
-      load = 0;
+      moment = decimal_text(instance.value(instance.ready(*machine)));
+      load = instance.ready_load(*machine);
     }
     append_csv_text(text, loaded.job_names.label(job));
     text.append(",").append(machine_field).append(",").append(moment);
-    load += instance.time(job);
+    load += instance.load(job, *machine).value();
     moment = decimal_text(instance.value({load, instance.speed(*machine)}));
     text.append(",").append(moment).append("\n");
     if (text.size() < kPiece) continue;

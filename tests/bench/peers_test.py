@@ -56,6 +56,13 @@ class Benchmark(unittest.TestCase):
             self.assertIn(row, output)
         self.assertIn("| cp-sat | F | 1 | 1 |", output)
 
+    def test_all_prove_the_same_optimum_of_a_shop(self):
+        flags = "--family", "mixed", "--count", "1", "--time-limit", "60"
+        output = subprocess.check_output([PYTHON, SOURCE / "bench/peers.py", *flags], text=True)
+        for peer in "cp-sat", "highs":
+            self.assertIn(f"{peer} | mixed | 1 | 0 | 1 | 0 |", output)
+            self.assertIn(f"| {peer} | mixed | 1 | 1 |", output)
+
 
 if __name__ == "__main__":
     if len(sys.argv) > 1:

@@ -61,7 +61,9 @@ struct LoneProver {
   LowerBound bound;
 
   LoneProver(const Model& model, const Options& options)
-      : prover(model, options, 0, 1), best(lpt_schedule(model)), bound(easy_bound(model)) {}
+      : prover(uniform_proof_method(model), options, 0, 1),
+        best(lpt_schedule(model)),
+        bound(easy_bound(model)) {}
 
   void slice() {
     Meter meter;

@@ -1,2 +1,3 @@
-uniga_add_tests(read SOURCES fuzz_target.cpp misread_test.cpp read_test.cpp table_test.cpp text_test.cpp LIBRARIES uniga_read)
+uniga_add_tests(read SOURCES fuzz_target.cpp misread_test.cpp read_test.cpp rules_test.cpp table_test.cpp text_test.cpp
+                LIBRARIES uniga_read)
 target_compile_definitions(test_read PRIVATE UNIGA_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")

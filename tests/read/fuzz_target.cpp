@@ -65,6 +65,8 @@ void attempt(Reader reader) {
     reader();
   } catch (const InputError& error) {
     require(std::string_view(error.what()).starts_with("in"), "a refusal does not name the file");
+  } catch (const NoSchedule& error) {
+    require(std::string_view(error.what()).starts_with("in"), "a conflict does not name the file");
   }
 }
 

@@ -27,7 +27,7 @@ TEST_CASE("the advice for a table under counts leads to its column") {
   CHECK_THAT(notes("4\n0 15 3\n1 8 1\n", {.machines = "1", .time_column = "2"}),
              says("line 1: skipped the line"));
   const std::string pairs = "3 2 1\n2\n0 9 1 4\n0 7 1 8\n0 5 1 6\n";
-  CHECK_THAT(refusal(pairs), says("unrelated machines"));
+  CHECK_THAT(refusal(pairs), says("takes no --machines"));
   CHECK(jobs(pairs, {.time_column = "2"}) == "0=9 0=7 0=5");
 }
 
@@ -109,7 +109,8 @@ TEST_CASE("a file without times is refused as what it is") {
 }
 
 TEST_CASE("what is not used is named") {
-  CHECK_THAT(notes("job,client,time,ready\na,x,5,yes\n"), says("not used: 'client', 'ready'"));
+  CHECK_THAT(notes("job,client,time,ready\na,x,5,yes\n"),
+             says("not used: 'client'") && says("not used: 'ready'"));
   const std::string all = notes(R"({"machines": [{"speed": 1, "colour": 4}], "plan": 1, "week": {},
                                     "jobs": [{"time": 2, "tags": ["x"]}, {"time": 2, "due": 9}]})",
                                 {});

@@ -112,7 +112,5 @@ TEST_CASE("times per machine") {
   CHECK(read("Machine;J1;J2\nM1;12;9\nM2;6;4,5") == "J1=12 J2=9 on M1=1 M2=2");
   CHECK(read("12,6\n18,9", {.format = "matrix"}) == "12 18 on 1 2");
   CHECK_THAT(notes("Job,M1,M2\nJ1,12,4\nJ2,10,3.33", {}), says("to the digits given, within 0.1%"));
-  CHECK_THAT(refusal("Job,M1,M2\nJ1,12,6\nJ2,10,9\nJ3,8,4", {}),
-             StartsWith("in, line 3: job 'J2' on machine 'M2' is not proportional"));
-  CHECK_THAT(refusal("Job,M1,M2\nJ1,12,4\nJ2,10,3.43", {}), says("not proportional"));
+  CHECK_THAT(notes("Job,M1,M2\nJ1,12,4\nJ2,10,3.43", {}), says("times of its own"));
 }

@@ -123,6 +123,16 @@ class ReportTest(unittest.TestCase):
         self.assertAlmostEqual(widths[HOSTILE[0]] / widths[HOSTILE[1]], 30 / 20, places=1)
         self.assertTrue(any(text.startswith("<script>alert(1)<") for text in self.texts("svg text")))
 
+    def test_a_machine_waits_until_it_is_ready_and_a_deadline_leads_with_the_machines(self):
+        examples = Path(__file__).parents[2] / "examples"
+        shop = examples / "shop-jobs.csv", "--machines", examples / "shop-machines.csv"
+        self.show("uniga-islands", *shop)
+        waits = [title for title in self.texts("rect > title") if title.startswith("ready")]
+        self.assertEqual(waits, ["ready at 45", "ready at 15"])
+        self.assertTrue(any(": 45 to " in title for title in self.texts(".jobs title")))
+        self.show("uniga-islands", *shop, "--deadline", "3h")
+        self.assertEqual(self.texts(".tiles b")[:2], ["3", "180"])
+
     def test_the_ring_shows_each_of_64_islands(self):
         result = self.solve(40, 200, "--generations", "9", "--islands", "64", "--algorithm", "paper")
         sent = [int(re.search(r"sent (\d+)", title)[1]) for title in self.texts("[aria-label*=ring] title")]

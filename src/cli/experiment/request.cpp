@@ -87,6 +87,10 @@ std::vector<StudyBlock> folder_blocks(const StudyRequest& request, const Options
   std::vector<StudyBlock> blocks;
   for (const fs::path& path : paths) {
     const LoadedInstance loaded = read_instance(path, request.read);
+    if (!loaded.instance.rules().empty())
+      throw InputError(
+          describe(loaded) +
+          ". A study is of the paper's problem, which has no rules; uniga-islands --compare takes them");
     choose_population(loaded.instance, ga, 1);
     log("read " + describe(loaded));
     for (const std::string& note : loaded.notes) log("note: " + note);

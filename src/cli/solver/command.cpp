@@ -10,6 +10,14 @@
 namespace uniga {
 namespace {
 
+FlagGroup goal_flags(SolveCommand& command) {
+  return {"Goal (by default, the earliest finish)",
+          {text_flag("deadline", "T",
+                     "Find the fewest machines that finish by T: of those given, or else identical ones. "
+                     "T is in the unit of the times, or a duration such as 2h.",
+                     command.deadline)}};
+}
+
 FlagGroup stopping_flags(Options& options) {
   return {"Stopping (a proof of optimality always stops the run)",
           {with_letter('t', number_flag("time-limit", "S",
@@ -114,6 +122,7 @@ Program solve_program(SolveCommand& command) {
       .groups = {{"Output and configuration",
                   output_flags("Write the result as .json, the schedule as .csv or a report as .html",
                                command.outputs, command.quiet)},
+                 goal_flags(command),
                  stopping_flags(command.options),
                  search_flags(command.options),
                  island_flags(command.options),
@@ -124,11 +133,14 @@ Program solve_program(SolveCommand& command) {
                     "mpirun -n 64 uniga-islands instance.txt --time-limit 60 -o result.json -o report.html"},
                    {"Jobs from a spreadsheet on three machines",
                     "uniga-islands jobs.csv --speeds 1,2,3.5 --output schedule.csv"},
+                   {"How many machines finish the jobs in 480?", "uniga-islands jobs.csv --deadline 480"},
                    {"The published GA, its four variants compared",
                     "uniga-islands instance.txt --config paper --compare"},
                    {"A long run that the same command resumes",
                     "mpirun -n 64 uniga-islands instance.txt --config thorough --checkpoint run.checkpoint"}},
-      .exit_status = "0 when a schedule was delivered, 2 for bad usage or input, 1 for any other failure."};
+      .exit_status =
+          "0 when a schedule was delivered, 2 for bad usage or input, 3 if no schedule can keep the rules or "
+          "meet the deadline, 1 for any other failure."};
 }
 
 std::string repeat_command(Arguments arguments, const Result& result) {

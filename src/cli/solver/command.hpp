@@ -12,6 +12,7 @@ struct SolveCommand {
   ReadOptions read;
   Options options;
   std::string start_from;
+  std::string deadline;  ///< As typed: its unit is the file's.
   std::vector<std::string> outputs;
   bool quiet = false;
 };

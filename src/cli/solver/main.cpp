@@ -9,6 +9,7 @@
 #include "comm/session.hpp"
 #include "islands/complete_options.hpp"
 #include "islands/run.hpp"
+#include "problem/instance_record.hpp"
 #include "read/stored_result.hpp"
 #include "support/cores.hpp"
 #include "support/files.hpp"
@@ -16,7 +17,8 @@
 namespace uniga {
 namespace {
 
-LoadedInstance read_interruptibly(const SolveCommand& command) {
+LoadedInstance read_interruptibly(SolveCommand& command) {
+  command.read.machines_optional = !command.deadline.empty();
   // A pipe or a terminal may never end, and there is no schedule to deliver yet.
   if (is_stream(command.instance)) release_stop_signals();
   LoadedInstance loaded = read_instance(command.instance, command.read);
@@ -33,6 +35,12 @@ class Front {
         outputs_(program, command, arguments),
         loaded_(read_interruptibly(command)),
         log_(loaded_.instance) {
+    try {
+      if (!command.deadline.empty())
+        command.options.deadline = parse_time(loaded_, command.deadline, command.read);
+    } catch (const InputError& error) {
+      throw InputError(std::string("--deadline ") + error.what());
+    }
     if (!command.start_from.empty()) {
       command.options.start_from = read_start_schedule(command.start_from, loaded_.instance);
     }
@@ -42,6 +50,8 @@ class Front {
   int exit_status() const { return outputs_.failed() ? kExitFailure : 0; }
 
   void connect(Hooks& hooks, int ranks) {
+    if (!instance().rules().empty()) hooks.naming = {loaded_.job_names, loaded_.machine_names};
+    hooks.machines_invented = loaded_.machines_invented;
     hooks.reserved_seconds += outputs_.seconds_needed(instance());
     hooks.callbacks.on_warning = [this](const std::string& text) { print_warning(program_, text); };
     hooks.on_start = [this, ranks](const Options& options, bool resumed) { start(options, ranks, resumed); };
@@ -49,17 +59,26 @@ class Front {
       if (result.stop_reason == StopReason::sigterm || signalled() == StopReason::sigterm)
         bypass_launcher_output();
       log_.flush();
-      outputs_.deliver(loaded_, result);
+      outputs_.deliver(subject_of(result), result);
     };
     if (outputs_.refreshable()) {
-      hooks.on_interim = [this](const Result& result) { outputs_.refresh(loaded_, result); };
+      hooks.on_interim = [this](const Result& result) { outputs_.refresh(subject_of(result), result); };
     }
     if (command_.quiet) return;
     hooks.callbacks.on_progress = [this](const Progress& progress) { log_.add(progress); };
+    hooks.on_count = [this](double seconds, MachineCount count) { log_.add(seconds, count); };
     hooks.on_tick = [this](double seconds) { log_.tick(seconds); };
   }
 
  private:
+  /// Of machines that were made up for a deadline, the result has only those that it uses.
+  const LoadedInstance& subject_of(const Result& result) {
+    if (!loaded_.machines_invented) return loaded_;
+    used_part_ = loaded_;
+    used_part_->instance = on_first_machines(instance(), result.machines.value().used);
+    return *used_part_;
+  }
+
   void start(const Options& options, int ranks, bool resumed) {
     if (!command_.quiet) std::fprintf(stderr, "%s\n", describe(loaded_).c_str());
     for (const std::string& note : loaded_.notes) std::fprintf(stderr, "note: %s\n", note.c_str());
@@ -89,6 +108,7 @@ class Front {
   const SolveCommand& command_;
   Outputs outputs_;
   LoadedInstance loaded_;
+  std::optional<LoadedInstance> used_part_;
   ProgressLog log_;
 };
 

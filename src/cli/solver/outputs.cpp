@@ -60,7 +60,7 @@ bool Outputs::refreshable() const {
 }
 
 std::string Outputs::json(const LoadedInstance& loaded, const Result& result) const {
-  return result_json(loaded, result, {command_.read, command_.start_from});
+  return result_json(loaded, result, {command_.read, command_.start_from, command_.deadline});
 }
 
 void Outputs::write(const Target& target, const LoadedInstance& loaded, const Result& result) const {

@@ -40,12 +40,17 @@ void ProgressLog::start(const Options& options, int ranks, bool resumed) {
   if (options.generations) line += ", " + counted(*options.generations, "generation");
   log_line(line);
   if (resumed) log_line("resuming from the checkpoint " + options.checkpoint);
+  if (options.deadline) return log_line(fmt::format("{:>10}  {:>16}  {:>16}", "time", "machines", "bound"));
   log_row("time", "best", "bound", "gap", "found by");
 }
 
 void ProgressLog::add(const Progress& progress) {
   pending_ = progress;
   tick(progress.seconds);
+}
+
+void ProgressLog::add(double seconds, MachineCount count) {
+  log_line(fmt::format("{:>8.3f} s  {:>16}  {:>16}", seconds, count.used, count.lower_bound));
 }
 
 void ProgressLog::tick(double seconds) {

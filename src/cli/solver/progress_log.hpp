@@ -13,6 +13,8 @@ class ProgressLog {
 
   void start(const Options& options, int ranks, bool resumed);
   void add(const Progress& progress);
+  /// In place of the progress, under a deadline.
+  void add(double seconds, MachineCount count);
   /// Prints the line that was held back, once its time has come.
   void tick(double seconds);
   void flush();

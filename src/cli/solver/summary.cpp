@@ -44,16 +44,22 @@ std::string headline(const LoadedInstance& loaded, const Result& result) {
   const auto row = [&](const char* label, const std::string& value) {
     text += fmt::format("{:<13}{}\n", label, value);
   };
-  row("makespan", exact_text(loaded, result.schedule.makespan));
-  row("status", result.optimal() ? "optimal" : "feasible, gap " + gap_text(result.gap()));
-  row("lower bound",
-      fmt::format("{}, proof: {}", exact_text(loaded, result.bound.time), name_of(result.bound.proof)));
+  if (const std::optional<MachineCount>& count = result.machines) {
+    row("machines", std::to_string(count->used) +
+                        (count->proved() ? ", the fewest possible"
+                                         : fmt::format("; at least {} are needed", count->lower_bound)));
+    row("deadline", exact_text(loaded, result.options.deadline.value()));
+    row("makespan", exact_text(loaded, result.schedule.makespan));
+  } else {
+    row("makespan", exact_text(loaded, result.schedule.makespan));
+    row("status", result.optimal() ? "optimal" : "feasible, gap " + gap_text(result.gap()));
+    row("lower bound",
+        fmt::format("{}, proof: {}", exact_text(loaded, result.bound.time), name_of(result.bound.proof)));
+  }
   row("found by", origin_text(result.source, result.island, result.options.variants));
-  row("stopped by",
-      fmt::format("{} after {:.3f} s; {} on {}, seed {}",
-                  result.stop_reason == StopReason::optimal ? "proof" : name_of(result.stop_reason),
-                  result.seconds, counted(result.islands.size(), "island"),
-                  workers_text(result.ranks, result.options), result.options.seed));
+  row("stopped by", fmt::format("{} after {:.3f} s; {} on {}, seed {}", stop_text(result.stop_reason),
+                                result.seconds, counted(result.islands.size(), "island"),
+                                workers_text(result.ranks, result.options), result.options.seed));
   return text;
 }
 
@@ -94,11 +100,17 @@ std::string machines_text(const LoadedInstance& loaded, const Assignment& assign
   const std::vector<Machine> shown = shown_machines(instance, loads);
   Table table = {{"machine", "speed", "jobs", "load", "finish"}};
   for (const Machine machine : shown) {
-    table.push_back({printable(loaded.machine_names.label(machine)),
-                     fmt::format("{:.10g}", instance.speed_value(machine)), std::to_string(counts[machine]),
-                     fmt::format("{:.10g}", instance.work_value(loads[machine])),
-                     time_text(instance, {loads[machine], instance.speed(machine)})});
+    table.push_back(
+        {printable(loaded.machine_names.label(machine)),
+         fmt::format("{:.10g}", instance.speed_value(machine)), std::to_string(counts[machine]),
+         fmt::format(
+             "{:.10g}",
+             instance.work_value(counts[machine] == 0 ? 0 : loads[machine] - instance.ready_load(machine))),
+         time_text(instance, {loads[machine], instance.speed(machine)})});
   }
+  for (std::size_t row = 0; row < table.size() && !instance.rules().ready.empty(); ++row)
+    table[row].insert(table[row].begin() + 2,
+                      row == 0 ? "ready" : time_text(instance, instance.ready(shown[row - 1])));
   std::string text = table_text(table);
   if (const std::vector<std::string> lists = job_lists(loaded, assignment); !lists.empty()) {
     std::size_t end = text.find('\n');

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "uniga/instance.hpp"
+
+namespace uniga {
+
+/// Ascending.
+using Machines = std::vector<Machine>;
+
+/// The sets of machines on which to try for a deadline with one machine fewer.
+struct SmallerSets {
+  std::vector<Machines> sets;  ///< The likeliest first.
+  bool complete = false;       ///< If none will do, no set of that size will.
+};
+
+/// The first `count` of `best_first`.
+Machines first_machines(std::span<const Machine> best_first, std::size_t count);
+
+/// `busiest_first` has all machines, and the `used` ones before the others.
+SmallerSets smaller_sets(std::span<const Machine> busiest_first, std::size_t used);
+
+}  // namespace uniga

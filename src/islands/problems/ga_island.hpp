@@ -1,0 +1,24 @@
+#pragma once
+
+#include <functional>
+
+#include "bounds/proof_method.hpp"
+#include "islands/problem.hpp"
+#include "search/landscape.hpp"
+
+namespace uniga {
+
+/// What sets one problem's islands apart.
+struct GaProblem {
+  const Problem& problem;
+  const Model& model;
+  std::shared_ptr<Landscape> landscape;                             ///< Null for plain Q||Cmax.
+  std::function<std::unique_ptr<ProofMethod>()> make_proof_method;  ///< Empty if no island has a prover.
+};
+
+/// GA islands, some with a prover beside them. The arguments are those of Problem::make_islands().
+std::vector<std::unique_ptr<IslandSearch>> make_ga_islands(const GaProblem& setting, IslandRange own,
+                                                           IslandRange neighbours, const Options& options,
+                                                           const Schedule& first_schedule);
+
+}  // namespace uniga

@@ -1,0 +1,16 @@
+#pragma once
+
+// The problems that make_problem() chooses from. What they are given must outlive them.
+
+#include "islands/problem.hpp"
+#include "problem/shop.hpp"
+
+namespace uniga {
+
+/// It ignores any rules.
+std::unique_ptr<Problem> make_uniform_problem(const Instance& instance);
+
+/// Its jobs are the shop's lots.
+std::unique_ptr<Problem> make_shop_problem(const Shop& shop, const Naming& naming);
+
+}  // namespace uniga

@@ -1,0 +1,120 @@
+#pragma once
+
+#include <algorithm>
+
+#include "problem/lots.hpp"
+#include "problem/model.hpp"
+
+namespace uniga {
+
+/// An instance with rules, as its searches and bounds see it: lots, and their loads on the machines that
+/// may run them. Its size grows with the input's, not with lots x machines. Loads count in the largest step
+/// that divides them all, and leave out the time until a machine is ready.
+class Shop {
+ public:
+  static constexpr Load kBarred = -1;
+
+  /// The instance must outlive it.
+  explicit Shop(const Instance& instance);
+  explicit Shop(Instance&&) = delete;
+  Shop(const Shop&) = delete;
+  Shop& operator=(const Shop&) = delete;
+  ~Shop() = default;
+
+  const Instance& instance() const { return instance_; }
+  const Lots& lots() const { return lots_; }
+  /// Of the lots without any rule, each with its least load. No bound on that is false here.
+  const Model& relaxed() const { return model_; }
+
+  std::size_t lot_count() const { return entries_.size(); }
+  std::size_t machine_count() const { return instance_.machine_count(); }
+
+  /// Whether every machine may run the lot, with the same load.
+  bool is_free(Lot lot) const { return entries_[lot].free; }
+  /// The machines that may run a lot that is not free, ascending, with its loads.
+  std::span<const MachineTime> choices(Lot lot) const { return entries_[lot].choices; }
+  Load least_load(Lot lot) const { return entries_[lot].least_load; }
+  /// kBarred where it may not run.
+  Load load(Lot lot, Machine machine) const {
+    return table_.empty() ? look_up(lot, machine) : table_[lot * machine_count() + machine];
+  }
+  /// Calls `visit(machine, load)` for each machine that may run the lot.
+  template <class Visit>
+  void for_each_choice(Lot lot, const Visit& visit) const {
+    for (const auto [machine, time] : choices(lot)) visit(machine, time);
+    for (Machine machine = 0; is_free(lot) && machine < machine_count(); ++machine)
+      visit(machine, least_load(lot));
+  }
+  /// The pairs of a lot and a machine that may run it.
+  std::size_t pair_count() const { return pair_count_; }
+  /// The work of one pass over what it stores.
+  Work pass_work() const { return pass_work_; }
+
+  /// A lot takes a place for each of its jobs.
+  std::int64_t size(Lot lot) const { return sizes_[lot]; }
+  std::int64_t places(Machine machine) const {
+    return std::min<std::int64_t>(instance_.max_jobs(machine),
+                                  static_cast<std::int64_t>(instance_.job_count()));
+  }
+
+  /// A label is the index of a group in Rules::apart. They ascend.
+  std::span<const std::uint32_t> labels(Lot lot) const { return entries_[lot].labels; }
+  std::size_t label_count() const { return members_.size(); }
+  std::span<const Lot> members(std::uint32_t label) const { return members_[label]; }
+  /// Whether two different lots must be apart.
+  bool clash(Lot a, Lot b) const { return (label_bits_[a] & label_bits_[b]) != 0 && share_label(a, b); }
+
+  /// Machines of one kind can trade all their lots. Kinds are numbered in the order of their first machines.
+  std::span<const std::vector<Machine>> kinds() const { return kinds_; }
+  std::uint32_t kind_of(Machine machine) const { return kind_of_[machine]; }
+
+  /// The load that each machine finishes by `target`; -1 for one that is not ready then.
+  std::vector<Load> capacities(Time target) const;
+  /// Of a machine that has a lot.
+  Time finish(Machine machine, Load load) const {
+    return {instance_.ready_load(machine) + load * step_, instance_.speed(machine)};
+  }
+  /// No schedule ends later.
+  Time horizon() const;
+  /// It takes the rules as kept.
+  Schedule schedule_of(Assignment by_lot) const;
+
+  // As in Model.
+  Time just_before(Time time) const;
+  Time just_after(Time time) const;
+  Time target_between(Time bound, Time makespan, double share) const;
+  Work target_work() const { return 20 * machine_count(); }
+
+ private:
+  struct Entry {
+    std::vector<MachineTime> choices;
+    std::vector<std::uint32_t> labels;
+    Load least_load = 0;
+    bool free = true;
+  };
+
+  Entry entry_of(Lot lot) const;
+  void divide_by_step();
+  void find_kinds();
+  Load look_up(Lot lot, Machine machine) const;
+  bool share_label(Lot a, Lot b) const;
+  Load steps_within(Wide load, Machine machine) const;
+
+  const Instance& instance_;
+  Lots lots_;
+  Instance merged_;
+  Model model_;
+  std::vector<Entry> entries_;
+  std::vector<std::uint32_t> sizes_;
+  std::vector<std::uint64_t> label_bits_;  ///< A lot's labels modulo 64.
+  std::vector<std::vector<Lot>> members_;
+  std::vector<Load> table_;  ///< Only for a small shop.
+  std::vector<std::vector<Machine>> kinds_;
+  std::vector<std::uint32_t> kind_of_;
+  Load step_ = 0;
+  Load most_load_ = 0;  ///< Of any machine.
+  std::size_t pair_count_ = 0;
+  Work pass_work_ = 0;
+};
+
+}  // namespace uniga

@@ -1,0 +1,232 @@
+// From jobs, machines and the columns of their rules to an Instance.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "problem/rules.hpp"
+#include "read/headers.hpp"
+#include "read/machine_finder.hpp"
+
+namespace uniga::reading {
+namespace {
+
+using Cell = RuleColumn::Cell;
+
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    if (const std::string_view part = trim(text.substr(0, end)); !part.empty()) parts.push_back(part);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return parts;
+}
+
+std::vector<std::string_view> items_of(const Cell& cell) {
+  return cell.is_whole ? std::vector<std::string_view>{cell.text} : split_at(cell.text, ",;|\n");
+}
+
+class Assembly {
+ public:
+  Assembly(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options)
+      : jobs_(jobs),
+        machines_(machines),
+        document_(document),
+        options_(options),
+        finder_(machines),
+        times_(document, Quantity::time, {}, LonePoint::decimal) {}
+
+  Instance run() && {
+    const Unit unit = jobs_.numbers.unit;
+    for (const Load time : jobs_.numbers.values)
+      times_.add({.digits = time, .denominator = unit.denominator, .exponent = unit.exponent}, "", 0);
+    for (Listing* listing : {&machines_, &jobs_}) {
+      for (RuleColumn& column : listing->rules) read(column);
+    }
+    if (jobs_.own_times) read(*jobs_.own_times);
+
+    const Scaled& speeds = machines_.numbers;
+    Scaled times = std::move(times_).scale(targets_.empty() ? 1 : load_growth(speeds.values, speeds.unit));
+    for (std::size_t place = 0; place < targets_.size(); ++place)
+      *targets_[place] = times.values[jobs_.size() + place];
+    times.values.resize(jobs_.size());
+    try {
+      return {std::move(rules_), std::move(times.values), speeds.values, times.unit, speeds.unit};
+    } catch (const InputError& error) {
+      document_.fail(0, error.what());
+    }
+  }
+
+ private:
+  /// Files had columns such as `Ready`: yes before there were rules.
+  bool holds_other_content(const RuleColumn& column) const {
+    if (!(options_.*column.name->column).empty()) return false;
+    const bool of_numbers = column.name->owner == Quantity::speed;
+    return std::all_of(column.cells.begin(), column.cells.end(), [&](const Cell& cell) {
+      if (of_numbers) return !is_numeric(cell.text);
+      return is_among(lower(cell.text), "yes no y n true false ja nein") &&
+             !(column.name->rule == Rule::only_on && finder_.knows(cell.text));
+    });
+  }
+
+  void read(RuleColumn& column) {
+    if (column.cells.empty()) return;
+    const RuleName& name = *column.name;
+    const Cell& first = column.cells[0];
+    if (holds_other_content(column)) {
+      return column.document->note(
+          first.line, fmt::format("did not use {}: {} does not look like the rule {}; if it is, give --{}",
+                                  shown(column.header), shown(first.text), name.key, name.flag));
+    }
+    column.document->note(0, fmt::format("read the rule {} from {}", name.key, shown(column.header)));
+    switch (name.rule) {
+      case Rule::ready:
+        return read_ready(column);
+      case Rule::max_jobs:
+        return read_max_jobs(column);
+      case Rule::only_on:
+        return read_only_on(column);
+      case Rule::together:
+        return read_groups(column, rules_.together);
+      case Rule::apart:
+        return read_groups(column, rules_.apart);
+    }
+  }
+
+  /// Adds them to the times, in the jobs' unit. The caller adds their targets.
+  void add_times(NumberList& numbers, std::string_view unit, const Document& document, std::size_t line,
+                 const std::string& what) {
+    numbers.settle_marks();
+    if (numbers.holds_durations()) unit = "seconds";
+    for (std::size_t place = 0; place < numbers.size(); ++place) {
+      Number number = numbers[place];
+      if (number.digits != 0 && unit.empty() && jobs_.of_durations)
+        document.fail(line, what + " has no unit, but the jobs' times have; write it as 30min, say");
+      if (number.digits != 0 && !unit.empty() && jobs_.unit.empty())
+        document.fail(
+            line,
+            what +
+                " has a unit, but the jobs' times have none; name theirs in the header, as in 'Time (min)'");
+      if (!unit.empty() && !jobs_.unit.empty()) number = in_unit(number, unit, jobs_.unit);
+      if (number.problem != nullptr) document.fail(line, what + " " + number.problem);
+      times_.add(number, "", line);
+    }
+  }
+
+  void read_ready(RuleColumn& column) {
+    rules_.ready.resize(machines_.size());
+    NumberList& numbers = column.parser;
+    for (const Cell& cell : column.cells) {
+      numbers.add(
+          cell.is_whole ? numbers.parse_json(cell.text, cell.line) : numbers.parse(cell.text, cell.line),
+          cell.text, cell.line);
+      targets_.push_back(&rules_.ready[cell.owner]);
+    }
+    add_times(numbers, header_unit(column.header), *column.document, column.cells[0].line,
+              shown(column.header));
+  }
+
+  void read_max_jobs(const RuleColumn& column) {
+    rules_.max_jobs.resize(machines_.size(), kAnyNumber);
+    for (const Cell& cell : column.cells) {
+      const Number number = parse_number(cell.text, {.mark = cell.is_whole ? Mark::point : Mark::unknown});
+      const long double cap = std::min<long double>(number.value(), kAnyNumber);
+      if (number.problem != nullptr || number.duration || number.may_be_thousands || cap != std::floor(cap))
+        column.document->fail(cell.line, "max_jobs must be a whole number from 0, not " + shown(cell.text));
+      rules_.max_jobs[cell.owner] = static_cast<std::uint32_t>(cap);
+    }
+  }
+
+  void read_only_on(const RuleColumn& column) {
+    rules_.only_on.resize(jobs_.size());
+    const auto known = [&](std::string_view name) { return finder_.knows(name); };
+    for (const Cell& cell : column.cells) {
+      if (!cell.is_whole && !known(cell.text) && is_among(lower(cell.text), "any all *")) continue;
+      const std::vector<std::string_view> items =
+          known(cell.text) ? std::vector<std::string_view>{cell.text} : items_of(cell);
+      for (const std::string_view item : items) {
+        std::vector<std::string_view> names = split_at(item, " ");
+        if (known(item) || names.empty() || !std::all_of(names.begin(), names.end(), known)) names = {item};
+        for (const std::string_view name : names)
+          rules_.only_on[cell.owner].push_back(finder_.find(name, *column.document, cell.line));
+      }
+    }
+  }
+
+  static void read_groups(const RuleColumn& column, std::vector<JobGroup>& groups) {
+    std::unordered_map<std::string_view, std::size_t> places;
+    for (const Cell& cell : column.cells) {
+      for (const std::string_view label :
+           column.name->rule == Rule::apart ? items_of(cell) : std::vector<std::string_view>{cell.text}) {
+        const auto [entry, is_new] = places.try_emplace(label, groups.size());
+        if (is_new) groups.push_back({std::string(label), {}});
+        groups[entry->second].jobs.push_back(cell.owner);
+      }
+    }
+    // Such a label is often a typing error, or the name of another job.
+    const auto alone = [](const JobGroup& group) { return group.jobs.size() == 1; };
+    if (const auto lone = std::find_if(groups.begin(), groups.end(), alone); lone != groups.end()) {
+      column.document->note(
+          0, fmt::format("a label in {} binds the jobs that share it, and only one job has {} ({} in all)",
+                         shown(column.header), shown(lone->label),
+                         counted(std::count_if(lone, groups.end(), alone), "such label")));
+    }
+  }
+
+  void read(OwnTimes& own) {
+    std::vector<Machine> machines;
+    for (const auto& [name, position, line] : own.columns) {
+      if (name.empty() && position >= machines_.size())
+        document_.fail(line, fmt::format("{} for {}", counted(position + 1, "time"),
+                                         counted(machines_.size(), "machine")));
+      machines.push_back(name.empty() ? static_cast<Machine>(position) : finder_.find(name, document_, line));
+    }
+    rules_.times.resize(jobs_.size());
+    for (const auto [job, column] : own.entries) rules_.times[job].push_back({machines[column], 0});
+    std::vector<std::uint32_t> filled(jobs_.size());
+    for (const OwnTimes::Entry entry : own.entries)
+      targets_.push_back(&rules_.times[entry.job][filled[entry.job]++].time);
+    const std::vector<Load>& plain = jobs_.numbers.values;
+    if (own.numbers.holds_durations() &&
+        std::all_of(plain.begin(), plain.end(), [](Load time) { return time == 0; })) {
+      jobs_.unit = "seconds";
+      jobs_.of_durations = true;
+    }
+    add_times(own.numbers, "", document_, own.columns[0].line, "'times'");
+  }
+
+  Listing& jobs_;
+  Listing& machines_;
+  Document& document_;
+  const ReadOptions& options_;
+  MachineFinder finder_;
+  Rules rules_;
+  NumberList times_;            ///< The jobs', and then all that must share their unit.
+  std::vector<Load*> targets_;  ///< Where those go.
+};
+
+}  // namespace
+
+Instance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options) {
+  for (const RuleName& name : kRuleNames) {
+    const std::string& flag = options.*name.column;
+    const std::vector<RuleColumn>& found = (name.owner == Quantity::time ? jobs : machines).rules;
+    const auto count = std::count_if(found.begin(), found.end(),
+                                     [&](const RuleColumn& column) { return column.name == &name; });
+    const char* owners = name.owner == Quantity::time ? "jobs" : "machines";
+    if (count > 1)
+      document.fail(0,
+                    fmt::format("the {} have more than one column or key for the rule {}", owners, name.key));
+    if (count == 0 && !flag.empty() && flag != "none")
+      document.fail(
+          0, fmt::format("--{} {}: the {} have no such column or key", name.flag, shown(flag), owners));
+  }
+  if (jobs.rules.empty() && machines.rules.empty() && !jobs.own_times)
+    return {std::move(jobs.numbers.values), std::move(machines.numbers.values), jobs.numbers.unit,
+            machines.numbers.unit};
+  return Assembly(jobs, machines, document, options).run();
+}
+
+}  // namespace uniga::reading

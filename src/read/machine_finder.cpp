@@ -1,0 +1,47 @@
+#include "read/machine_finder.hpp"
+
+#include <fmt/format.h>
+
+namespace uniga::reading {
+namespace {
+
+constexpr Machine kSeveral = UINT32_MAX;
+
+}  // namespace
+
+MachineFinder::MachineFinder(const Listing& machines) : machines_(machines) {
+  for (Machine machine = 0; machine < machines.names.size(); ++machine) {
+    const auto [entry, is_new] = by_name_.try_emplace(machines.names[machine], machine);
+    if (!is_new) entry->second = kSeveral;
+  }
+}
+
+std::optional<Machine> MachineFinder::look_up(std::string_view name) const {
+  if (const auto found = by_name_.find(name); found != by_name_.end()) return found->second;
+  const std::uint64_t number = whole_number(name).value_or(0);
+  if (number == 0 || number > machines_.size() || machines_.names.label(number - 1) != name)
+    return std::nullopt;
+  return static_cast<Machine>(number - 1);
+}
+
+Machine MachineFinder::find(std::string_view name, const Document& document, std::size_t line) const {
+  const std::optional<Machine> machine = look_up(name);
+  if (machine == kSeveral) document.fail(line, "more than one machine has the name " + shown(name));
+  if (machine) return *machine;
+  if (machines_.names.empty()) {
+    document.fail(
+        line, fmt::format("there is no machine {}; the machines have no names, and go by the numbers 1 to {}",
+                          shown(name), machines_.size()));
+  }
+  constexpr std::size_t kLettersToCompare = 60;
+  const std::string wanted = lower(name.substr(0, kLettersToCompare));
+  std::pair<std::size_t, std::size_t> nearest{SIZE_MAX, 0};
+  for (std::size_t other = 0; other < machines_.size(); ++other)
+    nearest = std::min(
+        nearest,
+        {edit_distance(wanted, lower(machines_.names.label(other).substr(0, kLettersToCompare))), other});
+  document.fail(line, fmt::format("there is no machine {}; did you mean {}?", shown(name),
+                                  shown(machines_.names.label(nearest.second))));
+}
+
+}  // namespace uniga::reading

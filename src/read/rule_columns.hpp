@@ -1,0 +1,67 @@
+#pragma once
+
+// Rules as the readers find them. They can be understood only once the jobs and the machines are both there.
+
+#include <array>
+
+#include "read/number_list.hpp"
+#include "uniga/read.hpp"
+
+namespace uniga::reading {
+
+enum class Rule : std::uint8_t { ready, max_jobs, only_on, together, apart };
+
+struct RuleName {
+  Rule rule;
+  Quantity owner;  ///< Jobs have times, and machines speeds.
+  std::string_view key;
+  std::string_view flag;
+  std::string ReadOptions::*column;
+};
+inline constexpr auto kRuleNames = std::to_array<RuleName>({
+    {Rule::ready, Quantity::speed, "ready", "ready-column", &ReadOptions::ready_column},
+    {Rule::max_jobs, Quantity::speed, "max_jobs", "max-jobs-column", &ReadOptions::max_jobs_column},
+    {Rule::only_on, Quantity::time, "only_on", "only-on-column", &ReadOptions::only_on_column},
+    {Rule::together, Quantity::time, "together", "together-column", &ReadOptions::together_column},
+    {Rule::apart, Quantity::time, "apart", "apart-column", &ReadOptions::apart_column},
+});
+
+/// The rule that a header or key holds, by its name or by a flag. `number` counts a table's columns from 1.
+const RuleName* rule_of(std::string_view header, std::size_t number, const ReadOptions& options);
+
+/// An empty cell, a dash or "n/a".
+bool is_blank_mark(std::string_view cell);
+
+struct RuleColumn {
+  struct Cell {
+    std::uint32_t owner;  ///< The job or the machine.
+    std::size_t line;
+    std::string text;
+    bool is_whole = false;  ///< As JSON gives it: never a list to split, and a number has a decimal point.
+  };
+
+  const RuleName* name;
+  std::string header;
+  Document* document;
+  NumberList parser;        ///< Empty; it reads numbers the way the file writes them.
+  std::vector<Cell> cells;  ///< Only those that are filled.
+};
+
+/// Times by machine.
+struct OwnTimes {
+  struct Column {
+    std::string name;  ///< Empty: the machine at `position`.
+    std::size_t position = 0;
+    std::size_t line = 0;
+  };
+  struct Entry {
+    Job job;
+    std::uint32_t column;
+  };
+
+  NumberList numbers;
+  std::vector<Column> columns = {};
+  std::vector<Entry> entries = {};  ///< One for each number.
+};
+
+}  // namespace uniga::reading
