@@ -20,7 +20,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Parts.cmake)
 
 # In dependency order: a part uses only those before it.
-set(UNIGA_LIBRARY_PARTS support problem search bounds ga comm checkpoint islands read)
+set(UNIGA_LIBRARY_PARTS support problem search bounds risk ga comm checkpoint islands read)
 set(UNIGA_PROGRAM_PARTS stats write report generate verify cli)
 foreach(part ${UNIGA_LIBRARY_PARTS})
   add_subdirectory(src/${part})

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
 from harness.families import add_instance_flags, chosen_families
-from harness.instance import Instance
+from harness.instance import AnyInstance
 from harness.programs import solve
 from harness.report import print_heading, print_table, progress
 
@@ -50,7 +50,7 @@ class Trace:
         return max(1e-3, next(seconds for seconds, reached in self.steps if reached <= makespan))
 
 
-def trace(instance: Instance, cpu_seconds: float, ranks: int, *flags: object) -> Trace:
+def trace(instance: AnyInstance, cpu_seconds: float, ranks: int, *flags: object) -> Trace:
     budget = cpu_seconds / ranks
     limit = budget + (LAUNCH_SECONDS if ranks > 1 else 0)
     result = solve(instance, "--no-prove", "--time-limit", limit, *flags, ranks=ranks).result
@@ -58,7 +58,7 @@ def trace(instance: Instance, cpu_seconds: float, ranks: int, *flags: object) ->
     return Trace(ranks, result["lower_bound"], [step for step in steps if step[0] <= budget] or steps[:1])
 
 
-def run_all(instance: Instance, seed: int, cpu_seconds: float) -> dict[str, Trace]:
+def run_all(instance: AnyInstance, seed: int, cpu_seconds: float) -> dict[str, Trace]:
     def on_one_core(flags: list[str]) -> Trace:
         return trace(instance, cpu_seconds, 1, "--seed", seed, *flags)
 

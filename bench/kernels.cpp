@@ -68,4 +68,19 @@ int main() {  // NOLINT(bugprone-exception-escape): a benchmark may end with the
   print_row("Subset-sum step of 128,000 bits", [&](const Kernels& kernels) {
     kernels.shift_or(bits.data(), next_bits.data(), bits.size(), 3001);
   });
+
+  constexpr std::size_t kScenarios = 1024;
+  const auto cells = random_numbers<float>(7 * kScenarios, random);
+  const auto scenarios = [&](std::size_t index) { return &cells[index * kScenarios]; };
+  const uniga::ScenarioMove move{scenarios(0),
+                                 scenarios(1),
+                                 scenarios(2),
+                                 2e9F,
+                                 {scenarios(3), scenarios(4), scenarios(5), scenarios(6)},
+                                 {-1, -1, 1, 1},
+                                 {1, 1, -1, -1},
+                                 0,
+                                 0};
+  print_row("A move in 1,024 scenarios",
+            [&](const Kernels& kernels) { kernels.scenario_changes(move, 0, kScenarios); });
 }

@@ -7,6 +7,7 @@ function(uniga_add_python_test name script)
   cmake_parse_arguments(TEST "" "WRAPPER" "" ${ARGN})
   add_test(NAME ${name} COMMAND ${TEST_WRAPPER} ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set(environment UNIGA_BUILD_DIR=${PROJECT_BINARY_DIR} UNIGA_CMAKE=${CMAKE_COMMAND}
+                  PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/common
                   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp
                   UNIGA_MPIEXEC=${MPIEXEC_EXECUTABLE} OMPI_MCA_rmaps_base_oversubscribe=1
                   PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)

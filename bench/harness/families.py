@@ -35,7 +35,12 @@ SHOP_FAMILIES = {
         "capped": "max_jobs",
         "mixed": "ready,max_jobs,only_on,together,apart",
     }.items()
-} | {"unrelated": ("--family unrelated --times 10..100", [(50, 5), (100, 10), (200, 30), (500, 20), (1000, 50)])}
+} | {
+    "unrelated": (
+        "--family unrelated --times 10..100",
+        [(50, 5), (100, 10), (200, 30), (500, 20), (1000, 50)],
+    )
+}
 FAMILIES |= SHOP_FAMILIES
 
 

@@ -86,4 +86,6 @@ def read_any(path: Path) -> AnyInstance:
 
 
 def greedy_makespan(instance: AnyInstance) -> Fraction:
-    return instance.makespan(instance.by_job(greedy(instance)) if isinstance(instance, Shop) else lpt(instance))
+    return instance.makespan(
+        instance.by_job(greedy(instance)) if isinstance(instance, Shop) else lpt(instance)
+    )

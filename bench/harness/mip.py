@@ -102,7 +102,9 @@ def solve_highs(model: Model, seconds: float, threads: int) -> Outcome:
         columns = [*range(machine, cells, machines), cells]
         values = [*(size for size, _ in model.sizes), -speed / (model.steps * step)]
         highs.addRow(-highspy.kHighsInf, 0, len(columns), columns, values)
-    found, proved, elapsed = run_highs(highs, [*(count for row in model.hint for count in row), model.high * step])
+    found, proved, elapsed = run_highs(
+        highs, [*(count for row in model.hint for count in row), model.high * step]
+    )
     counts = [found[first : first + machines] for first in range(0, cells, machines)] if found else None
     return counts, proved, elapsed
 

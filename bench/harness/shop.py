@@ -58,7 +58,10 @@ def greedy(shop: Shop) -> list[int]:
     def rivals(lot: Lot, machine: int) -> list[int]:
         found = [other for other in held[machine] if set(lot.labels) & set(shop.lots[other].labels)]
         staying = [other for other in held[machine] if other not in found]
-        while staying and sum(len(shop.lots[other].jobs) for other in staying) + len(lot.jobs) > shop.places[machine]:
+        while (
+            staying
+            and sum(len(shop.lots[other].jobs) for other in staying) + len(lot.jobs) > shop.places[machine]
+        ):
             found.append(staying.pop(draw.randrange(len(staying))))
         return found
 
@@ -66,8 +69,16 @@ def greedy(shop: Shop) -> list[int]:
     for _ in range(1000 * len(waiting)):
         index = waiting.pop()
         lot = shop.lots[index]
-        choices = {machine: rivals(lot, machine) for machine in lot.durations if shop.places[machine] >= len(lot.jobs)}
-        ends = [(finishes[machine] + lot.durations[machine], machine) for machine in choices if not choices[machine]]
+        choices = {
+            machine: rivals(lot, machine)
+            for machine in lot.durations
+            if shop.places[machine] >= len(lot.jobs)
+        }
+        ends = [
+            (finishes[machine] + lot.durations[machine], machine)
+            for machine in choices
+            if not choices[machine]
+        ]
         fewest = min((len(choices[machine]) + 2 * draw.random(), machine) for machine in choices)
         machine = min(ends)[1] if ends else fewest[1]
         for other in choices[machine]:
@@ -77,13 +88,18 @@ def greedy(shop: Shop) -> list[int]:
         held[machine].append(index)
         finishes[machine] += lot.durations[machine]
         if not waiting:
-            return [machine for _, machine in sorted((own, machine) for machine, lots in enumerate(held) for own in lots)]
+            return [
+                machine
+                for _, machine in sorted((own, machine) for machine, lots in enumerate(held) for own in lots)
+            ]
     raise SystemExit(f"{shop.path}: found no greedy schedule to start the peers from")
 
 
 def _durations(job: dict[str, Any], machines: list[dict[str, Any]]) -> dict[int, Fraction]:
     return {
-        index: Fraction(job["times"][machine["name"]]) if "times" in job else Fraction(job["time"]) / machine.get("speed", 1)
+        index: Fraction(job["times"][machine["name"]])
+        if "times" in job
+        else Fraction(job["time"]) / machine.get("speed", 1)
         for index, machine in enumerate(machines)
         if all(machine["name"] in job[key] for key in ("only_on", "times") if key in job)
     }
@@ -106,6 +122,8 @@ def read_shop(path: Path) -> Shop:
         each = [_durations(jobs[job], machines) for job in members]
         allowed = [machine for machine in each[0] if all(machine in own for own in each)]
         durations = {machine: sum((own[machine] for own in each), Fraction(0)) for machine in allowed}
-        lots.append(Lot(members, durations, [label for job in members for label in jobs[job].get("apart", [])]))
+        lots.append(
+            Lot(members, durations, [label for job in members for label in jobs[job].get("apart", [])])
+        )
     ready = [Fraction(machine.get("ready", 0)) for machine in machines]
     return Shop(path, ready, [machine.get("max_jobs", len(jobs)) for machine in machines], lots)

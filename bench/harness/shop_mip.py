@@ -1,7 +1,7 @@
 """One exact integer model of a shop with rules, solved by CP-SAT or HiGHS.
 
-A binary for each lot and machine that may run it, and one for each machine that is used. The makespan counts in
-the largest step that divides every time, and the greedy schedule gives the hint and the upper bound.
+A binary for each lot and machine that may run it, and one for each machine that is used. The makespan counts
+in the largest step that divides every time, and the greedy schedule gives the hint and the upper bound.
 """
 
 import math
@@ -43,7 +43,9 @@ class ShopModel:
         self.rows += [(row, -high - max(shop.places), 0) for row in loads + places]
 
     def assignment(self, values: list[int]) -> list[int]:
-        return self.shop.by_job([machine for (_, machine), value in zip(self.pairs, values[1:], strict=False) if value])
+        return self.shop.by_job(
+            [machine for (_, machine), value in zip(self.pairs, values[1:], strict=False) if value]
+        )
 
 
 def solve_cp_sat(model: ShopModel, seconds: float, threads: int) -> Outcome:
@@ -54,7 +56,9 @@ def solve_cp_sat(model: ShopModel, seconds: float, threads: int) -> Outcome:
     for variable, hint in zip(x, model.hint, strict=True):
         sat.add_hint(variable, hint)
     for row, least, most in model.rows:
-        sat.add_linear_constraint(cp_model.LinearExpr.weighted_sum([x[at] for at in row], list(row.values())), least, most)
+        sat.add_linear_constraint(
+            cp_model.LinearExpr.weighted_sum([x[at] for at in row], list(row.values())), least, most
+        )
     sat.minimize(x[0])
     solver, status = run_cp_sat(sat, seconds, threads)
     values = None if status == cp_model.UNKNOWN else [solver.value(variable) for variable in x]

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "uniga/schedule.hpp"
+#include "uniga/risk.hpp"
 
 namespace uniga {
 
@@ -64,10 +64,14 @@ struct Options {
   /// run. The paper's GA never does.
   bool broadcast = true;
 
-  /// Seek the fewest machines that finish by then, not the earliest finish. Each set of machines that is
-  /// tried is a run of its own, with its own `generations`. Instance::parse_exact() and parse_time() make
-  /// one.
+  /// Seek the fewest machines whose objective is that early, not the earliest finish. Each set of machines
+  /// that is tried is a run of its own, with its own `generations`. Instance::parse_exact() and parse_time()
+  /// make one.
   std::optional<Time> deadline = {};
+
+  Objective objective = {};
+  Uncertainty uncertainty = {};  ///< A sampled objective needs it. LoadedInstance has a file's.
+  Distribution distribution = Distribution::lognormal;
 };
 
 }  // namespace uniga

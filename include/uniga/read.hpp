@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "uniga/instance.hpp"
+#include "uniga/risk.hpp"
 
 namespace uniga {
 
@@ -47,6 +47,7 @@ struct LoadedInstance {
   std::string time_unit = {};           ///< "seconds" for clock durations; empty when the file does not say.
   std::vector<std::string> notes = {};  ///< Choices that the user should see: rounding, skipped rows.
   bool machines_invented = false;       ///< By ReadOptions::machines_optional.
+  Uncertainty uncertainty = {};         ///< Only with ReadOptions::uncertain.
 };
 
 /// The input flags, each as the user types it. Empty means: find it from the content.
@@ -70,6 +71,15 @@ struct ReadOptions {
   std::string apart_column = {};
   /// Where neither the file nor a flag gives machines, give each job one of speed 1. For Options::deadline.
   bool machines_optional = false;
+  std::string missing = {};  ///< What a job without a time takes: median, longest
+
+  /// For a sampled Options::objective: read the uncertainty, and take rows of one name as observations of one
+  /// job.
+  bool uncertain = false;
+  std::string cv = {};  ///< For the jobs that have no uncertainty of their own: "0.3" or "30%".
+  std::string sd_column = {};
+  std::string low_column = {};
+  std::string high_column = {};
 };
 
 /// Reads a file in any supported format; "-" is standard input.

@@ -86,8 +86,11 @@ struct Result {
   LowerBound certified_bound;
   /// With a deadline. `bound` and optimal() are then still about the makespan on all the machines.
   std::optional<MachineCount> machines;
+  /// With a sampled objective. `schedule` and `bound` are then at the mean times, while the makespans and
+  /// bounds in `islands` and `history` are the search's values of the objective.
+  std::optional<Risk> risk;
 
-  bool optimal() const { return bound.time == schedule.makespan; }
+  bool optimal() const { return !risk && bound.time == schedule.makespan; }
   double gap() const { return relative_gap(schedule.makespan, bound.time); }
 };
 

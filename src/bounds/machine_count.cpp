@@ -8,7 +8,7 @@
 
 namespace uniga {
 
-MachineRanking rank_machines(const Instance& instance, Time deadline) {
+MachineRanking rank_machines(const Instance& instance, Time deadline, Objective objective) {
   const Rules& rules = instance.rules();
   const std::size_t machines = instance.machine_count();
   const auto capacity = [&](Machine machine) {
@@ -23,8 +23,13 @@ MachineRanking rank_machines(const Instance& instance, Time deadline) {
   MachineRanking ranking{std::vector<Machine>(machines)};
   std::vector<Machine>& order = ranking.best_first;
   std::iota(order.begin(), order.end(), Machine{0});
-  std::stable_sort(order.begin(), order.end(), [&](Machine a, Machine b) { return offers[a] > offers[b]; });
+  std::stable_sort(order.begin(), order.end(), [&](Machine a, Machine b) {
+    return offers[a].first == offers[b].first && objective.is_sampled()
+               ? instance.speed(a) > instance.speed(b)
+               : offers[a] > offers[b];
+  });
   ranking.nested = rules.only_on.empty() && rules.times.empty() &&
+                   (rules.ready.empty() || !objective.is_sampled()) &&
                    std::is_sorted(order.begin(), order.end(),
                                   [&](Machine a, Machine b) { return offers[a].second > offers[b].second; });
 
@@ -35,13 +40,14 @@ MachineRanking rank_machines(const Instance& instance, Time deadline) {
   const Instance merged = Lots(instance).merged(instance);
   const Model model(merged);
   const CountingTests tests(model);
+  // A percentile may lie under the makespan at the mean times, and the mean never does.
   const auto too_few = [&](std::size_t count) {
     std::vector<Load> capacities(machines);
     for (std::size_t place = 0; place < count; ++place)
       capacities[model.slowest_first()[machines - 1 - place]] = std::max<Load>(0, offers[order[place]].first);
     return std::accumulate(places.begin(), places.begin() + static_cast<std::ptrdiff_t>(count),
                            std::size_t{0}) < instance.job_count() ||
-           tests.refute(capacities);
+           (objective.kind != Objective::Kind::percentile && tests.refute(capacities));
   };
   std::size_t least = 1;
   for (const JobGroup& group : rules.apart) least = std::max(least, group.jobs.size());

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "uniga/instance.hpp"
+#include "uniga/risk.hpp"
 
 namespace uniga {
 
@@ -13,6 +13,6 @@ struct MachineRanking {
   std::uint32_t least = 1;
 };
 
-MachineRanking rank_machines(const Instance& instance, Time deadline);
+MachineRanking rank_machines(const Instance& instance, Time deadline, Objective objective = {});
 
 }  // namespace uniga

@@ -49,6 +49,10 @@ std::string changed_option(const Options& saved, const Options& now) {
   };
   if (saved.compare != now.compare) return saved.compare ? "compare" : "no-compare";
   if (saved.reproducible != now.reproducible) return saved.reproducible ? "reproducible" : "no-reproducible";
+  if (saved.objective != now.objective) return "the objective " + saved.objective.name();
+  if (now.objective.is_sampled() &&
+      (saved.uncertainty != now.uncertainty || saved.distribution != now.distribution))
+    return "another uncertainty";
   if (saved.algorithm != now.algorithm) return "another algorithm";
   if (saved.variants != now.variants) return "other variants";
   if (saved.seed != now.seed) return number("seed", saved.seed);

@@ -19,8 +19,11 @@ void check_origin(Source source, std::uint32_t island, const Options& options) {
 }
 
 void check_incumbent(const Incumbent& incumbent, const Instance& instance, const Options& options) {
-  validate(incumbent.schedule,
-           [&](const Assignment& genes) { return latest_finish(instance, machine_loads(instance, genes)); });
+  validate(incumbent.schedule, [&](const Assignment& genes) {
+    const Time makespan = latest_finish(instance, machine_loads(instance, genes));
+    // A sampled value takes the scenarios to check; the islands and the result do that.
+    return options.objective.is_sampled() ? incumbent.schedule.makespan : makespan;
+  });
   check_origin(incumbent.source, incumbent.island, options);
   check_time(incumbent.bound.time);
   expect_saved(incumbent.bound.proof <= Proof::prices && incumbent.bound.time != Time::never(), "bound");

@@ -53,6 +53,13 @@ FlagGroup input_flags(ReadOptions& options) {
        text_flag("clock", "FORM", "What 12:30 means: mm:ss or hh:mm.", options.clock, {"mm:ss", "hh:mm"}),
        text_flag("totals", "ACTION", "skip or keep rows that may be totals.", options.totals,
                  {"skip", "keep"})}};
+  group.flags.push_back(text_flag("missing", "NAME",
+                                  "The time of a job that has none: the median or the longest of the others.",
+                                  options.missing, {"median", "longest"}));
+  group.flags.push_back(text_flag(
+      "cv", "X",
+      "For --objective: the standard deviation over the mean, of each job that has none of its own.",
+      options.cv));
   for (const reading::RuleName& name : reading::kRuleNames) {
     group.flags.push_back(text_flag(std::string(name.flag), "NAME|N",
                                     "The column or key that holds " + std::string(name.key) + ", or none.",

@@ -44,6 +44,8 @@ int verify(const Request& request) {
   }
   const StoredResult stored = read_result(request.result);
   ReadOptions read = request.read;
+  read.uncertain = !stored.objective.empty();
+  if (read.uncertain && read.cv.empty()) read.cv = "0";  // Only the mean times matter here.
   read.machines_optional = stored.machines_used.has_value();
   LoadedInstance loaded = read_instance(request.instance, read);
   if (loaded.machines_invented)

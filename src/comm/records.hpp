@@ -24,7 +24,9 @@ void serialize(Archive& archive, Options& o, unsigned version) {
          o.mutation, o.mutation_rate, o.islands, o.migration_interval, o.migrants, o.reproducible, o.compare,
          o.prove, o.memory_limit, o.checkpoint, o.checkpoint_interval, o.start_from);
   if (version >= 1) fields(archive, o.threads, o.topology, o.broadcast);
-  if (version >= 2) fields(archive, o.deadline);
+  if (version >= 2)
+    fields(archive, o.deadline, o.objective.kind, o.objective.percent, o.uncertainty.cv,
+           o.uncertainty.observed, o.distribution);
 }
 
 template <class Archive>
@@ -61,9 +63,25 @@ void serialize(Archive& archive, MachineCount& c, unsigned /*version*/) {
 }
 
 template <class Archive>
+void serialize(Archive& archive, Outlook::Delay& d, unsigned /*version*/) {
+  fields(archive, d.job, d.mean);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Outlook& o, unsigned /*version*/) {
+  fields(archive, o.at_means, o.estimate, o.low, o.high, o.on_time, o.percentiles, o.delays);
+}
+
+template <class Archive>
+void serialize(Archive& archive, Risk& r, unsigned /*version*/) {
+  fields(archive, r.chosen, r.plain, r.scenarios, r.lower_bound, r.bound_kind);
+}
+
+template <class Archive>
 void serialize(Archive& archive, Result& r, unsigned /*version*/) {
   fields(archive, r.schedule, r.bound, r.source, r.island, r.stop_reason, r.seconds, r.earlier_seconds,
-         r.communication_seconds, r.ranks, r.options, r.islands, r.history, r.certified_bound, r.machines);
+         r.communication_seconds, r.ranks, r.options, r.islands, r.history, r.certified_bound, r.machines,
+         r.risk);
 }
 
 }  // namespace uniga

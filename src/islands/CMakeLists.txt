@@ -2,9 +2,9 @@ uniga_add_part(islands
   SOURCES asynchronous.cpp complete_options.cpp deadline/fewest_machines.cpp
           deadline/machine_sets.cpp elite.cpp gather.cpp improvements.cpp island_runner.cpp
           lockstep.cpp migration.cpp news.cpp plan.cpp problems/ga_island.cpp problems/lots.cpp
-          problems/shop.cpp problems/uniform.cpp publisher.cpp rank.cpp relay.cpp run.cpp
+          problems/risk.cpp problems/shop.cpp problems/uniform.cpp publisher.cpp rank.cpp relay.cpp run.cpp
           topology.cpp
-  USES bounds ga checkpoint LIBRARIES fmt::fmt)
+  USES bounds risk ga checkpoint LIBRARIES fmt::fmt)
 
 if(UNIGA_WITH_MPI)
   target_sources(uniga_islands PRIVATE solve_mpi.cpp)

@@ -1,6 +1,8 @@
 #include "islands/complete_options.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "ga/island.hpp"
 
@@ -12,6 +14,27 @@ void require(bool holds, const std::string& message) {
 }
 
 bool is_amount(double value) { return std::isfinite(value) && value >= 0; }
+
+void check_uncertainty(const Instance& instance, const Options& options) {
+  constexpr double kMostFactor = 1e9;
+  const auto& [cv, observed] = options.uncertainty;
+  const auto are_factors = [](const std::vector<double>& values) {
+    return std::all_of(values.begin(), values.end(),
+                       [](double value) { return is_amount(value) && value <= kMostFactor; });
+  };
+  const auto has_mean_1 = [&](const std::vector<double>& factors) {
+    const auto count = static_cast<double>(factors.size());
+    return are_factors(factors) &&
+           std::abs(std::accumulate(factors.begin(), factors.end(), 0.0) - count) <= 1e-6 * count;
+  };
+  require(cv.size() == instance.job_count() && are_factors(cv),
+          "the objective " + options.objective.name() + " needs a cv from 0 up for each job");
+  require(observed.empty() ||
+              (observed.size() == cv.size() && std::all_of(observed.begin(), observed.end(), has_mean_1)),
+          "each job's observations must be given over their mean");
+  require(options.distribution != Distribution::observed || !observed.empty(),
+          "the distribution 'observed' needs several rows with the same name");
+}
 
 std::uint32_t default_islands(const Options& options, std::uint32_t ranks) {
   const auto variants = static_cast<std::uint32_t>(options.variants.size());
@@ -62,6 +85,10 @@ void check_options(const Options& options) {
   require(options.threads != 0U && options.threads.value_or(1) <= kMaxThreads,
           "threads must be from 1 to " + std::to_string(kMaxThreads));
   require(options.topology <= Topology::hypercube, "topology must be ring, torus or hypercube");
+  const Objective objective = options.objective;
+  require(
+      objective.kind != Objective::Kind::percentile || (objective.percent >= 1 && objective.percent <= 99.9),
+      "a percentile must be from 1 to 99.9");
   require(!options.variants.empty(), "variants must name at least one variant");
   for (const std::string& name : options.variants) Variant::parse(name);
   require(!options.compare || !options.deadline,
@@ -74,12 +101,14 @@ void check_options(const Options& options) {
 
 Options complete_options(const Instance& instance, Options options, Hardware hardware) {
   check_options(options);
+  if (options.objective.is_sampled()) check_uncertainty(instance, options);
   if (!options.time_limit && !options.generations) options.time_limit = kDefaultTimeLimit;
   if (options.algorithm == Algorithm::paper && options.variants == Options{}.variants) {
     options.variants = paper_variants();
   }
   for (std::string& name : options.variants) name = Variant::parse(name).name();
   if (options.algorithm == Algorithm::paper || options.compare) options.prove = options.broadcast = false;
+  if (options.objective.is_sampled()) options.prove = false;
   if (options.compare) options.migration_interval = 0;
 
   choose_islands_and_threads(instance, options, hardware);

@@ -3,6 +3,7 @@
 #include "comm/archive.hpp"
 #include "islands/complete_options.hpp"
 #include "problem/fingerprint.hpp"
+#include "risk/assessment.hpp"
 #include "support/random.hpp"
 
 namespace uniga {
@@ -33,8 +34,8 @@ void complete_and_resume(Opening& opening, const Instance& instance, Options opt
 
 Incumbent first_incumbent(Problem& problem, const Options& options, Meter& meter) {
   Incumbent first;
-  if (!options.start_from.empty()) first.offer(problem.evaluate(options.start_from), Source::start_from, 0);
   problem.prepare(meter);
+  if (!options.start_from.empty()) first.offer(problem.evaluate(options.start_from), Source::start_from, 0);
   first.offer(problem.first_bound(meter), 0);
   const bool wanted = options.algorithm != Algorithm::paper && !options.compare;
   if ((wanted || meter.stopped()) && first.schedule.makespan > first.bound.time) {
@@ -111,8 +112,10 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   complete_and_resume(opening, instance, options,
                       {static_cast<std::uint32_t>(plan.processes), hooks.free_cores});
   clock.set(opening.start.seconds + clock.seconds());
-  plan.deadline = opening.start.seconds + plan.options.time_limit.value_or(kForever) -
-                  hooks.reserved_seconds - closing_seconds(instance, plan.ranks());
+  plan.deadline =
+      opening.start.seconds + plan.options.time_limit.value_or(kForever) - hooks.reserved_seconds -
+      closing_seconds(instance, plan.ranks()) -
+      (plan.options.objective.is_sampled() ? assessment_seconds(instance, plan.options.objective) : 0);
   if (hooks.on_start) hooks.on_start(plan.options, plan.resume.has_value());
 
   const Stopwatch building;
@@ -120,7 +123,7 @@ Opening open_run(const Instance& instance, const Options& options, const Transpo
   OpeningWatch watch(instance, plan.options.time_limit == 0.0 ? kForever : plan.deadline, hooks, clock,
                      fault);
   Meter meter([&] { return watch.gives_up(); });
-  opening.problem = make_problem(instance, hooks.naming);
+  opening.problem = make_problem(instance, plan.options, hooks.naming);
   Incumbent first = first_incumbent(*opening.problem, plan.options, meter);
   plan.first = std::exchange(first.schedule, {});
   Incumbent& start = opening.start.incumbent;
@@ -155,7 +158,7 @@ void share_opening(Transport& processes, Opening& opening, Stopwatch& clock) {
   on_all(processes, [&] {
     if (opening.problem) return;
     opening.copy = std::make_unique<Instance>(std::move(record).to_instance());
-    opening.problem = make_problem(*opening.copy);
+    opening.problem = make_problem(*opening.copy, plan.options);
     Meter unlimited;
     opening.problem->prepare(unlimited);
   });

@@ -62,10 +62,13 @@ class Problem {
   virtual ~Problem() = default;
 
   virtual const Instance& instance() const = 0;
-  /// Checks the assignment against the instance. Throws InputError.
+  /// After prepare(). Checks the assignment against the instance. Throws InputError.
   virtual Schedule evaluate(Assignment assignment) const = 0;
   /// The schedule as it is reported.
   virtual Schedule tidy(Schedule schedule, Makespan makespan) const = 0;
+
+  /// For a search whose "makespan" is another objective: turns its result into the one that is reported.
+  virtual void conclude(Result& /*result*/) const {}
 
   // If `meter` stops in one of these three, the later ones give a crude answer at once, and there can be no
   // islands.
@@ -87,6 +90,7 @@ class Problem {
 };
 
 /// The instance must outlive it.
-std::unique_ptr<Problem> make_problem(const Instance& instance, const Naming& naming = {});
+std::unique_ptr<Problem> make_problem(const Instance& instance, const Options& options = {},
+                                      const Naming& naming = {});
 
 }  // namespace uniga

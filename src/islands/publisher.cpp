@@ -92,8 +92,6 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   result.stop_reason = stated_reason(result, reason);
   result.ranks = plan_.processes;
   result.earlier_seconds = start_.seconds;
-  result.seconds = clock_.seconds() - start_.seconds;
-
   result.history = history_;
   std::erase_if(result.history, [&](const Progress& p) {
     return Bracket{p.makespan, p.bound}.improves(bracket);
@@ -103,6 +101,8 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
     result.history.push_back(
         {clock_.seconds(), bracket.makespan, bracket.bound, result.source, result.island});
   }
+  problem_.conclude(result);
+  result.seconds = clock_.seconds() - start_.seconds;
   return result;
 }
 

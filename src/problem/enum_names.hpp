@@ -18,6 +18,12 @@ constexpr auto names_of(Mutation /*tag*/) { return std::to_array<std::string_vie
 constexpr auto names_of(Topology /*tag*/) {
   return std::to_array<std::string_view>({"ring", "torus", "hypercube"});
 }
+constexpr auto names_of(Distribution /*tag*/) {
+  return std::to_array<std::string_view>({"lognormal", "normal", "observed"});
+}
+constexpr auto names_of(Risk::Bound /*tag*/) {
+  return std::to_array<std::string_view>({"mean-times", "longest-job", "total-work"});
+}
 constexpr auto names_of(Proof /*tag*/) {
   return std::to_array<std::string_view>({"counting", "subset-sum", "weights", "exhaustive", "prices"});
 }

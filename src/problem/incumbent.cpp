@@ -21,6 +21,13 @@ Incumbent parts_of(const Incumbent& whole, bool schedule, bool bound) {
   return parts;
 }
 
+/// A sampled value needs room to spare, as new scenarios will judge it.
+bool meets_deadline(Time makespan, const Options& options) {
+  constexpr double kSamplingMargin = 0.01;
+  return makespan <= *options.deadline &&
+         (!options.objective.is_sampled() || relative_gap(*options.deadline, makespan) >= kSamplingMargin);
+}
+
 }  // namespace
 
 void Bracket::merge(const Bracket& other) {
@@ -30,7 +37,7 @@ void Bracket::merge(const Bracket& other) {
 
 StopReason Bracket::verdict(const Options& options) const {
   if (makespan <= bound) return StopReason::optimal;
-  if (options.deadline && (makespan <= *options.deadline || bound > *options.deadline))
+  if (options.deadline && (meets_deadline(makespan, options) || bound > *options.deadline))
     return StopReason::deadline;
   const bool close =
       options.gap && makespan != Time::never() && relative_gap(makespan, bound) <= *options.gap;

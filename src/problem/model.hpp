@@ -5,6 +5,9 @@
 
 namespace uniga {
 
+/// Rounded.
+inline double steps_of(Time time) { return static_cast<double>(time.load) / static_cast<double>(time.speed); }
+
 /// An instance with the orders that searches and bounds need. The instance must outlive it.
 class Model {
  public:

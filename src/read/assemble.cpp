@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "problem/rules.hpp"
+#include "read/column_times.hpp"
 #include "read/headers.hpp"
 #include "read/machine_finder.hpp"
 
@@ -40,8 +41,7 @@ class Assembly {
 
   Instance run() && {
     const Unit unit = jobs_.numbers.unit;
-    for (const Load time : jobs_.numbers.values)
-      times_.add({.digits = time, .denominator = unit.denominator, .exponent = unit.exponent}, "", 0);
+    for (const Load time : jobs_.numbers.values) times_.add(as_number(time, unit), "", 0);
     for (Listing* listing : {&machines_, &jobs_}) {
       for (RuleColumn& column : listing->rules) read(column);
     }
@@ -90,42 +90,15 @@ class Assembly {
         return read_only_on(column);
       case Rule::together:
         return read_groups(column, rules_.together);
-      case Rule::apart:
+      default:
         return read_groups(column, rules_.apart);
-    }
-  }
-
-  /// Adds them to the times, in the jobs' unit. The caller adds their targets.
-  void add_times(NumberList& numbers, std::string_view unit, const Document& document, std::size_t line,
-                 const std::string& what) {
-    numbers.settle_marks();
-    if (numbers.holds_durations()) unit = "seconds";
-    for (std::size_t place = 0; place < numbers.size(); ++place) {
-      Number number = numbers[place];
-      if (number.digits != 0 && unit.empty() && jobs_.of_durations)
-        document.fail(line, what + " has no unit, but the jobs' times have; write it as 30min, say");
-      if (number.digits != 0 && !unit.empty() && jobs_.unit.empty())
-        document.fail(
-            line,
-            what +
-                " has a unit, but the jobs' times have none; name theirs in the header, as in 'Time (min)'");
-      if (!unit.empty() && !jobs_.unit.empty()) number = in_unit(number, unit, jobs_.unit);
-      if (number.problem != nullptr) document.fail(line, what + " " + number.problem);
-      times_.add(number, "", line);
     }
   }
 
   void read_ready(RuleColumn& column) {
     rules_.ready.resize(machines_.size());
-    NumberList& numbers = column.parser;
-    for (const Cell& cell : column.cells) {
-      numbers.add(
-          cell.is_whole ? numbers.parse_json(cell.text, cell.line) : numbers.parse(cell.text, cell.line),
-          cell.text, cell.line);
-      targets_.push_back(&rules_.ready[cell.owner]);
-    }
-    add_times(numbers, header_unit(column.header), *column.document, column.cells[0].line,
-              shown(column.header));
+    for (const Cell& cell : column.cells) targets_.push_back(&rules_.ready[cell.owner]);
+    for (const Number& ready : in_jobs_unit(column, jobs_)) times_.add(ready, "", 0);
   }
 
   void read_max_jobs(const RuleColumn& column) {
@@ -194,7 +167,8 @@ class Assembly {
       jobs_.unit = "seconds";
       jobs_.of_durations = true;
     }
-    add_times(own.numbers, "", document_, own.columns[0].line, "'times'");
+    for (const Number& time : in_jobs_unit(own.numbers, "", jobs_, document_, own.columns[0].line, "'times'"))
+      times_.add(time, "", 0);
   }
 
   Listing& jobs_;
@@ -209,7 +183,8 @@ class Assembly {
 
 }  // namespace
 
-Instance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options) {
+void check_rule_columns(const Listing& jobs, const Listing& machines, const Document& document,
+                        const ReadOptions& options) {
   for (const RuleName& name : kRuleNames) {
     const std::string& flag = options.*name.column;
     const std::vector<RuleColumn>& found = (name.owner == Quantity::time ? jobs : machines).rules;
@@ -223,6 +198,9 @@ Instance assemble(Listing& jobs, Listing& machines, Document& document, const Re
       document.fail(
           0, fmt::format("--{} {}: the {} have no such column or key", name.flag, shown(flag), owners));
   }
+}
+
+Instance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options) {
   if (jobs.rules.empty() && machines.rules.empty() && !jobs.own_times)
     return {std::move(jobs.numbers.values), std::move(machines.numbers.values), jobs.numbers.unit,
             machines.numbers.unit};

@@ -36,7 +36,7 @@ int value_score(std::string_view header, Quantity quantity) {
   }
   if (words.size() == 1 && words[0].size() > 1 && !time_unit_name(words[0]).empty() &&
       !is_among(words[0], "min us ns"))
-    return 1;
+    return 2;
   if (words.size() > 1 && !time_unit_name(words.back()).empty()) words.pop_back();
   if (words.size() > 1 && words.back() == "in") words.pop_back();
   return score_among(
@@ -45,7 +45,7 @@ int value_score(std::string_view header, Quantity quantity) {
        "duration durations durationms durationseconds elapsed elapsedtime runtime runtimes processingtime "
        "processingtimes proctime walltime executiontime exectime jobtime jobruntime dauer laufzeit "
        "bearbeitungszeit dur\u00E9e duree duraci\u00F3n duracion durata",
-       "time times p pj zeit temps tiempo tempo work"});
+       "time times p pj zeit temps tiempo tempo work", "likely mostlikely"});
 }
 
 int name_score(std::string_view header, Quantity quantity) {

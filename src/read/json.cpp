@@ -90,6 +90,7 @@ class Collector {
     while (!names_.empty() && names_.size() < numbers_.size()) names_.push_back("");
     Listing listing = make_listing(std::move(numbers_), std::move(names_), header_unit(value_key_));
     std::move(rules_).add_to(listing);
+    listing.missing = std::move(missing_);
     return listing;
   }
 
@@ -118,6 +119,8 @@ class Collector {
   };
 
   std::string noun() const { return noun_of(quantity_); }
+
+  bool may_lack() const { return quantity_ == Quantity::time && !input_->options.missing.empty(); }
 
   bool is_flagged_value(const std::string& key) const {
     return quantity_ == input_->quantity && !input_->value_column.empty() && key == input_->value_column;
@@ -178,6 +181,8 @@ class Collector {
     // A machine with a number under an unknown key may well have a speed.
     if (quantity_ == Quantity::speed && item_.value_score == 0 && !item_.has_other_number)
       return keep(item_.name, {.digits = 1}, "", item_.line);
+    if (item_.value_score == 0 && !item_.has_other_number && may_lack())
+      return add(item_.name, "", Kind::string, item_.line);
     if (item_.value_score == 0) rules_.end_item(false, item_.name);
     if (item_.value_score == 0 || item_.tied) {
       input_->document.fail(item_.line,
@@ -196,6 +201,10 @@ class Collector {
   }
 
   void add(std::string_view name, std::string_view text, Kind kind, std::size_t line) {
+    if (may_lack() && (text == "null" || is_blank_mark(text))) {
+      missing_.push_back(static_cast<Job>(numbers_.size()));
+      return keep(name, {}, "", line);
+    }
     const Number number = kind == Kind::number ? numbers_.parse_json(text, line) : numbers_.parse(text, line);
     if (!totals_.admits(number, mentions_total(name) ? name : "", line)) return rules_.end_item(false, name);
     keep(name, number, text, line);
@@ -214,6 +223,7 @@ class Collector {
   NumberList numbers_;
   TotalsFilter totals_;
   JsonRules rules_;
+  std::vector<Job> missing_;
   bool in_rule_ = false;
   Names names_;
   Item item_;

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <climits>
 #include <set>
 
 #include "read/headers.hpp"
@@ -43,7 +44,11 @@ std::vector<std::size_t> columns_named(const std::vector<std::string>& header, c
 std::vector<std::size_t> value_headers(const std::vector<std::string>& header, const Input& input) {
   if (!input.value_column.empty() && !whole_number(input.value_column))
     return columns_named(header, input.value_column);
-  return best_columns(header, [&](const std::string& cell) { return value_score(cell, input.quantity); });
+  return best_columns(header, [&](const std::string& cell) {
+    const int score = value_score(cell, input.quantity);
+    return input.options.uncertain && score > 0 && header_key(cell).find("likely") != kNowhere ? INT_MAX
+                                                                                               : score;
+  });
 }
 
 /// The columns in which most filled cells are numbers.
@@ -149,6 +154,12 @@ void find_rules(Layout& layout, const Input& input) {
             rule_of(layout.header.empty() ? "" : layout.header[column], column + 1, input.options))
       layout.rule_columns.emplace_back(column, rule);
   }
+  // Beside no column of times, Low and High are machines.
+  if (value_headers(layout.header, input).empty() && input.value_column.empty()) {
+    std::erase_if(layout.rule_columns, [&](const auto& entry) {
+      return entry.second->rule > Rule::sd && (input.options.*entry.second->column).empty();
+    });
+  }
 }
 
 void choose_values(Layout& layout, Rows data, const Input& input) {
@@ -189,6 +200,9 @@ void choose_values(Layout& layout, Rows data, const Input& input) {
 std::optional<std::size_t> choose_names(const Layout& layout, Rows data, const Input& input) {
   if (!input.name_column.empty())
     return flagged_columns(layout, input.name_column, "--name-column", input)[0];
+  // The runs of one job have its name, and each an id of its own.
+  if (const auto named = columns_named(layout.header, "JobName"); input.options.uncertain && !named.empty())
+    return named[0];
   const auto holds_values = [&](std::size_t column) {
     return std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), column);
   };

@@ -179,6 +179,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
     document.fail(0, "the file gives its own machines, so --machines and --speeds do not apply");
   }
   if (input.machines_given > 0) content.machines = std::move(given.machines);
+  check_rule_columns(content.jobs, content.machines, document, options);
+  Uncertainty uncertainty = settle_uncertainty(content.jobs, document, options);
   const bool invented = content.machines.size() == 0 && options.machines_optional;
   if (invented) content.machines = identical_machines(std::min(content.jobs.size(), kMaxMachines));
   if (content.machines.size() == 0) {
@@ -200,7 +202,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
           std::string(format.name),
           std::move(content.jobs.unit),
           std::move(notes),
-          invented};
+          invented,
+          std::move(uncertainty)};
 }
 
 Time parse_time(const LoadedInstance& loaded, const std::string& text, const ReadOptions& options) {

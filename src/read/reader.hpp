@@ -42,6 +42,7 @@ struct Listing {
   bool of_durations = false;  ///< Each number had a unit of its own.
   std::vector<RuleColumn> rules = {};
   std::optional<OwnTimes> own_times = {};
+  std::vector<Job> missing = {};  ///< The jobs without a time, which have 0 so far. They ascend.
 
   std::size_t size() const { return numbers.values.size(); }
 };
@@ -64,6 +65,13 @@ Listing identical_machines(std::size_t count);
 /// For a job that no machine may run. Throws NoSchedule.
 [[noreturn]] void refuse_homeless(const Document& document, std::size_t line, std::string_view job,
                                   std::string_view why);
+
+/// Refuses two columns for one rule, and a flag that names none.
+void check_rule_columns(const Listing& jobs, const Listing& machines, const Document& document,
+                        const ReadOptions& options);
+/// Before assemble(): fills in missing times and, for a sampled objective, merges the rows of one name and
+/// takes out the columns of the uncertainty. Without one, it only notes that there is some.
+Uncertainty settle_uncertainty(Listing& jobs, Document& document, const ReadOptions& options);
 
 /// The instance of these jobs and machines, with their rules. `document` is the jobs'.
 Instance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options);

@@ -9,7 +9,10 @@
 
 namespace uniga::reading {
 
-enum class Rule : std::uint8_t { ready, max_jobs, only_on, together, apart };
+enum class Rule : std::uint8_t { ready, max_jobs, only_on, together, apart, sd, low, high };
+
+/// These are read like rules, but count only for a sampled objective.
+constexpr bool is_uncertainty(Rule rule) { return rule >= Rule::sd; }
 
 struct RuleName {
   Rule rule;
@@ -24,6 +27,9 @@ inline constexpr auto kRuleNames = std::to_array<RuleName>({
     {Rule::only_on, Quantity::time, "only_on", "only-on-column", &ReadOptions::only_on_column},
     {Rule::together, Quantity::time, "together", "together-column", &ReadOptions::together_column},
     {Rule::apart, Quantity::time, "apart", "apart-column", &ReadOptions::apart_column},
+    {Rule::sd, Quantity::time, "sd", "sd-column", &ReadOptions::sd_column},
+    {Rule::low, Quantity::time, "low", "low-column", &ReadOptions::low_column},
+    {Rule::high, Quantity::time, "high", "high-column", &ReadOptions::high_column},
 });
 
 /// The rule that a header or key holds, by its name or by a flag. `number` counts a table's columns from 1.

@@ -28,6 +28,8 @@ struct StoredResult {
   std::string fingerprint;
   StoredBound bound;
   std::optional<StoredBound> certified;  ///< Beside an exhaustive proof.
+  std::string objective;                 ///< Empty unless it is sampled.
+  std::optional<double> estimate;
   // With a deadline.
   std::string deadline_exact;
   std::optional<std::uint32_t> machines_used;

@@ -46,10 +46,13 @@ Content read_table(const Input& input) {
                         "this is a table of machines: give it to --machines, and the jobs as the instance");
   }
   note_columns(input, layout, noun);
-  DataRows rows(input, layout);
+  const bool may_lack = input.quantity == Quantity::time && !input.options.missing.empty();
+  DataRows rows(input, layout, may_lack);
+  std::vector<Job> missing;
   NumberList numbers = rows.list();
   Names names;
   while (rows.next()) {
+    if (may_lack && rows.is_blank(column)) missing.push_back(static_cast<Job>(numbers.size()));
     numbers.add(layout.has_values ? rows.value() : Number{.digits = 1}, rows.cell(column), rows.line());
     if (layout.name_column) names.push_back(rows.name());
     if (rows.name().find('\n') != kNowhere && rows.name().find(layout.delimiter) != kNowhere) {
@@ -63,6 +66,7 @@ Content read_table(const Input& input) {
   Content content;
   Listing& listing = content.of(input.quantity) =
       make_listing(std::move(numbers), std::move(names), header_unit(header));
+  listing.missing = std::move(missing);
   listing.rules = rows.take_rules(input.quantity, listing.size());
   return content;
 }

@@ -138,7 +138,7 @@ void add_gantt(Page& page, const Run& run) {
   std::vector<Time> finishes(machines.size());
   for (const Machine machine : machines) finishes[machine] = {loads[machine], instance.speed(machine)};
 
-  page.heading("Schedule");
+  page.heading(run.result.risk ? "Schedule at the mean times" : "Schedule");
   if (machines.size() <= kMaxRows)
     return add_machines(page, run, machines, finishes, "The jobs of each machine.");
   add_machine_groups(page, run, machines, finishes);

@@ -27,6 +27,7 @@ struct Run {
   }
 };
 
+void add_risk(Page& page, const Run& run);
 void add_gantt(Page& page, const Run& run);
 void add_job_list(Page& page, const Run& run);
 void add_convergence(Page& page, const Run& run);

@@ -6,6 +6,7 @@
 
 #include "problem/enum_names.hpp"
 #include "report/sections.hpp"
+#include "stats/risk_text.hpp"
 
 namespace uniga {
 namespace report {
@@ -51,16 +52,32 @@ void add_machine_count(Page& page, const Run& run, MachineCount count) {
   page.tiles(
       {{"Machines", number_text(count.used, 0),
         count.proved() ? "the fewest possible" : fmt::format("at least {} are needed", count.lower_bound)},
-       {run.with_unit("Deadline"), deadline, "met"},
-       {run.with_unit("Makespan"), run.text(run.result.schedule.makespan), "on those machines"},
+       {run.with_unit("Deadline"), deadline,
+        run.result.risk ? "met by the " + run.result.options.objective.name() : "met"},
+       {run.with_unit("Makespan"), run.text(run.result.schedule.makespan),
+        run.result.risk ? "at the mean times" : "on those machines"},
        solve_time(run.result)});
-  page.verdict(fmt::format("The jobs are done by {} on {}. It is proved that this takes at least {}.",
+  page.verdict(fmt::format("The deadline {} is met on {}. It is proved that this takes at least {}.",
                            deadline, counted(count.used, "machine"), count.lower_bound));
+}
+
+void add_estimate(Page& page, const Run& run, const Risk& risk) {
+  const std::string objective = run.result.options.objective.name();
+  page.tiles(
+      {{run.with_unit("Makespan, " + objective), sampled_text(risk.chosen.estimate),
+        sampled_text(risk.chosen.low) + " to " + sampled_text(risk.chosen.high)},
+       {"Plain schedule", sampled_text(risk.plain.estimate), "its " + objective},
+       {"Lower bound", sampled_text(risk.lower_bound), fmt::format("by: {}", name_of(risk.bound_kind))},
+       solve_time(run.result)});
+  page.verdict(fmt::format(
+      "The {} is estimated from a sample, so the schedule is not proved optimal. It comes from {}.",
+      objective, finder(run.result)));
 }
 
 void add_headline(Page& page, const Run& run) {
   const Result& result = run.result;
   if (result.machines) return add_machine_count(page, run, *result.machines);
+  if (result.risk) return add_estimate(page, run, *result.risk);
   const std::string makespan = run.text(result.schedule.makespan);
   const std::string exact = run.loaded.instance.exact(result.schedule.makespan);
   page.tiles(
@@ -90,8 +107,9 @@ std::string solve_report(const LoadedInstance& loaded, const Result& result, con
                         workers_text(result.ranks, result.options), result.options.seed));
   add_headline(page, run);
   if (result.options.compare) add_variants(page, run);
+  if (result.risk) add_risk(page, run);
   add_gantt(page, run);
-  if (!result.machines) add_convergence(page, run);
+  if (!result.machines && !result.risk) add_convergence(page, run);
   add_ring(page, run);
   if (!result.options.compare) add_variants(page, run);
 

@@ -4,6 +4,7 @@
 #include "search/kernels.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <vector>
 
 namespace uniga {
@@ -46,6 +47,53 @@ namespace {
   }
 }
 
+[[gnu::always_inline]] inline ChangeSums scenario_changes(const ScenarioMove& given, std::size_t from,
+                                                          std::size_t to) {
+  const ScenarioMove move = given;
+  std::array<float, ScenarioMove::kLanes> sums{};
+  std::array<float, ScenarioMove::kLanes> squares{};
+  const auto later = [](float a, float b) { return a > b ? a : b; };
+  const auto earlier = [](float a, float b) { return a < b ? a : b; };
+  for (std::size_t block = from; block < to; block += sums.size()) {
+#pragma GCC unroll 1
+    for (std::size_t lane = 0; lane < sums.size(); ++lane) {
+      const std::size_t at = block + lane;
+      float first = move.first[at] + move.first_wait;
+      float second = move.second[at] + move.second_wait;
+      for (std::size_t lot = 0; lot < ScenarioMove::kLots; ++lot) {
+        first += move.to_first[lot] * move.factors[lot][at];
+        second += move.to_second[lot] * move.factors[lot][at];
+      }
+      const float before = earlier(later(later(move.first[at], move.second[at]), move.others[at]), move.most);
+      const float change = earlier(later(later(first, second), move.others[at]), move.most) - before;
+      sums[lane] += change;
+      squares[lane] += change * change;
+    }
+  }
+  ChangeSums total{0, 0};
+  for (std::size_t lane = 0; lane < sums.size(); ++lane)
+    total = {total.sum + sums[lane], total.squares + squares[lane]};
+  return total;
+}
+
+[[gnu::always_inline]] inline void add_scaled(const float* __restrict from, float* __restrict to,
+                                              std::size_t count, float scale) {
+  for (std::size_t at = 0; at < count; ++at) to[at] += scale * from[at];
+}
+
+// The library's exp is not vectorised, and differs between systems.
+[[gnu::always_inline]] inline void exponentials(float* values, std::size_t count, float shift, float scale) {
+  constexpr float kLog2E = 1.44269504F;
+  constexpr float kLn2 = 0.693147181F;
+  for (std::size_t at = 0; at < count; ++at) {
+    const float power = (shift + scale * values[at]) * kLog2E;
+    const int biased = static_cast<int>(power + 127.5F);
+    const float x = (power - static_cast<float>(biased - 127)) * kLn2;
+    const float series = 1 + x * (1 + x * (1.0F / 2 + x * (1.0F / 6 + x * (1.0F / 24 + x * (1.0F / 120)))));
+    values[at] = series * std::bit_cast<float>(std::clamp(biased, 0, 200) << 23);
+  }
+}
+
 template <auto Loop, class Result, class... Arguments>
 struct Portable {
   static Result run(Arguments... arguments) { return Loop(arguments...); }
@@ -67,9 +115,13 @@ template <template <auto, class...> class Target>
 Kernels compiled_for(const char* name) {
   using Sums = std::span<const std::int64_t>;
   using std::size_t;
-  return {name, Target<nearest_sums, Nearest, Sums, Sums, std::int64_t>::run,
+  return {name,
+          Target<nearest_sums, Nearest, Sums, Sums, std::int64_t>::run,
           Target<knapsack_row, void, const std::int32_t*, std::int32_t*, size_t, size_t, std::int32_t>::run,
-          Target<shift_or, void, const std::uint64_t*, std::uint64_t*, size_t, size_t>::run};
+          Target<shift_or, void, const std::uint64_t*, std::uint64_t*, size_t, size_t>::run,
+          Target<scenario_changes, ChangeSums, const ScenarioMove&, size_t, size_t>::run,
+          Target<add_scaled, void, const float*, float*, size_t, float>::run,
+          Target<exponentials, void, float*, size_t, float, float>::run};
 }
 
 std::vector<Kernels> detect() {

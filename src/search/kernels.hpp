@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -14,7 +15,33 @@ struct Nearest {
   bool operator==(const Nearest&) const = default;
 };
 
-/// The inner loops, compiled once per instruction set. All work on integers and give the same results.
+/// Up to four lots change places between two machines. Every pointer is to a row of scenarios.
+struct ScenarioMove {
+  static constexpr std::size_t kLots = 4;
+  static constexpr std::size_t kLanes = 16;  ///< A count of scenarios is a multiple.
+
+  const float* first;   ///< The first machine's finish,
+  const float* second;  ///< the second's,
+  const float* others;  ///< and the latest of the others, but at least the window's start.
+  float most;           ///< The window's end.
+  std::array<const float*, kLots> factors;
+  // What a lot adds to each finish at a factor of 1.
+  std::array<float, kLots> to_first;
+  std::array<float, kLots> to_second;
+  // For a machine that gets its first lot or loses its last.
+  float first_wait;
+  float second_wait;
+};
+
+/// Of the changes of the makespan, held within the window.
+struct ChangeSums {
+  float sum;
+  float squares;
+  bool operator==(const ChangeSums&) const = default;
+};
+
+/// The inner loops, compiled once per instruction set. All give the same results: sums of floats keep their
+/// order.
 struct Kernels {
   const char* name;
 
@@ -28,6 +55,11 @@ struct Kernels {
 
   /// One item of a subset-sum bit set: to = from | from << shift.
   void (*shift_or)(const std::uint64_t* from, std::uint64_t* to, std::size_t words, std::size_t shift);
+  ChangeSums (*scenario_changes)(const ScenarioMove& move, std::size_t from, std::size_t to);
+  /// to += scale * from
+  void (*add_scaled)(const float* from, float* to, std::size_t count, float scale);
+  /// values = e^(shift + scale * values), to a few ppm.
+  void (*exponentials)(float* values, std::size_t count, float shift, float scale);
 };
 
 /// What this processor can run: the portable set first, the widest last.

@@ -76,7 +76,7 @@ LowerBound claimed_bound(const Instance& instance, const StoredBound& stored) {
 
 void check_status(const StoredResult& stored, Time makespan, Time bound) {
   check_rounded("gap", stored.gap, relative_gap(makespan, bound));
-  const std::string_view status = bound == makespan ? "optimal" : "feasible";
+  const std::string_view status = bound == makespan && stored.objective.empty() ? "optimal" : "feasible";
   require(stored.status == status,
           fmt::format("the status is {}, but the bound and the makespan make it '{}'", shown(stored.status),
                       status));
@@ -135,13 +135,16 @@ void check_unproved_bound(const Instance& instance, const StoredResult& stored, 
 void check_machine_count(const Instance& instance, const StoredResult& stored, Time makespan, Rigour rigour,
                          std::string& report) {
   const Time deadline = claimed_time(instance, stored.deadline_exact, "deadline_exact");
-  require(makespan <= deadline, "the schedule misses the deadline " + stored.deadline_exact);
+  const Objective objective = stored.objective.empty() ? Objective{} : Objective::parse(stored.objective);
+  require(objective.is_sampled() ? stored.estimate && *stored.estimate <= instance.value(deadline)
+                                 : makespan <= deadline,
+          "the schedule misses the deadline " + stored.deadline_exact);
   const std::size_t used = std::set(stored.assignment.begin(), stored.assignment.end()).size();
   const std::uint32_t claimed = stored.machines_lower_bound.value_or(0);
   require(stored.machines_used == used,
           "machines_used is wrong: the assignment uses " + counted(used, "machine"));
   require(claimed <= used, "machines_lower_bound is above machines_used");
-  const std::uint32_t least = rank_machines(instance, deadline).least;
+  const std::uint32_t least = rank_machines(instance, deadline, objective).least;
   report += fmt::format(
       "deadline     {}, met on {}; that it takes at least {} is {}\n", stored.deadline_exact,
       counted(used, "machine"), claimed,
@@ -173,6 +176,11 @@ void check_all(const Instance& instance, const StoredResult& stored, Rigour rigo
     require(stored.stop_reason != "optimal" || bound.time == makespan,
             "the stop reason is 'optimal', but the schedule is not proved so");
     check_machines(instance, stored);
+  }
+  if (!stored.objective.empty()) {
+    require(rigour != Rigour::strict, "--strict accepts no sampled estimate");
+    report += "accepted: feasible; the figures under risk are sampled, and not checked\n";
+    return;
   }
   report += bound.time == makespan ? "accepted: optimal"
                                    : fmt::format("accepted: feasible, at most {:.3g}% above the optimum",

@@ -47,6 +47,10 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   json.field("prove", options.prove).field("memory-limit", options.memory_limit);
   text("checkpoint", options.checkpoint);
   if (!options.checkpoint.empty()) json.field("checkpoint-interval", options.checkpoint_interval);
+  if (options.objective.is_sampled())
+    json.field("objective", options.objective.name()).field("distribution", name_of(options.distribution));
+  text("cv", inputs.read.cv);
+  text("missing", inputs.read.missing);
   text("deadline", inputs.deadline);
   text("start-from", inputs.start_from);
   text("speeds", inputs.read.speeds);
@@ -75,6 +79,26 @@ void write_instance(JsonWriter& json, const LoadedInstance& loaded) {
   json.key("notes").begin_array();
   for (const std::string& note : loaded.notes) json.value(note);
   json.end();
+}
+
+void write_outlook(JsonWriter& json, const Outlook& outlook) {
+  json.field("estimate", outlook.estimate)
+      .field("low", outlook.low)
+      .field("high", outlook.high)
+      .field("at_means", outlook.at_means);
+  if (outlook.on_time) json.field("on_time", *outlook.on_time);
+  json.field("percentiles", outlook.percentiles).key("delays").begin_array(kOneLine);
+  for (const auto [job, mean] : outlook.delays)
+    json.begin_object().field("job", job + 1).field("mean", mean).end();
+  json.end();
+}
+
+void write_risk(JsonWriter& json, Objective objective, const Risk& risk) {
+  json.key("risk").begin_object().field("objective", objective.name()).field("scenarios", risk.scenarios);
+  json.field("lower_bound", risk.lower_bound).field("lower_bound_kind", name_of(risk.bound_kind));
+  write_outlook(json, risk.chosen);
+  write_outlook(json.key("plain").begin_object(), risk.plain);
+  json.end().end();
 }
 
 void write_proof(JsonWriter& json, const LowerBound& bound) {
@@ -219,6 +243,7 @@ std::string result_json(const LoadedInstance& loaded, const Result& result, cons
   json.field("earlier_seconds", result.earlier_seconds)
       .field("communication_seconds", result.communication_seconds);
   json.field("ranks", result.ranks).field("seed", result.options.seed);
+  if (result.risk) write_risk(json, result.options.objective, *result.risk);
   write_instance(json, loaded);
   write_options(json, result.options, inputs);
   write_certificate(json, instance, result);

@@ -2,9 +2,6 @@
 
 import sys
 import unittest
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1] / "common"))
 
 from solver_case import BUILD, SolverCase
 

@@ -3,11 +3,7 @@
 import json
 import os
 import re
-import sys
 import unittest
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1] / "common"))
 
 from solver_case import CHEAP, ROOT, SOLVER, SolverCase
 

@@ -6,11 +6,8 @@ import os
 import shutil
 import signal
 import subprocess
-import sys
 import unittest
 from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1] / "common"))
 
 from solver_case import CHEAP, PATIENCE, SOLVER, SolverCase, mpirun
 

@@ -1,11 +1,7 @@
 """uniga-islands and the library under a real mpirun."""
 
 import os
-import sys
 import unittest
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1] / "common"))
 
 from solver_case import BUILD, CHEAP, SOLVER, SolverCase, mpirun
 

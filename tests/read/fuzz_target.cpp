@@ -49,13 +49,18 @@ ReadOptions options_for(std::size_t size) {
           .delimiter = size % 13 == 0 ? "space" : "",
           .decimal_mark = size % 5 == 0 ? "comma" : "",
           .clock = size % 3 == 0 ? "hh:mm" : "",
-          .totals = size % 4 == 1 ? "skip" : ""};
+          .totals = size % 4 == 1 ? "skip" : "",
+          .missing = size % 11 < 4 ? "median" : "",
+          .uncertain = size % 19 < 6,
+          .cv = size % 23 < 12 ? "0.2" : ""};
 }
 
 void read_as_instance(const std::string& bytes, const ReadOptions& options) {
   const LoadedInstance loaded = parse_instance(bytes, "in", options);
   check_names(loaded.job_names, loaded.instance.job_count());
   check_names(loaded.machine_names, loaded.instance.machine_count());
+  require(loaded.uncertainty.cv.size() == (options.uncertain ? loaded.instance.job_count() : 0),
+          "a job has no cv");
   require(!describe(loaded).empty(), "no description");
 }
 

@@ -133,6 +133,20 @@ class ReportTest(unittest.TestCase):
         self.show("uniga-islands", *shop, "--deadline", "3h")
         self.assertEqual(self.texts(".tiles b")[:2], ["3", "180"])
 
+    def test_the_chosen_schedule_stands_beside_the_plain_one(self):
+        jobs = Path(__file__).parents[2] / "examples/uncertain-jobs.csv"
+        flags = jobs, "--machines", "3", "--objective", "p95", "--generations", "3"
+        risk = self.show("uniga-islands", *flags)["risk"]
+        for shown, outlook in zip(self.texts(".tiles b"), (risk, risk["plain"]), strict=False):
+            self.assertAlmostEqual(float(shown) / outlook["estimate"], 1, places=3)
+        self.assertLessEqual(
+            {"chosen schedule", "plain schedule"}, set(self.texts("[aria-label*=Distribution] text"))
+        )
+        self.assertIn("Import", self.texts("td"))
+        risk = self.show("uniga-islands", *flags, "--deadline", "5h")["risk"]
+        self.assertIn(f"{risk['on_time']:.1%}", self.texts("td"))
+        self.assertIn("deadline", self.texts("[aria-label*=Distribution] text"))
+
     def test_the_ring_shows_each_of_64_islands(self):
         result = self.solve(40, 200, "--generations", "9", "--islands", "64", "--algorithm", "paper")
         sent = [int(re.search(r"sent (\d+)", title)[1]) for title in self.texts("[aria-label*=ring] title")]

@@ -82,6 +82,51 @@ TEST_CASE("every kernel set computes what the definitions say") {
   }
 }
 
+TEST_CASE("every kernel set gives the same floats, near what the definitions say") {
+  constexpr std::size_t kCount = 5 * ScenarioMove::kLanes;
+  Random random(8);
+  std::array<std::vector<float>, 7> rows;
+  for (std::vector<float>& row : rows) {
+    while (row.size() < kCount) row.push_back(static_cast<float>(random.within({0, 3})));
+  }
+  const ScenarioMove move{rows[0].data(),
+                          rows[1].data(),
+                          rows[2].data(),
+                          2.8F,
+                          {rows[3].data(), rows[4].data(), rows[5].data(), rows[6].data()},
+                          {-0.3F, 0.2F, 0.1F, 0},
+                          {0.6F, -0.4F, -0.2F, 0},
+                          0.25F,
+                          -0.5F};
+  double sum = 0;
+  double squares = 0;
+  for (std::size_t at = ScenarioMove::kLanes; at < kCount; ++at) {
+    const double first = rows[0][at] + 0.25 - 0.3 * rows[3][at] + 0.2 * rows[4][at] + 0.1 * rows[5][at];
+    const double second = rows[1][at] - 0.5 + 0.6 * rows[3][at] - 0.4 * rows[4][at] - 0.2 * rows[5][at];
+    const double change = std::min(2.8, std::max<double>({first, second, rows[2][at]})) -
+                          std::min(2.8, std::max<double>({rows[0][at], rows[1][at], rows[2][at]}));
+    sum += change;
+    squares += change * change;
+  }
+  const auto run = [&](const Kernels& kernels) {
+    const ChangeSums sums = kernels.scenario_changes(move, ScenarioMove::kLanes, kCount);
+    CHECK(sums.sum == Approx(sum).margin(1e-4));
+    CHECK(sums.squares == Approx(squares).margin(1e-4));
+    std::vector<float> values = rows[0];
+    kernels.exponentials(values.data(), kCount - 3, -20, 10);
+    kernels.add_scaled(rows[1].data(), values.data(), 7, 1e-3F);
+    for (std::size_t at = 0; at < kCount; ++at) {
+      const double power = at < kCount - 3 ? std::exp(-20 + 10.0 * rows[0][at]) : rows[0][at];
+      CHECK(values[at] == Approx(power + (at < 7 ? 1e-3 * rows[1][at] : 0)).epsilon(1e-5));
+    }
+    return std::pair(sums, values);
+  };
+  for (const Kernels& kernels : available_kernels()) {
+    INFO(kernels.name);
+    CHECK((run(kernels) == run(available_kernels().front())));
+  }
+}
+
 TEST_CASE("the splitter finds the nearest subset sums") {
   Random random(2);
   Meter meter;

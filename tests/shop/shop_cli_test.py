@@ -13,7 +13,9 @@ ALL_RULES = "--rules", "ready,max_jobs,only_on,together,apart"
 
 class Shop(SolverCase):
     def verify(self, *flags, status=0):
-        return self.run_words(BUILD / "bin/uniga-verify", JOBS, self.output, "--machines", MACHINES, *flags, status=status).stdout
+        return self.run_words(
+            BUILD / "bin/uniga-verify", JOBS, self.output, "--machines", MACHINES, *flags, status=status
+        ).stdout
 
     def test_the_schedule_starts_when_each_machine_is_ready(self):
         self.run_words(SOLVER, JOBS, "--machines", MACHINES, "-o", self.output, "-o", "s.csv")
@@ -34,8 +36,13 @@ class Shop(SolverCase):
         self.assertIn("job 1 may not run on machine 3", self.verify(status=1))
 
     def test_a_conflict_is_exit_3_and_one_message_with_names(self):
-        jobs = [{"name": name, "time": 1, "only_on": [machine], "together": "axle"} for name, machine in ["aP", "bQ"]]
-        (self.folder / "in.json").write_text(json.dumps({"machines": [{"name": "P"}, {"name": "Q"}], "jobs": jobs}))
+        jobs = [
+            {"name": name, "time": 1, "only_on": [machine], "together": "axle"}
+            for name, machine in ["aP", "bQ"]
+        ]
+        (self.folder / "in.json").write_text(
+            json.dumps({"machines": [{"name": "P"}, {"name": "Q"}], "jobs": jobs})
+        )
         for ranks in 0, 3:
             done = self.run_words(*mpirun(ranks), SOLVER, "in.json", "-o", self.output, status=3)
             self.assertEqual(done.stderr.count("jobs 'a', 'b' must be together ('axle')"), 1)
@@ -45,12 +52,16 @@ class Shop(SolverCase):
         for family in "uniform", "unrelated":
             shop = self.generate("shop.json", "--family", family, "-m", 4, "-n", 14, *ALL_RULES)
             self.assertEqual(self.solve(shop, "-t", 100, ranks=2)["status"], "optimal")
-        shop = self.generate("shop.json", "--family", "planted", "-n", 20, "--rules", "max_jobs,only_on,together,apart")
+        shop = self.generate(
+            "shop.json", "--family", "planted", "-n", 20, "--rules", "max_jobs,only_on,together,apart"
+        )
         optimum = json.loads(shop.read_text())["comment"].split()[-1]
         self.assertEqual(self.solve(shop, "-t", 100)["makespan_exact"], optimum)
 
     def test_a_resumed_run_equals_a_whole_one(self):
-        shop = self.generate("shop.json", "-m", 15, "-n", 90, "--times", "1..1e9", "--rules", "only_on,together,apart")
+        shop = self.generate(
+            "shop.json", "-m", 15, "-n", 90, "--times", "1..1e9", "--rules", "only_on,together,apart"
+        )
         flags = "--reproducible", "--islands", 3, "--generations"
         whole = self.solve(shop, *flags, 8)
         self.solve(shop, *flags, 3, "--checkpoint", "saved", ranks=2)
@@ -61,7 +72,10 @@ class Shop(SolverCase):
     def test_a_study_refuses_rules(self):
         (self.folder / "set").mkdir()
         self.generate("set/shop.json", *ALL_RULES)
-        self.assertIn("has no rules", self.run_words(BUILD / "bin/uniga-experiment", "--instances", "set", status=2).stderr)
+        self.assertIn(
+            "has no rules",
+            self.run_words(BUILD / "bin/uniga-experiment", "--instances", "set", status=2).stderr,
+        )
 
 
 class Deadline(SolverCase):
@@ -73,7 +87,9 @@ class Deadline(SolverCase):
     def test_without_machines_the_result_has_just_those_that_it_needs(self):
         for ranks in 0, 2:
             result = self.solve(self.jobs, "--deadline", "1h", "--checkpoint", f"saved{ranks}", ranks=ranks)
-            self.assertEqual((result["machines_used"], result["machines_lower_bound"], result["deadline"]), (2, 2, 60))
+            self.assertEqual(
+                (result["machines_used"], result["machines_lower_bound"], result["deadline"]), (2, 2, 60)
+            )
             self.assertEqual((result["machine_finishes"], result["stop_reason"]), ([60, 60], "deadline"))
         self.assertIn("2, the fewest possible", self.done.stdout)
 
@@ -87,11 +103,24 @@ class Deadline(SolverCase):
         done = self.run_words(SOLVER, self.hard, "--deadline", quick["lower_bound"] + 1, "-t", 0, status=1)
         self.assertIn("neither met nor ruled out", done.stderr)
 
+    def test_a_count_that_stays_open_ends_with_the_generations(self):
+        jobs = self.generate("long.txt", "-m", 41, "-n", 120, "--times", "1..1e9", "--speeds", 1)
+        deadline = (
+            json.loads(self.run_words(SOLVER, jobs, "-t", 0, "-o", "-").stdout)["instance"]["total_work"]
+            // 40
+            + 9
+        )
+        result = self.solve(jobs, "--deadline", deadline, "--generations", 1, "--no-prove")
+        self.assertEqual((result["machines_used"], result["machines_lower_bound"]), (41, 40))
+        self.assertEqual(result["stop_reason"], "generations")
+
     def test_verify_rejects_false_counts(self):
         result = self.solve(self.jobs, "--deadline", 59)
         for key, value, flaw in ("deadline_exact", "40", "misses"), ("machines_lower_bound", 4, "is above"):
             self.output.write_text(json.dumps(result | {key: value}))
-            self.assertIn(flaw, self.run_words(BUILD / "bin/uniga-verify", self.jobs, self.output, status=1).stdout)
+            self.assertIn(
+                flaw, self.run_words(BUILD / "bin/uniga-verify", self.jobs, self.output, status=1).stdout
+            )
 
 
 if __name__ == "__main__":

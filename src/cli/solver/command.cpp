@@ -11,8 +11,19 @@ namespace uniga {
 namespace {
 
 FlagGroup goal_flags(SolveCommand& command) {
+  Options& options = command.options;
   return {"Goal (by default, the earliest finish)",
-          {text_flag("deadline", "T",
+          {{"objective",
+            "NAME",
+            "makespan: at the mean times. mean: its expectation when times are uncertain. pNN: a percentile, "
+            "such as p95.",
+            [&options](const std::string& text) { options.objective = Objective::parse(text); },
+            options.objective.name(),
+            {"makespan", "mean", "p90", "p95", "p99"}},
+           choice_flag("distribution",
+                       "Of an uncertain time: lognormal, normal, or one of the job's observed times.",
+                       options.distribution),
+           text_flag("deadline", "T",
                      "Find the fewest machines that finish by T: of those given, or else identical ones. "
                      "T is in the unit of the times, or a duration such as 2h.",
                      command.deadline)}};
@@ -134,6 +145,8 @@ Program solve_program(SolveCommand& command) {
                    {"Jobs from a spreadsheet on three machines",
                     "uniga-islands jobs.csv --speeds 1,2,3.5 --output schedule.csv"},
                    {"How many machines finish the jobs in 480?", "uniga-islands jobs.csv --deadline 480"},
+                   {"The schedule that holds when jobs run late",
+                    "uniga-islands jobs.csv --machines 4 --objective p95 --cv 0.3"},
                    {"The published GA, its four variants compared",
                     "uniga-islands instance.txt --config paper --compare"},
                    {"A long run that the same command resumes",

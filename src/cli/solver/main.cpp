@@ -18,6 +18,7 @@ namespace uniga {
 namespace {
 
 LoadedInstance read_interruptibly(SolveCommand& command) {
+  command.read.uncertain = command.options.objective.is_sampled();
   command.read.machines_optional = !command.deadline.empty();
   // A pipe or a terminal may never end, and there is no schedule to deliver yet.
   if (is_stream(command.instance)) release_stop_signals();
@@ -35,6 +36,7 @@ class Front {
         outputs_(program, command, arguments),
         loaded_(read_interruptibly(command)),
         log_(loaded_.instance) {
+    command.options.uncertainty = std::move(loaded_.uncertainty);
     try {
       if (!command.deadline.empty())
         command.options.deadline = parse_time(loaded_, command.deadline, command.read);

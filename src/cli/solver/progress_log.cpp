@@ -41,7 +41,8 @@ void ProgressLog::start(const Options& options, int ranks, bool resumed) {
   log_line(line);
   if (resumed) log_line("resuming from the checkpoint " + options.checkpoint);
   if (options.deadline) return log_line(fmt::format("{:>10}  {:>16}  {:>16}", "time", "machines", "bound"));
-  log_row("time", "best", "bound", "gap", "found by");
+  log_row("time", options.objective.is_sampled() ? "sampled " + options.objective.name() : "best", "bound",
+          "gap", "found by");
 }
 
 void ProgressLog::add(const Progress& progress) {

@@ -7,6 +7,7 @@
 
 #include "cli/solver/progress_log.hpp"
 #include "problem/enum_names.hpp"
+#include "stats/risk_text.hpp"
 #include "stats/text.hpp"
 
 namespace uniga {
@@ -49,6 +50,15 @@ std::string headline(const LoadedInstance& loaded, const Result& result) {
                         (count->proved() ? ", the fewest possible"
                                          : fmt::format("; at least {} are needed", count->lower_bound)));
     row("deadline", exact_text(loaded, result.options.deadline.value()));
+  }
+  if (const std::optional<Risk>& risk = result.risk) {
+    const std::string unit = loaded.time_unit.empty() ? "" : " " + loaded.time_unit;
+    row(result.options.objective.name().c_str(),
+        fmt::format("{}{}, from {} that the search never used", sampled_text(risk->chosen.estimate), unit,
+                    counted(risk->scenarios, "scenario")));
+    row("lower bound",
+        fmt::format("{}{}, by: {}", sampled_text(risk->lower_bound), unit, name_of(risk->bound_kind)));
+  } else if (result.machines) {
     row("makespan", exact_text(loaded, result.schedule.makespan));
   } else {
     row("makespan", exact_text(loaded, result.schedule.makespan));
@@ -61,6 +71,16 @@ std::string headline(const LoadedInstance& loaded, const Result& result) {
                                 result.seconds, counted(result.islands.size(), "island"),
                                 workers_text(result.ranks, result.options), result.options.seed));
   return text;
+}
+
+std::string risk_tables(const LoadedInstance& loaded, const Result& result) {
+  constexpr std::size_t kRiskyJobs = 5;
+  Table delays = delay_table(loaded, result, kRiskyJobs);
+  for (auto& row : delays) std::transform(row.begin(), row.end(), row.begin(), printable);
+  return table_text(outlook_table(result)) + "The plain schedule is the best found for the mean times.\n\n" +
+         (delays.size() > 1
+              ? table_text(delays) + "These jobs add most to the makespan when they run late.\n\n"
+              : "");
 }
 
 /// Each machine's jobs, or nothing if they would not fit.
@@ -133,7 +153,8 @@ std::string machines_text(const LoadedInstance& loaded, const Assignment& assign
 std::string summary_text(const LoadedInstance& loaded, const Result& result, bool saved) {
   const bool searched = std::any_of(result.islands.begin(), result.islands.end(),
                                     [](const IslandReport& island) { return island.evaluations > 0; });
-  return headline(loaded, result) + '\n' + machines_text(loaded, result.schedule.assignment, saved) + '\n' +
+  return headline(loaded, result) + '\n' + (result.risk ? risk_tables(loaded, result) : "") +
+         machines_text(loaded, result.schedule.assignment, saved) + '\n' +
          (searched ? variants_text(loaded.instance, result) : "The run ended before the islands began.\n");
 }
 

@@ -11,13 +11,14 @@
 #include "islands/deadline/machine_sets.hpp"
 #include "problem/fingerprint.hpp"
 #include "problem/instance_record.hpp"
+#include "risk/assessment.hpp"
 #include "support/text.hpp"
 
 namespace uniga {
 namespace {
 
-constexpr double kFirstSlice =
-    0.1;                       ///< Seconds for a trial; it doubles when a round of them settles nothing.
+/// Seconds for a trial; it doubles when a round of them settles nothing.
+constexpr double kFirstSlice = 0.1;
 constexpr double kGreedy = 0;  ///< As a slice: the first schedule and bound alone.
 
 class MachineSearch {
@@ -32,13 +33,16 @@ class MachineSearch {
         deadline_(*options.deadline),
         end_(options.time_limit.value_or(options.generations ? kForever : kDefaultTimeLimit) -
              hooks.reserved_seconds),
-        ranking_(rank_machines(instance, deadline_)),
+        ranking_(rank_machines(instance, deadline_, options.objective)),
         count_{UINT32_MAX, ranking_.least} {}
 
   Result run() {
     meet_with_all_machines();
     narrow(kGreedy);
-    for (double slice = end_ == kForever ? kForever : kFirstSlice; !count_.proved() && !stopped();) {
+    const double first_slice =
+        kFirstSlice +
+        (options_.objective.is_sampled() ? 4 * assessment_seconds(instance_, options_.objective) : 0);
+    for (double slice = end_ == kForever ? kForever : first_slice; !count_.proved() && !stopped();) {
       const std::uint32_t open = count_.used - count_.lower_bound;
       cut_short_ = false;
       if (open > 1) narrow(slice);
@@ -57,6 +61,15 @@ class MachineSearch {
     if (stop_ == StopReason::running)
       stop_ = clock_.seconds() >= end_ ? StopReason::time_limit : hooks_.stop_request();
     return stop_ != StopReason::running;
+  }
+
+  bool meets(const Result& result) const {
+    return result.risk ? result.risk->chosen.estimate <= instance_.value(deadline_)
+                       : result.schedule.makespan <= deadline_;
+  }
+  bool rules_out(const Result& result) const {
+    return result.risk ? result.risk->lower_bound > instance_.value(deadline_)
+                       : result.bound.time > deadline_;
   }
 
   Result solve_on(const Instance& part, double slice) {
@@ -94,23 +107,29 @@ class MachineSearch {
   void meet_with_all_machines() {
     const Machines all = first_machines(ranking_.best_first, instance_.machine_count());
     Result whole = solve_on(instance_, kGreedy);
-    if (whole.schedule.makespan > deadline_ && whole.bound.time <= deadline_ && !stopped())
-      whole = solve_on(instance_, kForever);
-    const auto shown_time = [&](Time time) { return fmt::format("{:.10g}", instance_.value(time)); };
+    if (!meets(whole) && !rules_out(whole) && !stopped()) whole = solve_on(instance_, kForever);
+
     const std::string machines =
         hooks_.machines_invented ? "any number of machines" : "all of " + counted(all.size(), "machine");
-    if (whole.bound.time > deadline_) {
-      throw NoSchedule(fmt::format("no schedule meets the deadline {}: with {}, none ends before {}",
-                                   shown_time(deadline_), machines, shown_time(whole.bound.time)));
-    }
-    if (whole.schedule.makespan > deadline_) {
+    const double deadline = instance_.value(deadline_);
+    const double best = whole.risk ? whole.risk->chosen.estimate : instance_.value(whole.schedule.makespan);
+    const double bound = whole.risk ? whole.risk->lower_bound : instance_.value(whole.bound.time);
+    const std::string measure = whole.risk ? " by its " + options_.objective.name() : "";
+    if (rules_out(whole))
+      throw NoSchedule(
+          fmt::format("no schedule meets the deadline {:.10g}{}: with {}, none ends before {:.10g}", deadline,
+                      measure, machines, bound));
+    if (!meets(whole)) {
+      const std::string chance = whole.risk ? fmt::format("; it is on time in {:.1f}% of the scenarios",
+                                                          100 * whole.risk->chosen.on_time.value())
+                                            : "";
       throw std::runtime_error(
-          fmt::format("the deadline {} was neither met nor ruled out: with {}, the best schedule ends at {} "
-                      "and none before {}; allow more time",
-                      shown_time(deadline_), machines, shown_time(whole.schedule.makespan),
-                      shown_time(whole.bound.time)));
+          fmt::format("the deadline {:.10g} was neither met nor ruled out: with {}, the best schedule ends "
+                      "at {:.10g}{} and none before {:.10g}{}",
+                      deadline, machines, best, measure, bound, chance));
     }
     bound_on_all_ = whole.certified_bound;
+    if (whole.risk) risk_bound_on_all_ = {whole.risk->lower_bound, whole.risk->bound_kind};
     keep(std::move(whole), all);
   }
 
@@ -120,18 +139,18 @@ class MachineSearch {
     if (const std::optional<Instance> part = on_machines(instance_, machines)) {
       try {
         Result found = solve_on(*part, slice);
-        if (found.schedule.makespan <= deadline_) {
+        if (meets(found)) {
           keep(std::move(found), machines);
           return Answer::met;
         }
-        cut_short_ |= found.stop_reason == StopReason::time_limit;
-        if (found.bound.time <= deadline_) {
+        cut_short_ |= slice != kGreedy && found.stop_reason == StopReason::time_limit;
+        if (!rules_out(found)) {
           idle_ = found.stop_reason;
           return Answer::open;
         }
       } catch (const NoSchedule&) {  // NOLINT(bugprone-empty-catch): the rules need more machines.
       } catch (const SharedUndecided&) {
-        cut_short_ = true;
+        cut_short_ |= slice != kGreedy && slice != kForever;
         return Answer::open;
       }
     }
@@ -213,10 +232,13 @@ class MachineSearch {
   Result result(StopReason reason) const {
     Result result = *best_;
     result.schedule = evaluate(instance_, std::move(result.schedule.assignment));
-    if (result.schedule.makespan > deadline_ || count_.lower_bound > count_.used)
+    if (!meets(result) || count_.lower_bound > count_.used)
       throw std::logic_error("internal error: the best schedule contradicts the deadline or the bound");
     if (!hooks_.machines_invented || result.bound.time == Time{})
       result.bound = result.certified_bound = bound_for_result();
+    // The trial's bound on the objective was for its own machines.
+    if (result.risk && !hooks_.machines_invented)
+      std::tie(result.risk->lower_bound, result.risk->bound_kind) = risk_bound_on_all_;
     result.machines = count_;
     result.stop_reason = reason;
     result.seconds = clock_.seconds();
@@ -247,6 +269,7 @@ class MachineSearch {
   MachineCount count_;
   std::optional<Result> best_;  ///< Of its trial, but with the machines of the whole instance.
   LowerBound bound_on_all_;
+  std::pair<double, Risk::Bound> risk_bound_on_all_;
   std::set<Machines> ruled_out_;
   bool cut_short_ = false;  ///< A trial of this round might have ended otherwise with more time.
   StopReason stop_ = StopReason::running;

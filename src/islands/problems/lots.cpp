@@ -1,5 +1,5 @@
-// An instance with rules. Its search is that of another problem, whose jobs are the lots; this one
-// translates.
+// An instance with rules or a sampled objective. Its search is that of another problem, whose jobs are the
+// lots; this one translates.
 
 #include "islands/problems/kinds.hpp"
 
@@ -52,18 +52,24 @@ class LotIsland final : public IslandSearch {
 
 class LotProblem final : public Problem {
  public:
-  LotProblem(const Instance& instance, const Naming& naming) : instance_(instance), shop_(instance) {
+  LotProblem(const Instance& instance, const Options& options, const Naming& naming)
+      : instance_(instance), shop_(instance) {
     inner_ = has_only_lots(instance.rules()) ? make_uniform_problem(shop_.relaxed().instance())
                                              : make_shop_problem(shop_, naming);
+    if (options.objective.is_sampled()) inner_ = make_risk_problem(shop_, std::move(inner_), options);
   }
 
   const Instance& instance() const override { return instance_; }
   Schedule evaluate(Assignment assignment) const override {
-    return uniga::evaluate(instance_, std::move(assignment));
+    machine_loads(instance_, assignment);  // A group that is split does not show in the lots.
+    const Time value = inner_->evaluate(lots().by_lot(assignment)).makespan;
+    return {std::move(assignment), value};
   }
   Schedule tidy(Schedule schedule, Makespan makespan) const override {
     return by_job(lots(), inner_->tidy(by_lot(lots(), schedule), makespan));
   }
+
+  void conclude(Result& result) const override { inner_->conclude(result); }
 
   void prepare(Meter& meter) override { inner_->prepare(meter); }
   LowerBound first_bound(Meter& meter) const override { return inner_->first_bound(meter); }
@@ -97,9 +103,10 @@ class LotProblem final : public Problem {
 
 }  // namespace
 
-std::unique_ptr<Problem> make_problem(const Instance& instance, const Naming& naming) {
-  if (instance.rules().empty()) return make_uniform_problem(instance);
-  return std::make_unique<LotProblem>(instance, naming);
+std::unique_ptr<Problem> make_problem(const Instance& instance, const Options& options,
+                                      const Naming& naming) {
+  if (instance.rules().empty() && !options.objective.is_sampled()) return make_uniform_problem(instance);
+  return std::make_unique<LotProblem>(instance, options, naming);
 }
 
 }  // namespace uniga

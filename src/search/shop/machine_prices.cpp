@@ -21,19 +21,14 @@ struct MachinePricesParams {
 };
 constexpr MachinePricesParams kPricing;
 
-double real_time(Time time) { return static_cast<double>(time.load) / static_cast<double>(time.speed); }
-
 class PriceBalance {
  public:
   PriceBalance(const Shop& shop, Time bound)
-      : shop_(shop),
-        least_finish_(real_time(bound)),
-        finish_(least_finish_),
-        machines_(shop.machine_count()) {
+      : shop_(shop), least_finish_(steps_of(bound)), finish_(least_finish_), machines_(shop.machine_count()) {
     for (Machine machine = 0; machine < machines_.size(); ++machine) {
-      machines_[machine].ready = real_time(shop.finish(machine, 0));
+      machines_[machine].ready = steps_of(shop.finish(machine, 0));
       const Time empty = shop.finish(machine, 0);
-      machines_[machine].rate = 1 / real_time({shop.finish(machine, 1).load - empty.load, empty.speed});
+      machines_[machine].rate = 1 / steps_of({shop.finish(machine, 1).load - empty.load, empty.speed});
       everywhere_.push_back({machine, 1});
     }
     for (Lot lot = 0; lot < shop.lot_count(); ++lot)
@@ -146,10 +141,10 @@ MachinePrices::MachinePrices(const Shop& shop, Time bound, Meter& meter) : ranke
     balance.round(kPricing.first_squarings + static_cast<int>(round * stages / rounds));
     meter.charge(3 * shop.pass_work());
   }
-  const double span = real_time(shop.horizon()) - real_time(bound);
+  const double span = steps_of(shop.horizon()) - steps_of(bound);
   even_finish_ = shop.relaxed().between(
       bound, shop.horizon(),
-      span > 0 ? std::clamp((balance.finish() - real_time(bound)) / span, 0.0, 1.0) : 0);
+      span > 0 ? std::clamp((balance.finish() - steps_of(bound)) / span, 0.0, 1.0) : 0);
 
   // The balance ends near the best prices, not at them. With one load for each lot they are often all equal.
   const std::vector<Load> capacities = shop.capacities(even_finish_);
