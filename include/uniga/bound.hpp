@@ -9,9 +9,12 @@ enum class Proof : std::uint8_t {
   counting,    ///< The machines cannot hold the total work, the k longest jobs, or so many jobs.
   subset_sum,  ///< The same, once each capacity is cut to the largest sum of jobs that it holds.
   weights,     ///< The jobs weigh more than the heaviest loads of all machines together.
-  exhaustive,  ///< A complete search found no schedule. It leaves no short certificate.
+  exhaustive,  ///< A complete search found no schedule. Its certificate is long, and kept only on request.
   prices,      ///< With rules: each job on its cheapest machine costs more than all machines offer.
 };
+
+/// A node of an exhaustive proof. docs/proofs.md has their meaning.
+enum class ProofStep : std::uint8_t { split, weights, by_job, by_machine, by_subset };
 
 /// No schedule ends before `time`.
 struct LowerBound {
@@ -20,10 +23,14 @@ struct LowerBound {
   /// For Proof::weights without rules: one per distinct positive job time, longest first. docs/output.md has
   /// the others.
   std::vector<std::int64_t> weights;
+  /// For Proof::exhaustive, with Options::keep_proof: its nodes in preorder, each a ProofStep, a count and so
+  /// many numbers.
+  std::vector<std::int64_t> tree = {};
 
   template <class Archive>
-  void serialize(Archive& archive, unsigned /*version*/) {
+  void serialize(Archive& archive, unsigned version) {
     archive& time& proof& weights;
+    if (version >= 1) archive& tree;
   }
 };
 

@@ -72,6 +72,8 @@ struct Options {
   Objective objective = {};
   Uncertainty uncertainty = {};  ///< A sampled objective needs it. LoadedInstance has a file's.
   Distribution distribution = Distribution::lognormal;
+
+  bool keep_proof = false;  ///< Fill LowerBound::tree.
 };
 
 }  // namespace uniga

@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <cassert>
 
+#include "bounds/coarse_instance.hpp"
 #include "bounds/counting.hpp"
 #include "bounds/easy_bound.hpp"
 #include "bounds/exact_search.hpp"
 #include "bounds/lp_dive.hpp"
 #include "bounds/subset_sums.hpp"
+#include "bounds/tree/proof_tree.hpp"
 #include "search/local_search.hpp"
 #include "search/tight_fits.hpp"
 
@@ -18,6 +20,8 @@ struct AttemptParams {
   // The first budgets. The exact search's doubles with each of its turns, the LP's with every second.
   Work first_exact_work = 4'000'000;
   Work first_lp_work = 200'000'000;
+  int coarse_dives = 2;
+  Work coarse_work = 1'500'000'000;
   std::uint64_t most_doublings = 24;
 
   std::size_t seed_columns_per_row = 4;  ///< Tight fits that a new LP starts with,
@@ -30,7 +34,9 @@ struct AttemptParams {
 
   double least_reach = 1.0 / 64;  ///< See ProofState::reach.
   double quick_rows = 600;        ///< For a larger LP the promise falls with the cube of its rows.
-  std::size_t few_jobs = 100;     ///< Up to so many, a prover has four times the patience.
+  double quick_exact_rows = 1000;
+  double usual_rows = 150;     ///< For which the LP's first budget and the patience are meant.
+  std::size_t few_jobs = 100;  ///< Up to so many, a prover has four times the patience.
   Work set_up_per_job = 100;
   std::size_t small_lp = 150;  ///< Up to so many groups, the exact search solves the LP at its own target.
 };
@@ -92,6 +98,29 @@ class Attempt {
     improve(std::move(schedule), Source::lp);
   }
 
+  /// A large LP takes seconds. With times rounded up it is small, and its dive still beats the GA's early
+  /// schedules. Its bounds are of no use.
+  void dive_coarsely() {
+    const std::optional<Instance> coarse = coarser_instance(model_, {proof_.makespan, proof_.bound});
+    if (!coarse || proof_.schedule.assignment.empty()) return;
+    const Model model(*coarse);
+    ProofState rough{.random = Random(proof_.random.next()),
+                     .schedule = evaluate(*coarse, proof_.schedule.assignment),
+                     .bound = easy_bound(model).time};
+    rough.makespan = rough.schedule.makespan;
+    const ProofMethod::Report use = [&](Findings found) {
+      if (!found.schedule) return;
+      Schedule schedule = evaluate(model_.instance(), std::move(found.schedule->assignment));
+      LocalSearch(model_).descend(
+          schedule, proof_.bound,
+          {proof_.random, meter_, kAttempt.repair_sweeps * sweep_work(model_.instance())});
+      improve(std::move(schedule), Source::lp);
+    };
+    Attempt attempt(model, memory_bytes_, rough, meter_, use);
+    for (int dives = 0; dives < kAttempt.coarse_dives && attempt.open(); ++dives)
+      attempt.solve_lp(kAttempt.coarse_work);
+  }
+
   /// The exact search's growing turns must not crowd out dives that could end the run.
   void dive_again(Work budget, Work budget_each) {
     const Effort effort(proof_.random, meter_, budget);
@@ -106,7 +135,8 @@ class Attempt {
     while (open() && !effort.spent()) {
       const Time target = target_at(proof_.reach);
       PartialSchedule partial(model_, target);
-      const Verdict verdict = decide(partial, target, effort);
+      ProofTree tree;
+      const Verdict verdict = decide(partial, target, tree, effort);
       if (verdict == Verdict::undecided) {
         if (proof_.lp_feasible_at != Time::never() || !has_lp_solver()) {
           proof_.reach = std::max(proof_.reach / 2, kAttempt.least_reach);
@@ -114,7 +144,8 @@ class Attempt {
         return;
       }
       proof_.reach = std::min(1.0, 2 * proof_.reach);
-      if (verdict == Verdict::refuted) raise({model_.just_after(target), Proof::exhaustive, {}});
+      if (verdict == Verdict::refuted)
+        raise({model_.just_after(target), Proof::exhaustive, {}, std::move(tree)});
       if (verdict == Verdict::feasible) {
         improve(evaluate(model_.instance(), partial.complete(meter_)), Source::exact_search);
       }
@@ -149,8 +180,9 @@ class Attempt {
            Proof::weights, weights});
   }
 
-  Verdict decide(PartialSchedule& partial, Time target, const Effort& effort) {
+  Verdict decide(PartialSchedule& partial, Time target, ProofTree& tree, const Effort& effort) {
     const GroupedInstance& grouped = partial.remaining();
+    tree = proof_node(ProofStep::by_job);
     const Verdict quick = search_by_job(partial, effort.at_most(effort.left() / 8));
     if (quick != Verdict::undecided || !Knapsack::suits(grouped, memory_bytes_)) return quick;
     Weights weights = weights_for(grouped);
@@ -160,6 +192,7 @@ class Attempt {
       lp.solve(effort.at_most(effort.left() / 2), Goal::best_weights);
       weights = lp.weights();
     }
+    tree = proof_node(ProofStep::by_machine, weights);
     return search_by_machine(partial, weights, memory_bytes_, effort);
   }
 
@@ -202,8 +235,8 @@ class Attempt {
   const std::function<void(Findings)>& report_;
 };
 
-void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
-                 const std::function<void(Findings)>& report) {
+void run_attempt(const Model& model, double lp_scale, std::uint64_t memory_bytes, ProofState& proof,
+                 Meter& meter, const std::function<void(Findings)>& report) {
   Attempt attempt(model, memory_bytes, proof, meter, report);
   const std::uint64_t number = proof.attempts++;
   const std::uint64_t doublings = std::min<std::uint64_t>(number / 2, kAttempt.most_doublings);
@@ -211,7 +244,8 @@ void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& pro
   if (number == 0) {
     attempt.tighten_capacities();
   } else if (number % 2 == 1) {
-    const Work lp_work = kAttempt.first_lp_work << (doublings / 2);
+    const Work lp_work = scaled(kAttempt.first_lp_work, lp_scale) << (doublings / 2);
+    if (number == 1) attempt.dive_coarsely();
     attempt.solve_lp(lp_work);
     attempt.dive_again((kAttempt.first_exact_work << doublings) - kAttempt.first_exact_work, lp_work);
   } else {
@@ -221,26 +255,34 @@ void run_attempt(const Model& model, std::uint64_t memory_bytes, ProofState& pro
 
 class UniformProofMethod final : public ProofMethod {
  public:
-  explicit UniformProofMethod(const Model& model) : model_(model) {}
+  explicit UniformProofMethod(const Model& model)
+      : model_(model), rows_(static_cast<double>(lp_rows(model))), exact_(has_exact_knapsack(model)) {}
 
   void attempt(std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
                const Report& report) const override {
-    run_attempt(model_, memory_bytes, proof, meter, report);
+    run_attempt(model_, lp_scale(), memory_bytes, proof, meter, report);
   }
   double promise() const override {
-    const std::span<const Load> times = model_.sorted_times();
-    std::size_t rows = model_.speed_count();
-    for (std::size_t place = 0; place < times.size(); ++place)
-      rows += static_cast<std::size_t>(place == 0 || times[place] != times[place - 1]);
-    const double ratio = std::min(1.0, kAttempt.quick_rows / static_cast<double>(rows));
+    const double ratio = std::min(1.0, (exact_ ? kAttempt.quick_exact_rows : kAttempt.quick_rows) / rows_);
     return ratio * ratio * ratio;
   }
-  double patience() const override { return model_.instance().job_count() <= kAttempt.few_jobs ? 4 : 1; }
+  double patience() const override {
+    return model_.instance().job_count() <= kAttempt.few_jobs ? 4 : lp_scale();
+  }
+  const Model* shared_model() const override { return &model_; }
   bool is_one_dive_away(const ProofState& proof) const override { return proof.is_one_dive_away(model_); }
   void validate(const ProofState& proof) const override { proof.validate(model_); }
 
  private:
+  /// An LP with an exact knapsack ends, after work that grows with the square of its rows.
+  double lp_scale() const {
+    const double ratio = rows_ / kAttempt.usual_rows;
+    return exact_ ? std::max(1.0, ratio * ratio) : 1;
+  }
+
   const Model& model_;
+  double rows_;
+  bool exact_;
 };
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "bounds/knapsack.hpp"
 #include "bounds/shop/shop_proof.hpp"
 #include "bounds/subset_sums.hpp"
+#include "bounds/tree/proof_tree.hpp"
 #include "uniga/bound.hpp"
 
 namespace uniga {
@@ -17,6 +18,7 @@ bool refutes(const Model& model, const LowerBound& bound) {
   const Time target = model.just_before(bound.time);
   Meter meter;
   if (bound.proof == Proof::prices) return false;
+  if (bound.proof == Proof::exhaustive) return tree_refutes(model, target, bound.tree);
   if (bound.proof == Proof::weights) {
     const PartialSchedule nothing_placed(model, target);
     Random unused;
@@ -34,7 +36,8 @@ bool refutes(const Model& model, const LowerBound& bound) {
 
 bool refutes(const Instance& instance, const LowerBound& bound) {
   if (instance.rules().empty()) return refutes(Model(instance), bound);
-  if (!has_only_lots(instance.rules())) return certifies(Shop(instance), bound);
+  if (!has_only_lots(instance.rules()))
+    return bound.proof != Proof::exhaustive && certifies(Shop(instance), bound);
   return refutes(Lots(instance).merged(instance), bound);
 }
 
@@ -42,7 +45,7 @@ bool refutes(const Instance& instance, const LowerBound& bound) {
 
 BoundCheck check_bound(const Instance& instance, const LowerBound& bound) {
   if (bound.time <= Time{}) return BoundCheck::holds;
-  if (bound.proof == Proof::exhaustive) return BoundCheck::rests_on_search;
+  if (bound.proof == Proof::exhaustive && bound.tree.empty()) return BoundCheck::rests_on_search;
   return refutes(instance, bound) ? BoundCheck::holds : BoundCheck::fails;
 }
 

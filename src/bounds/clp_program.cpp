@@ -9,6 +9,8 @@ namespace uniga {
 namespace {
 
 constexpr int kAlwaysPerturb = 50;  // These LPs are highly degenerate.
+// A subproblem may lack a millionth of a machine, which the usual tolerances hide.
+constexpr double kTightTolerance = 1e-9;
 
 /// Charges each pivot to a meter, and ends the solve when it stops.
 class PivotCounter : public ClpEventHandler {
@@ -36,6 +38,8 @@ class ClpProgram : public LinearProgram {
     simplex_.resize(rows, 0);
     simplex_.scaling(0);  // The entries are small whole numbers.
     simplex_.setPerturbation(kAlwaysPerturb);
+    simplex_.setPrimalTolerance(kTightTolerance);
+    simplex_.setDualTolerance(kTightTolerance);
   }
 
   void add_columns(std::span<const Column> columns) override {
@@ -80,6 +84,16 @@ class ClpProgram : public LinearProgram {
     }
     solved_ = true;
     return simplex_.isProvenOptimal();
+  }
+
+  bool is_basic(int column) const override { return simplex_.getColumnStatus(column) == ClpSimplex::basic; }
+
+  // Clp fills a basis that falls short with slacks.
+  void start_from(std::span<const int> columns) override {
+    simplex_.createStatus();
+    for (int row = 0; row < simplex_.numberRows(); ++row)
+      simplex_.setRowStatus(row, ClpSimplex::atLowerBound);
+    for (const int column : columns) simplex_.setColumnStatus(column, ClpSimplex::basic);
   }
 
   std::span<const double> values() const override { return {simplex_.getColSolution(), columns()}; }

@@ -9,14 +9,21 @@ namespace {
 
 struct ConfigurationLpParams {
   /// Pricing between the best duals so far and the LP's damps their swings. These are the former's shares,
-  /// tried in turn until a column is found.
+  /// tried in turn until enough columns are found.
   std::array<double, 3> smoothings{0.8, 0.5, 0.0};
   double wide_margin = 0.4;  ///< For Goal::wide_margin, as a share of the LP's objective.
   Work work_per_column = 20'000;
+  // The new columns of a round: for each row, and for each job.
+  double enough_columns = 0.05;
+  double most_columns = 0.7;
+  std::uint32_t most_uses = 2;
+  int diffusion_rounds = 4;
+  Load cheap_width = 200;  ///< For each row.
   // The columns that are kept when dear ones are dropped.
   std::size_t columns_per_row = 2;
   std::size_t extra_columns = 100;
   double tolerance = 1e-7;
+  double price_tolerance = 2e-9;
 };
 constexpr ConfigurationLpParams kLp;
 
@@ -43,8 +50,12 @@ void ConfigurationLp::add_fixed_columns() {
     columns[kExtraMachines].entries.push_back({kind_row(kind), all_machines_[kind] / machines});
     if (kind > 0) columns.push_back({{{kind_row(kind - 1), -1}, {kind_row(kind), 1}}});
   }
-  for (int group = 1; group < kind_row(0); ++group) columns.push_back({{{group - 1, -1}, {group, 1}}});
-  columns.push_back({{{0, 1}, {kind_row(0), -1}}});  // The longest job alone, so that there is a solution.
+  for (int group = 0, longer = -1; group < kind_row(0); ++group) {
+    const bool touched = !grouped_.touched.empty() && grouped_.touched[group];
+    // A job that can take no other's place gets a machine, so that there is a solution.
+    columns.push_back({{{touched || longer < 0 ? kind_row(0) : longer, -1}, {group, 1}}});
+    if (!touched) longer = group;
+  }
   program_->add_columns(columns);
   fixed_columns_ = columns.size();
 }
@@ -69,6 +80,35 @@ void ConfigurationLp::offer(std::span<const Configuration> configurations) {
     columns_.push_back(std::move(configuration));
   }
   if (!columns.empty()) program_->add_columns(columns);
+}
+
+ConfigurationLp::Basis ConfigurationLp::basis() const {
+  Basis basis;
+  for (std::size_t column = 0; column < columns_.size(); ++column) {
+    if (program_->is_basic(static_cast<int>(fixed_columns_ + column)))
+      basis.columns.push_back(columns_[column]);
+  }
+  for (std::size_t column = all_machines_.size(); column < fixed_columns_; ++column)
+    basis.stand_ins.push_back(program_->is_basic(static_cast<int>(column)) ? 1 : 0);
+  return basis;
+}
+
+void ConfigurationLp::start_from(const Basis& basis) {
+  offer(basis.columns);
+  std::vector<int> basic(columns_.size());
+  std::iota(basic.begin(), basic.end(), fixed_columns_);
+  for (std::size_t group = 0; group < basis.stand_ins.size(); ++group) {
+    if (basis.stand_ins[group] > 0) basic.push_back(static_cast<int>(all_machines_.size() + group));
+  }
+  basic.push_back(kExtraMachines);
+  basic.resize(std::min<std::size_t>(basic.size(), kind_row(all_machines_.size())));
+  program_->start_from(basic);
+}
+
+ConfigurationLp::Table ConfigurationLp::table() const {
+  const Load capacity = grouped_.capacities.front();
+  if (!Knapsack::is_exact(grouped_.times.size(), capacity)) return Table::rounded;
+  return capacity <= kLp.cheap_width * std::ssize(grouped_.times) ? Table::cheap : Table::dear;
 }
 
 void ConfigurationLp::set_floors(Goal goal) {
@@ -106,13 +146,18 @@ ConfigurationLp::Pricing ConfigurationLp::generate_columns(Goal goal, double ext
   const auto goal_met = [&] {
     return refuted_ && (goal != Goal::wide_margin || centre_prices_.value > kLp.wide_margin * extra_machines);
   };
-  bool added = false;
+  std::vector<Configuration> found;
   for (const double smoothing : kLp.smoothings) {
-    if (added || goal_met()) break;
-    added = price(smoothing, effort);
+    if (smoothing > 0 && table() == Table::dear) continue;
+    if (found.size() > scaled(grouped_.times.size(), kLp.enough_columns) || goal_met()) break;
+    price(smoothing, found, effort);
   }
+  if (!found.empty()) drop_dear_columns();
+  const std::size_t before = columns_.size();
+  offer(found);
+  effort.meter.charge(500 * found.size());
   if (goal_met()) return Pricing::goal_met;
-  return added ? Pricing::added_columns : Pricing::no_column;
+  return columns_.size() > before ? Pricing::added_columns : Pricing::no_column;
 }
 
 // Moves the centre to `weights` if they prove more than it does.
@@ -141,8 +186,7 @@ bool ConfigurationLp::try_weights(const Weights& weights, std::vector<Configurat
   return true;
 }
 
-// True if it added a column.
-bool ConfigurationLp::price(double smoothing, const Effort& effort) {
+void ConfigurationLp::price(double smoothing, std::vector<Configuration>& found, const Effort& effort) {
   const std::span<const double> duals = program_->duals();
   const auto blend = [&](double centre, int row) {
     return smoothing * centre + (1 - smoothing) * std::max(0.0, duals[row]);
@@ -153,23 +197,46 @@ bool ConfigurationLp::price(double smoothing, const Effort& effort) {
   const double factor = knapsack_.round(values, weights);
   std::vector<std::int64_t> limits;
   for (std::size_t kind = 0; kind < all_machines_.size(); ++kind) {
-    const double limit = factor * (blend(centre_prices_.kinds[kind], kind_row(kind)) + kLp.tolerance);
+    const double limit = factor * (blend(centre_prices_.kinds[kind], kind_row(kind)) + kLp.price_tolerance);
     limits.push_back(static_cast<std::int64_t>(std::min(limit, 0x1p40)) + 1);
   }
   std::vector<Configuration> configurations;
-  if (!try_weights(weights, configurations, effort)) return false;
+  if (!try_weights(weights, configurations, effort)) return;
   std::erase_if(configurations, [&](const Configuration& configuration) {
     std::int64_t weight = 0;
     for (const std::uint32_t group : configuration.jobs) weight += weights[group];
     return weight < limits[configuration.kind];
   });
-  if (configurations.empty()) return false;
+  if (configurations.empty()) return;
   find_columns(limits, configurations, effort);
-  drop_dear_columns();
-  const std::size_t before = columns_.size();
-  offer(configurations);
-  effort.meter.charge(500 * configurations.size());
-  return columns_.size() > before;
+  std::copy_if(configurations.begin(), configurations.end(), std::back_inserter(found),
+               [&](const Configuration& configuration) { return !known_.contains(configuration); });
+  if (table() == Table::cheap) diffuse(std::move(weights), limits, effort);
+}
+
+// The LP's duals have the right shape but much noise, and the one heaviest configuration decides what they
+// prove. So each job sheds its share of the excess of its own heaviest configuration, or takes up its share
+// of the lack. The knapsack must have been weighed with `weights`.
+void ConfigurationLp::diffuse(Weights weights, std::span<const std::int64_t> limits, const Effort& effort) {
+  const double even_share = static_cast<double>(grouped_.machines()) / static_cast<double>(grouped_.jobs());
+  for (int round = 0; round < kLp.diffusion_rounds; ++round) {
+    if (round > 0 && !knapsack_.weigh(weights, effort.meter)) return;
+    for (std::uint32_t group = 0; group < weights.size(); ++group) {
+      const Load time = grouped_.times[group];
+      if (time > grouped_.capacities[0]) continue;
+      std::int64_t excess = INT64_MIN;
+      for (std::uint32_t kind = 0; kind < limits.size() && grouped_.capacities[kind] >= time; ++kind)
+        excess = std::max(excess, knapsack_.ceiling_with(kind, group) - limits[kind]);
+      const double share = (std::min(even_share, 1.0) +
+                            static_cast<double>(time) / static_cast<double>(grouped_.capacities[0])) /
+                           2;
+      weights[group] -=
+          std::min(weights[group], static_cast<std::int64_t>(share * static_cast<double>(excess)));
+    }
+    effort.meter.charge(3 * weights.size() * limits.size());
+  }
+  std::vector<Configuration> unused;
+  try_weights(weights, unused, effort);
 }
 
 // A column for each of many jobs moves the LP much further than the one best column would.
@@ -190,13 +257,18 @@ void ConfigurationLp::find_columns(std::span<const std::int64_t> limits,
     if (best.gain >= 0) leads.push_back(best);
   }
   effort.meter.charge(5 * grouped_.times.size() * limits.size());
-  std::stable_sort(leads.begin(), leads.end(), [](Lead a, Lead b) { return a.gain > b.gain; });
-  leads.resize(std::min<std::size_t>(leads.size(), 10 + grouped_.times.size() / 2));
+  effort.random.shuffle(leads);
+  // Otherwise all would hold the same few heavy jobs, and only one could enter the basis.
+  std::vector<std::uint32_t> uses(grouped_.times.size());
   for (const Lead lead : leads) {
-    if (auto configuration =
-            knapsack_.find(lead.kind, lead.group, limits[lead.kind], effort.at_most(kLp.work_per_column))) {
-      configurations.push_back(std::move(*configuration));
+    if (configurations.size() >= 10 + scaled(uses.size(), kLp.most_columns)) break;
+    std::optional<Configuration> found =
+        knapsack_.find(lead.kind, lead.group, limits[lead.kind], effort.at_most(kLp.work_per_column));
+    if (!found) continue;
+    for (const std::uint32_t group : found->jobs) {
+      if (++uses[group] == kLp.most_uses * grouped_.job_counts[group]) knapsack_.withhold(group);
     }
+    configurations.push_back(std::move(*found));
   }
 }
 
@@ -226,9 +298,10 @@ std::vector<ConfigurationLp::Share> ConfigurationLp::solution() const {
   std::vector<Share> shares;
   const std::span<const double> amounts = program_->values().subspan(fixed_columns_);
   for (std::size_t column = 0; column < columns_.size(); ++column) {
-    if (amounts[column] > 1e-5) shares.push_back({amounts[column], &columns_[column]});
+    if (amounts[column] > 1e-5) shares.push_back({amounts[column], columns_[column]});
   }
-  std::stable_sort(shares.begin(), shares.end(), [](Share a, Share b) { return a.amount > b.amount; });
+  std::stable_sort(shares.begin(), shares.end(),
+                   [](const Share& a, const Share& b) { return a.amount > b.amount; });
   return shares;
 }
 

@@ -21,6 +21,14 @@ class ConfigurationLp {
   /// Adds those that fit their machine and are new.
   void offer(std::span<const Configuration> configurations);
 
+  struct Basis {
+    std::vector<Configuration> columns;
+    std::vector<std::int64_t> stand_ins;  ///< By group: whether it takes the places of a longer one.
+  };
+  Basis basis() const;
+  /// In place of the first offer(): the basis of a similar LP.
+  void start_from(const Basis& basis);
+
   enum class Goal {
     verdict,       ///< Stop as soon as it is known.
     wide_margin,   ///< Let a refutation grow until it is likely to hold for later targets too.
@@ -33,9 +41,9 @@ class ConfigurationLp {
 
   struct Share {
     double amount;
-    const Configuration* configuration;
+    Configuration configuration;
   };
-  /// The last solution, largest share first; valid until the next solve.
+  /// The last solution, largest share first.
   std::vector<Share> solution() const;
   std::vector<Configuration> columns() const { return columns_; }
 
@@ -48,13 +56,17 @@ class ConfigurationLp {
   };
 
   enum class Pricing { added_columns, no_column, goal_met };
+  /// The knapsack's, beside a solve of the LP. Dear ones are not spent on steadying the duals.
+  enum class Table { cheap, dear, rounded };
 
   int kind_row(std::size_t kind) const { return static_cast<int>(grouped_.times.size() + kind); }
+  Table table() const;
   void add_fixed_columns();
   void set_floors(Goal goal);
   Pricing generate_columns(Goal goal, double extra_machines, const Effort& effort);
   bool try_weights(const Weights& weights, std::vector<Configuration>& configurations, const Effort& effort);
-  bool price(double smoothing, const Effort& effort);
+  void price(double smoothing, std::vector<Configuration>& found, const Effort& effort);
+  void diffuse(Weights weights, std::span<const std::int64_t> limits, const Effort& effort);
   void find_columns(std::span<const std::int64_t> limits, std::vector<Configuration>& configurations,
                     const Effort& effort);
   void drop_dear_columns();

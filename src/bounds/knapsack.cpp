@@ -1,6 +1,7 @@
 #include "bounds/knapsack.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cassert>
 
 #include "search/kernels.hpp"
@@ -11,7 +12,10 @@ namespace {
 /// Stored certificates rest on these: a later release must be able to check with the same tables.
 struct KnapsackParams {
   std::size_t most_rows = 3000;  ///< Groups of jobs and kinds of machine together.
-  // Times are rounded so that the table has about this many cells, within the two widths.
+  // Up to so many cells and so wide, no time is rounded, and only some rows are kept.
+  Load exact_cells = 24'000'000;
+  Load exact_width = 250'000;
+  // Otherwise times are rounded so that the table has about this many cells, within the two widths.
   Load usual_cells = 1'000'000;
   Load least_width = 4096;
   Load most_width = 32'768;
@@ -34,12 +38,28 @@ struct Knapsack::Walk {
 bool Knapsack::suits(const GroupedInstance& grouped, std::uint64_t memory_bytes) {
   if (grouped.times.empty() || grouped.times.size() + grouped.capacities.size() > kKnapsack.most_rows)
     return false;
-  const auto width =
-      static_cast<std::uint64_t>(grouped.capacities.front() >> Knapsack(grouped).rounding_bits()) + 1;
-  return (grouped.times.size() + 2) * width * sizeof(std::int32_t) <= memory_bytes / 2;
+  const Knapsack knapsack(grouped);
+  const std::size_t rows = (grouped.times.size() >> knapsack.stride_bits()) + 3;
+  return rows * knapsack.width() * sizeof(std::int32_t) <= memory_bytes / 2;
+}
+
+bool Knapsack::is_exact(std::size_t groups, Load capacity) {
+  return capacity <= kKnapsack.exact_width && capacity * static_cast<Load>(groups) <= kKnapsack.exact_cells;
+}
+
+std::size_t Knapsack::width() const {
+  return static_cast<std::size_t>(grouped_.capacities.front() >> rounding_bits()) + 1;
+}
+
+// A table that stays in the cache is several times sooner made, and its looser bounds cost little.
+int Knapsack::stride_bits() const {
+  return rounding_bits() > 0
+             ? 0
+             : static_cast<int>(std::bit_width(grouped_.times.size() * width() / kKnapsack.usual_cells));
 }
 
 int Knapsack::rounding_bits() const {
+  if (is_exact(grouped_.times.size(), grouped_.capacities.front())) return 0;
   const Load width = std::clamp<Load>(kKnapsack.usual_cells / static_cast<Load>(grouped_.times.size()),
                                       kKnapsack.least_width, kKnapsack.most_width);
   int bits = 0;
@@ -87,29 +107,31 @@ bool Knapsack::weigh(const Weights& weights, Meter& meter) {
   }
   weights_ = weights;
   shift_ = rounding_bits();
-  width_ = static_cast<std::size_t>(grouped_.capacities.front() >> shift_) + 1;
-  table_.resize((groups + 1) * width_);
-  spare_row_.resize(width_);
-  std::fill_n(&table_[groups * width_], width_, 0);
+  stride_bits_ = stride_bits();
+  width_ = width();
+  table_.resize(((groups >> stride_bits_) + 1) * width_);
+  std::fill(table_.end() - static_cast<std::ptrdiff_t>(width_), table_.end(), 0);
+  working_rows_.assign(2 * width_, 0);
+  std::int32_t* from = working_rows_.data();
+  std::int32_t* to = from + width_;
+  bans_.assign(groups, 0);
   work_from_.assign(groups + 1, 0);
   for (std::size_t group = groups; group-- > 0 && !meter.stopped();) {
     const Load time = grouped_.times[group];
     work_from_[group] = work_from_[group + 1] + time * grouped_.job_counts[group];
-    std::int32_t* const row = &table_[group * width_];
-    const std::int32_t* from = row + width_;
     // Bundles of 1, 2, 4, ... copies make up any number of them.
     Load copies = weights[group] == 0
                       ? 0
                       : std::min<Load>(grouped_.job_counts[group], grouped_.capacities.front() / time);
     for (Load bundle = 1; copies > 0; copies -= bundle, bundle = std::min(2 * bundle, copies)) {
-      std::int32_t* const to = from == row ? spare_row_.data() : row;
       best_kernels().knapsack_row(from, to, width_, static_cast<std::size_t>(bundle * (time >> shift_)),
                                   static_cast<std::int32_t>(bundle * weights[group]));
-      from = to;
-      meter.charge(width_ / 6);
+      std::swap(from, to);
+      meter.charge(width_ / 12);
     }
-    if (from != row) std::copy_n(from, width_, row);
-    meter.charge(100 + width_ / 12);
+    if (group >> stride_bits_ << stride_bits_ == group)
+      std::copy_n(from, width_, &table_[(group >> stride_bits_) * width_]);
+    meter.charge(100 + (width_ >> stride_bits_) / 6);
   }
   return !meter.stopped();
 }
@@ -123,7 +145,7 @@ Wide Knapsack::total_weight() const {
 }
 
 // Visits the configuration so far, then every way to add jobs from `from` on.
-bool Knapsack::extend(Walk& walk, std::uint32_t from, Load room, std::int64_t weight) const {
+bool Knapsack::extend(Walk& walk, std::uint32_t from, Load room, std::int64_t weight) {
   if (weight >= walk.least && room <= walk.waste) {
     walk.effort.meter.charge_if_long(walk.configuration.jobs.size());
     if (!walk.visit(walk.configuration, weight, room)) return false;
@@ -132,27 +154,43 @@ bool Knapsack::extend(Walk& walk, std::uint32_t from, Load room, std::int64_t we
   const auto fitting = std::partition_point(grouped_.times.begin() + from, grouped_.times.end(),
                                             [&](Load time) { return time > room; });
   const auto first = static_cast<std::uint32_t>(fitting - grouped_.times.begin());
-  const std::size_t depth = walk.configuration.jobs.size();
   std::uint32_t group = first;
-  Work tried = 0;
   for (; group < grouped_.times.size() && weight + bound(group, room) >= walk.least &&
          room - work_from_[group] <= walk.waste;
        ++group) {
-    const Load time = grouped_.times[group];
-    Load copies = 1;
-    for (; copies <= grouped_.job_counts[group] && copies * time <= room; ++copies) {
-      const std::int64_t heavier = weight + copies * weights_[group];
-      if (heavier + bound(group + 1, room - copies * time) < walk.least) continue;
-      walk.configuration.jobs.resize(depth + copies, group);
-      walk.effort.meter.charge_if_long(copies);
-      if (!extend(walk, group + 1, room - copies * time, heavier)) return false;
-      walk.configuration.jobs.resize(depth);
-    }
-    tried += copies;
+    const bool hopeless =
+        grouped_.job_counts[group] == 1 &&
+        weight + weights_[group] + bound(group + 1, room - grouped_.times[group]) < walk.least;
+    if (!hopeless && !extend_by(walk, group, room, weight)) return false;
   }
-  walk.effort.meter.charge_if_long(tried);
   walk.effort.meter.charge(30 + 6 * (group - first));
   return !walk.effort.spent();
+}
+
+// Every way to add some jobs of `group`, and then shorter ones.
+bool Knapsack::extend_by(Walk& walk, std::uint32_t group, Load room, std::int64_t weight) {
+  if (bans_[group] > 0) return true;
+  const auto ban_rivals = [&](int change) {
+    if (grouped_.rivals.empty()) return;
+    for (const std::uint32_t rival : grouped_.rivals[group]) bans_[rival] += change;
+  };
+  ban_rivals(1);
+  const Load most = std::min<Load>(grouped_.job_counts[group], bans_[group] > 0 ? 1 : kMaxJobs);
+  const Load time = grouped_.times[group];
+  const std::size_t depth = walk.configuration.jobs.size();
+  bool goes_on = true;
+  Load copies = 1;
+  for (; goes_on && copies <= most && copies * time <= room; ++copies) {
+    const std::int64_t heavier = weight + copies * weights_[group];
+    if (heavier + bound(group + 1, room - copies * time) < walk.least) continue;
+    walk.configuration.jobs.resize(depth + copies, group);
+    walk.effort.meter.charge_if_long(copies);
+    goes_on = extend(walk, group + 1, room - copies * time, heavier);
+    walk.configuration.jobs.resize(depth);
+  }
+  walk.effort.meter.charge_if_long(copies);
+  ban_rivals(-1);
+  return goes_on;
 }
 
 bool Knapsack::list(std::uint32_t kind, std::int64_t least, Load waste, const Effort& effort,
@@ -162,7 +200,7 @@ bool Knapsack::list(std::uint32_t kind, std::int64_t least, Load waste, const Ef
 }
 
 // A search just under the table's bound prunes best, so the least weight sought drops only as far as it must.
-Knapsack::Heaviest Knapsack::heaviest_of(std::uint32_t kind, const Effort& effort) const {
+Knapsack::Heaviest Knapsack::heaviest_of(std::uint32_t kind, const Effort& effort) {
   const Load capacity = grouped_.capacities[kind];
   Heaviest heaviest{bound(0, capacity), {}};
   std::int64_t found_weight = 0;
@@ -190,6 +228,7 @@ Knapsack::Heaviest Knapsack::heaviest_of(std::uint32_t kind, const Effort& effor
 std::vector<std::int64_t> Knapsack::heaviest(const Effort& effort,
                                              std::vector<Configuration>* configurations) {
   std::vector<std::int64_t> ceilings;
+  assert(std::count(bans_.begin(), bans_.end(), 0) == std::ssize(bans_));
   for (std::uint32_t kind = 0; kind < grouped_.capacities.size(); ++kind) {
     Heaviest found = heaviest_of(kind, effort);
     ceilings.push_back(found.ceiling);
@@ -214,19 +253,13 @@ std::optional<Configuration> Knapsack::find(std::uint32_t kind, std::uint32_t gr
     return weight < most;
   };
   const Load capacity = grouped_.capacities[kind];
-  // Without rounding or copies the ceiling is exact, so nothing lighter need be looked at.
-  const bool exact = shift_ == 0 && grouped_.job_counts[group] == 1;
   Walk walk{.configuration = {kind, {}},
-            .least = exact ? std::max(least, most) : least,
+            .least = least,
             .waste = capacity,
             .effort = effort,
             .visit = keep,
             .climbs = true};
-  for (Load copies = 1; copies <= grouped_.job_counts[group] && copies * grouped_.times[group] <= capacity;
-       ++copies) {
-    walk.configuration.jobs.push_back(group);
-    if (!extend(walk, group + 1, capacity - copies * grouped_.times[group], copies * weights_[group])) break;
-  }
+  extend_by(walk, group, capacity, 0);
   return found;
 }
 

@@ -12,12 +12,15 @@ namespace uniga {
 using Weights = std::vector<std::int64_t>;
 
 /// Finds heavy configurations for every machine. One table, up to the largest capacity, bounds the weight
-/// that any room can take; a search guided by it makes the answers exact. Long times are rounded down in the
-/// table, which keeps it small and its bounds valid.
+/// that any room can take; a search guided by it makes the answers exact. The table keeps only some of its
+/// rows, rounds long times down and knows of no rivals, all of which keeps it small and its bounds valid.
 class Knapsack {
  public:
   /// Whether a table for these jobs is small enough to be of use.
   static bool suits(const GroupedInstance& grouped, std::uint64_t memory_bytes);
+
+  /// Whether the table has a column for every load.
+  static bool is_exact(std::size_t groups, Load capacity);
 
   /// `grouped` must outlive the knapsack; after it changes, weigh() again.
   explicit Knapsack(const GroupedInstance& grouped) : grouped_(grouped) {}
@@ -36,11 +39,17 @@ class Knapsack {
   std::vector<std::int64_t> heaviest(const Effort& effort,
                                      std::vector<Configuration>* configurations = nullptr);
 
-  /// At least the weight of any configuration of `kind` whose longest job is `group`.
+  /// At least the weight of any configuration of `kind` with a job of `group`, which must fit.
+  std::int64_t ceiling_with(std::uint32_t kind, std::uint32_t group) const {
+    return weights_[group] + bound(0, grouped_.capacities[kind] - grouped_.times[group]);
+  }
+  /// The same for those whose longest job is `group`.
   std::int64_t ceiling(std::uint32_t kind, std::uint32_t group) const;
   /// Some configuration like that which weighs `least` or more, if one is found quickly.
   std::optional<Configuration> find(std::uint32_t kind, std::uint32_t group, std::int64_t least,
                                     const Effort& effort);
+  /// Keeps the group out of what find() gives, until the next weigh().
+  void withhold(std::uint32_t group) { ++bans_[group]; }
 
   /// Takes a configuration, its weight and its unused room; returns false to end the listing.
   using Visit = std::function<bool(const Configuration&, std::int64_t weight, Load room)>;
@@ -55,20 +64,27 @@ class Knapsack {
     std::optional<Configuration> configuration;
   };
 
-  Heaviest heaviest_of(std::uint32_t kind, const Effort& effort) const;
+  Heaviest heaviest_of(std::uint32_t kind, const Effort& effort);
   int rounding_bits() const;
+  int stride_bits() const;
+  std::size_t width() const;
   template <class Number>
   double relaxed_maximum(std::span<const Number> values) const;
-  std::int64_t bound(std::size_t from, Load room) const { return table_[from * width_ + (room >> shift_)]; }
-  bool extend(Walk& walk, std::uint32_t from, Load room, std::int64_t weight) const;
+  std::int64_t bound(std::size_t from, Load room) const {
+    return table_[(from >> stride_bits_) * width_ + (room >> shift_)];
+  }
+  bool extend(Walk& walk, std::uint32_t from, Load room, std::int64_t weight);
+  bool extend_by(Walk& walk, std::uint32_t group, Load room, std::int64_t weight);
 
   const GroupedInstance& grouped_;
   Weights weights_;
-  std::vector<std::int32_t> table_;  ///< Row i uses the times from i on.
-  std::vector<std::int32_t> spare_row_;
+  std::vector<std::int32_t> table_;  ///< Row i uses the times from i << stride_bits_ on.
+  std::vector<std::int32_t> working_rows_;
+  std::vector<int> bans_;  ///< By group: the reasons why it cannot join the configuration.
   std::vector<Load> work_from_;
   std::size_t width_ = 0;
   int shift_ = 0;
+  int stride_bits_ = 0;
 };
 
 /// Capacity for weight minus the jobs' weight, given each kind's heaviest configuration. Below 0, no schedule

@@ -28,6 +28,10 @@ class LinearProgram {
   virtual void set_floor(int row, double floor) = 0;
   virtual void set_least(int column, double least) = 0;
 
+  /// Before the first solve: columns that are likely to be basic.
+  virtual void start_from(std::span<const int> columns) = 0;
+  virtual bool is_basic(int column) const = 0;
+
   /// False unless it reached the optimum.
   virtual bool solve(Meter& meter) = 0;
   virtual std::span<const double> values() const = 0;

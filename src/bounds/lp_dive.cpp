@@ -1,6 +1,9 @@
 #include "bounds/lp_dive.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "search/tight_cover.hpp"
 
 namespace uniga {
 namespace {
@@ -8,6 +11,10 @@ namespace {
 struct DiveParams {
   double skip_chance = 0.1;  ///< Of not rounding a column up, which makes one dive differ from the next.
   std::size_t steps = 7;     ///< A step rounds up to this fraction of the machines left.
+  int retreats = 8;          ///< Steps that a dive may take back, for a shorter one.
+  // From so many jobs a machine the LP is slow, and subset sums may well finish.
+  std::size_t many_jobs = 5;
+  Work cover_work = 5'000'000;
 };
 constexpr DiveParams kDive;
 
@@ -36,18 +43,18 @@ std::optional<Configuration> adapt(const Configuration& column, const GroupedIns
 std::size_t place_shares(std::span<const ConfigurationLp::Share> shares, std::size_t rounded,
                          PartialSchedule& schedule, Random& random) {
   std::size_t placed = 0;
-  for (const ConfigurationLp::Share share : shares) {
+  for (const ConfigurationLp::Share& share : shares) {
     auto copies = static_cast<std::size_t>(share.amount + 0.01);
     if (copies == 0 && placed < rounded && (placed == 0 || share.amount > 0.5) &&
         !random.chance(kDive.skip_chance)) {
       copies = 1;
     }
-    for (; copies > 0 && schedule.offers(*share.configuration); --copies, ++placed) {
-      schedule.place(*share.configuration);
+    for (; copies > 0 && schedule.offers(share.configuration); --copies, ++placed) {
+      schedule.place(share.configuration);
     }
   }
   for (std::size_t next = 0; placed == 0 && next < shares.size(); ++next) {
-    if (const auto adapted = adapt(*shares[next].configuration, schedule.remaining())) {
+    if (const auto adapted = adapt(shares[next].configuration, schedule.remaining())) {
       schedule.place(*adapted);
       ++placed;
     }
@@ -55,14 +62,39 @@ std::size_t place_shares(std::span<const ConfigurationLp::Share> shares, std::si
   return placed;
 }
 
+bool finish_by_cover(PartialSchedule& schedule, const Effort& effort) {
+  if (schedule.remaining().jobs() < kDive.many_jobs * schedule.remaining().machines()) return false;
+  PartialSchedule covered = schedule;
+  cover_tightly(covered, effort.at_most(kDive.cover_work));
+  if (covered.remaining().jobs() > 0) return false;
+  schedule = std::move(covered);
+  return true;
+}
+
 }  // namespace
+
+void place_whole_shares(std::span<const ConfigurationLp::Share> shares, PartialSchedule& schedule) {
+  for (const ConfigurationLp::Share& share : shares) {
+    for (auto copies = std::lround(share.amount); copies > 0; --copies) {
+      const std::optional<Configuration> adapted = adapt(share.configuration, schedule.remaining());
+      if (!adapted) break;
+      schedule.place(*adapted);
+    }
+  }
+}
 
 void dive(ConfigurationLp& lp, PartialSchedule& schedule, const Effort& effort) {
   const GroupedInstance& grouped = schedule.remaining();
-  do {
-    if (place_shares(lp.solution(), 1 + grouped.machines() / kDive.steps, schedule, effort.random) == 0)
-      return;
-  } while (grouped.jobs() > 0 && grouped.machines() > 0 && lp.solve(effort) == Verdict::feasible);
+  for (int retreats = 0; !finish_by_cover(schedule, effort);) {
+    const std::vector<ConfigurationLp::Share> shares = lp.solution();
+    const PartialSchedule before = schedule;
+    for (std::size_t rounded = 1 + grouped.machines() / kDive.steps;; rounded = 1 + rounded / 4) {
+      if (place_shares(shares, rounded, schedule, effort.random) == 0 || grouped.jobs() == 0) return;
+      if (grouped.machines() > 0 && lp.solve(effort) == Verdict::feasible) break;
+      if (effort.spent() || ++retreats > kDive.retreats) return;
+      schedule = before;
+    }
+  }
 }
 
 }  // namespace uniga

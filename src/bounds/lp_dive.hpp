@@ -4,6 +4,9 @@
 
 namespace uniga {
 
+/// For a solution of whole numbers. Where a column's jobs are gone, shorter ones take their places.
+void place_whole_shares(std::span<const ConfigurationLp::Share> shares, PartialSchedule& schedule);
+
 /// Places the largest columns of a feasible LP and solves again, until nothing is left or the rest cannot
 /// fit. The LP must be over `schedule.remaining()`.
 void dive(ConfigurationLp& lp, PartialSchedule& schedule, const Effort& effort);

@@ -23,6 +23,8 @@ class ProofMethod {
   /// How many times the usual fruitless work it deserves.
   virtual double patience() const = 0;
   virtual bool is_one_dive_away(const ProofState& proof) const = 0;
+  /// That which a team of provers can search together, if any.
+  virtual const Model* shared_model() const { return nullptr; }
   /// For a state that was read from a file. Throws InputError if it does not belong to the problem.
   virtual void validate(const ProofState& proof) const = 0;
 };

@@ -2,14 +2,33 @@
 
 #include <algorithm>
 
+#include "bounds/easy_bound.hpp"
+
 namespace uniga {
 
-bool ProofState::is_one_dive_away(const Model& model) const {
+bool is_narrow(const Model& model, Bracket bracket) {
   constexpr int kFinishTimes = 4;
-  if (lp_feasible_at != bound) return false;
-  Time near = bound;
-  for (int step = 0; step < kFinishTimes; ++step) near = model.just_after(near);
-  return makespan <= near;
+  for (int step = 0; step < kFinishTimes; ++step) bracket.bound = model.just_after(bracket.bound);
+  return bracket.makespan <= bracket.bound;
+}
+
+bool has_exact_knapsack(const Model& model) {
+  const Speed fastest = model.instance().speed(model.slowest_first().back());
+  const double capacity = steps_of(volume_bound(model.instance()).time) * static_cast<double>(fastest);
+  return capacity > 0 &&
+         Knapsack::is_exact(lp_rows(model) - model.speed_count(), static_cast<Load>(capacity));
+}
+
+std::size_t lp_rows(const Model& model) {
+  const std::span<const Load> times = model.sorted_times();
+  std::size_t rows = model.speed_count();
+  for (std::size_t place = 0; place < times.size(); ++place)
+    rows += static_cast<std::size_t>(place == 0 || times[place] != times[place - 1]);
+  return rows;
+}
+
+bool ProofState::is_one_dive_away(const Model& model) const {
+  return lp_feasible_at == bound && is_narrow(model, {makespan, bound});
 }
 
 bool ProofState::has_sound_numbers() const {

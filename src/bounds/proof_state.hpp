@@ -1,20 +1,27 @@
 #pragma once
 
 #include "bounds/knapsack.hpp"
+#include "problem/incumbent.hpp"
 
 namespace uniga {
+
+/// Whether only a few finish times are left.
+bool is_narrow(const Model& model, Bracket bracket);
+/// Whether the knapsack rounds no time, at targets near the mean load.
+bool has_exact_knapsack(const Model& model);
+std::size_t lp_rows(const Model& model);
 
 /// All that an attempt at a proof depends on. Running it again from a copy repeats it exactly, so a
 /// checkpoint needs nothing from inside the LP solver.
 struct ProofState {
   std::uint64_t attempts = 0;
-  Random random;
-  Schedule schedule;              ///< The best at hand.
+  Random random = Random();
+  Schedule schedule = {};         ///< The best at hand.
   Time makespan = Time::never();  ///< The best known anywhere.
-  Time bound;
+  Time bound = {};
   Time lp_feasible_at = Time::never();  ///< The LP cannot refute this target, or a later one.
-  Weights weights;                      ///< The best duals so far; empty at first.
-  std::vector<Configuration> columns;
+  Weights weights = {};                 ///< The best duals so far; empty at first.
+  std::vector<Configuration> columns = {};
   double reach = 1;  ///< How far from the bound to the makespan the exact search aims.
 
   /// The LP allows the bound, and the makespan is just above it: then one lucky dive often ends the run.

@@ -28,6 +28,9 @@ void check_incumbent(const Incumbent& incumbent, const Instance& instance, const
   check_time(incumbent.bound.time);
   expect_saved(incumbent.bound.proof <= Proof::prices && incumbent.bound.time != Time::never(), "bound");
   check_time(incumbent.certified.time);
+  std::span<const std::int64_t> nodes = incumbent.bound.tree;
+  for (; !nodes.empty(); nodes = nodes.subspan(2 + nodes[1]))
+    expect_saved(nodes.size() >= 2 && nodes[1] >= 0 && nodes[1] <= std::ssize(nodes) - 2, "proof");
   expect_saved(incumbent.certified.proof <= Proof::prices && incumbent.certified.proof != Proof::exhaustive,
                "certificate");
 }

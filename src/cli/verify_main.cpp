@@ -1,6 +1,7 @@
 #include "cli/shared_flags.hpp"
 #include "problem/instance_record.hpp"
 #include "support/files.hpp"
+#include "support/text.hpp"
 #include "verify/verify.hpp"
 
 namespace uniga {
@@ -9,40 +10,40 @@ namespace {
 struct Request {
   std::string instance;
   std::string result;
+  std::string proof;
   ReadOptions read;
   bool strict = false;
 };
 
 Program describe_program(Request& request) {
-  return {
-      .name = "uniga-verify",
-      .summary = "check a result against its instance",
-      .description =
-          "Recomputes the makespan from the assignment in exact arithmetic, checks every rule, the status "
-          "and the "
-          "gap, and "
-          "checks the lower bound's certificate without an LP solver. Where the proof is an exhaustive "
-          "search, "
-          "which no file can certify, it says so and checks the rest.\n"
-          "Give the input flags that the solver had. Either file may be - for standard input.",
-      .operands = {{"INSTANCE", &request.instance}, {"RESULT", &request.result}},
-      .groups = {{"Checking",
-                  {toggle_flag(
-                      "strict",
-                      "Reject a result with any claim that cannot be checked, such as an exhaustive proof.",
-                      request.strict)}},
-                 input_flags(request.read)},
-      .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
-                   {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
-      .exit_status =
-          "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
+  return {.name = "uniga-verify",
+          .summary = "check a result against its instance",
+          .description =
+              "Recomputes the makespan from the assignment in exact arithmetic, checks every rule, the "
+              "status and the gap, and checks the lower bound's certificate without an LP solver. An "
+              "exhaustive search needs the file of --proof; without that, it says so and checks the rest.\n"
+              "Give the input flags that the solver had. Either file may be - for standard input.",
+          .operands = {{"INSTANCE", &request.instance}, {"RESULT", &request.result}},
+          .groups = {{"Checking",
+                      {toggle_flag("strict",
+                                   "Reject a result with any claim that cannot be checked, such as an "
+                                   "exhaustive proof without its file.",
+                                   request.strict),
+                       text_flag("proof", "FILE", "What the solver's --proof wrote.", request.proof)}},
+                     input_flags(request.read)},
+          .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
+                       {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
+          .exit_status =
+              "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
 }
 
 int verify(const Request& request) {
   if (request.result == "-" && (request.instance == "-" || request.read.machines == "-")) {
     throw InputError("standard input cannot hold both the instance and the result");
   }
-  const StoredResult stored = read_result(request.result);
+  StoredResult stored = read_result(request.result);
+  if (!request.proof.empty())
+    stored.proof = parse_proof(read_file(request.proof), source_name(request.proof));
   ReadOptions read = request.read;
   read.uncertain = !stored.objective.empty();
   if (read.uncertain && read.cv.empty()) read.cv = "0";  // Only the mean times matter here.

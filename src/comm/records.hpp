@@ -10,6 +10,7 @@
 
 BOOST_CLASS_VERSION(uniga::Options, 2)
 BOOST_CLASS_VERSION(uniga::Incumbent, 1)
+BOOST_CLASS_VERSION(uniga::LowerBound, 1)
 
 namespace uniga {
 
@@ -26,7 +27,7 @@ void serialize(Archive& archive, Options& o, unsigned version) {
   if (version >= 1) fields(archive, o.threads, o.topology, o.broadcast);
   if (version >= 2)
     fields(archive, o.deadline, o.objective.kind, o.objective.percent, o.uncertainty.cv,
-           o.uncertainty.observed, o.distribution);
+           o.uncertainty.observed, o.distribution, o.keep_proof);
 }
 
 template <class Archive>

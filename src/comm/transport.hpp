@@ -17,6 +17,7 @@ enum class Tag : std::uint8_t {
   news,        ///< News, both ways along the tree.
   incumbent,   ///< An Incumbent with a better schedule or bound, along the tree.
   elite,       ///< New members of the Elite, along the tree.
+  letters,     ///< From provers to all others, along the tree.
   migrants,    ///< Migrants, to a neighbour in the topology.
   checkpoint,  ///< The error, if any, in writing the shards of a subtree, up the tree.
   /// Added to any of those: the message is between two threads, and their processes only carry it.

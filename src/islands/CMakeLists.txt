@@ -1,7 +1,7 @@
 uniga_add_part(islands
   SOURCES asynchronous.cpp complete_options.cpp deadline/fewest_machines.cpp
           deadline/machine_sets.cpp elite.cpp gather.cpp improvements.cpp island_runner.cpp
-          lockstep.cpp migration.cpp news.cpp plan.cpp problems/ga_island.cpp problems/lots.cpp
+          lockstep.cpp migration.cpp news.cpp plan.cpp post.cpp problems/ga_island.cpp problems/lots.cpp
           problems/risk.cpp problems/shop.cpp problems/uniform.cpp publisher.cpp rank.cpp relay.cpp run.cpp
           topology.cpp
   USES bounds risk ga checkpoint LIBRARIES fmt::fmt)

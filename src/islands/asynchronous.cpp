@@ -43,7 +43,12 @@ class AsynchronousSearch {
     }
     island.run_generation(stopping, longest_turn());
     emigrate(island);
-    while (!stopping() && island.run_prover(stopping)) emigrate(island);
+    for (bool cut_short = true; cut_short && !stopping();) {
+      rank_.post.deliver(rank_.post.take_inbox());
+      const bool found = island.run_prover(stopping);
+      cut_short = rank_.post.collect(island) || found;
+      if (found) emigrate(island);
+    }
   }
 
   void emigrate(IslandRunner& island) {
@@ -80,6 +85,7 @@ class AsynchronousSearch {
   void between_turns() {
     if (rank_.fault.happened()) tree_.stop(StopReason::failure);
     rank_.announce();
+    rank_.fault.guard([&] { rank_.post.deliver(rank_.post.take_inbox()); });
     // Judging idleness visits every island, so it is done once a round.
     if (turns_.empty() || (options_.stall && ++turns_unjudged_ >= rank_.islands.size())) judge_idleness();
     if (rank_.is_root()) tree_.stop(tree_.idle_reason());

@@ -32,6 +32,8 @@ class IslandRunner {
   /// The prover's share of the generations since its last turn. True if news or a finding cut it short.
   bool run_prover(const Interrupt& interrupt);
   void learn(const Bracket& bracket);
+  Bytes take_letter() { return search_->take_letter(); }
+  void hear(std::string_view letter) { search_->hear(letter); }
 
   /// Why the island needs no more turns, or StopReason::running.
   StopReason finish_reason() const;

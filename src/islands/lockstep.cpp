@@ -16,10 +16,11 @@ struct EpochReport {
   Incumbent found;
   StopReason idle = StopReason::optimal;
   StopReason torn_by = StopReason::running;
+  std::vector<Letter> letters = {};
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, found, idle, torn_by);
+    fields(archive, found, idle, torn_by, letters);
   }
 };
 
@@ -29,10 +30,11 @@ struct EpochVerdict {
   bool whole = false;  ///< A longer run would be in the same state here.
   std::uint64_t checkpoint = 0;
   Schedule best = {};  ///< For all islands to adopt, or empty.
+  std::vector<Letter> letters = {};
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    fields(archive, known, stop, whole, checkpoint, best);
+    fields(archive, known, stop, whole, checkpoint, best, letters);
   }
 };
 
@@ -54,6 +56,7 @@ class LockstepSearch {
         island.learn(known_);
         rank_.fault.guard([&] { island.adopt(verdict.best); });
       }
+      rank_.fault.guard([&] { rank_.post.deliver(verdict.letters); });
       if (verdict.whole && rank_.migration.due(generation_)) share_elite();
       if (verdict.whole) keep_boundary();
       if (verdict.checkpoint != 0) rank_.checkpointer.save(verdict.checkpoint, [&] { return boundary_; });
@@ -83,6 +86,7 @@ class LockstepSearch {
            (!stopping() || rank_.owes_schedule())) {
       island.run_generation(stopping);
       if (!stopping()) island.run_prover(stopping);
+      rank_.post.collect(island);
     }
   }
 
@@ -92,7 +96,7 @@ class LockstepSearch {
     if (rank_.fault.happened()) rank_.tree.stop(StopReason::failure);
     if (at_boundary && rank_.migration.due(generation_)) rank_.migration.exchange(rank_.waiting());
 
-    EpochReport report{.found = {}, .torn_by = rank_.tree.news().stop};
+    EpochReport report{.found = {}, .torn_by = rank_.tree.news().stop, .letters = rank_.post.take_inbox()};
     for (const IslandRunner& island : rank_.islands)
       report.idle = joint_reason(report.idle, island.idle_reason());
     const auto absorb = [&](const Bytes& message) {
@@ -100,6 +104,7 @@ class LockstepSearch {
       unpack(message, below);
       rank_.incumbent.merge(below.found);
       report.idle = joint_reason(report.idle, below.idle);
+      std::move(below.letters.begin(), below.letters.end(), std::back_inserter(report.letters));
       if (report.torn_by == StopReason::running) report.torn_by = below.torn_by;
     };
     const auto emit = [&] {
@@ -121,6 +126,9 @@ class LockstepSearch {
       verdict.stop = verdict.known.verdict(options_);
     if (verdict.stop != StopReason::running) return verdict;
     verdict.whole = at_boundary;
+    verdict.letters = report.letters;
+    std::stable_sort(verdict.letters.begin(), verdict.letters.end(),
+                     [](const Letter& a, const Letter& b) { return a.island < b.island; });
     const bool broadcasts = at_boundary && rank_.migration.broadcasts() && rank_.migration.due(generation_);
     if (broadcasts && std::exchange(last_broadcast_, verdict.known.makespan) != verdict.known.makespan)
       verdict.best = rank_.incumbent.schedule;

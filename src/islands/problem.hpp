@@ -4,6 +4,7 @@
 // problems/ has one file for each kind.
 
 #include <memory>
+#include <string_view>
 
 #include "problem/fitness_cost.hpp"
 #include "problem/incumbent.hpp"
@@ -44,6 +45,10 @@ class IslandSearch {
   /// Works on bounds for its share of `island_work`, if it has a prover. It returns early with a finding, or
   /// when `meter` stops, and keeps the rest of its share for the next call.
   virtual Findings prove(Work island_work, const Bracket& known, Meter& meter) = 0;
+
+  /// What all other islands must hear, in the order written; or nothing.
+  virtual std::string take_letter() = 0;
+  virtual void hear(std::string_view letter) = 0;
 
   virtual void save(PortableWriter& archive) const = 0;
   /// Throws std::runtime_error for a state that cannot be this island's.

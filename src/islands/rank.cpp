@@ -16,6 +16,7 @@ Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const St
       islands(make_islands()),
       migration(transport, options, islands),
       elite(transport, context.problem, islands, migration.broadcasts() ? context.problem.elite_size() : 0),
+      post(transport, islands, options.reproducible),
       tree(transport, {plan.known, incumbent.source, incumbent.island, plan.stop}),
       checkpointer(transport, options, plan.run, publisher != nullptr ? opening.start : Manifest(), fault,
                    [this](const std::string& text) { fault.guard([&] { publisher_->warn(text); }); }),
@@ -75,6 +76,7 @@ void Rank::poll_now() {
     if (!options.reproducible) {
       migration.collect();
       elite.exchange(tree.news().bracket);
+      post.exchange();
       relay_.exchange(incumbent, kill_follows(tree.news().stop));
     }
     tree.exchange();

@@ -3,6 +3,7 @@
 #include "checkpoint/checkpointer.hpp"
 #include "islands/elite.hpp"
 #include "islands/migration.hpp"
+#include "islands/post.hpp"
 #include "islands/publisher.hpp"
 #include "islands/relay.hpp"
 
@@ -47,6 +48,7 @@ class Rank {
   std::vector<IslandRunner> islands;
   Migration migration;
   Elite elite;
+  Post post;
   NewsTree tree;
   Checkpointer checkpointer;
   double communication_seconds = 0;

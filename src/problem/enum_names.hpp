@@ -24,6 +24,9 @@ constexpr auto names_of(Distribution /*tag*/) {
 constexpr auto names_of(Risk::Bound /*tag*/) {
   return std::to_array<std::string_view>({"mean-times", "longest-job", "total-work"});
 }
+constexpr auto names_of(ProofStep /*tag*/) {
+  return std::to_array<std::string_view>({"split", "weights", "by-job", "by-machine", "by-subset"});
+}
 constexpr auto names_of(Proof /*tag*/) {
   return std::to_array<std::string_view>({"counting", "subset-sum", "weights", "exhaustive", "prices"});
 }

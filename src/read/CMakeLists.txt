@@ -2,5 +2,5 @@ uniga_add_part(read
   SOURCES assemble.cpp bare_numbers.cpp column_times.cpp document.cpp duration.cpp foreign.cpp headers.cpp ini.cpp json.cpp
           json_rules.cpp json_scan.cpp layout.cpp logs.cpp machine_finder.cpp matrix.cpp native.cpp number.cpp
           number_list.cpp read.cpp reader.cpp records.cpp rows.cpp rule_columns.cpp sample.cpp shape.cpp
-          speed_fit.cpp stored_result.cpp table.cpp totals.cpp uncertainty.cpp words.cpp
+          speed_fit.cpp stored_proof.cpp stored_result.cpp table.cpp totals.cpp uncertainty.cpp words.cpp
   USES problem LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "read/stored_proof.hpp"
 #include "uniga/result.hpp"
 
 namespace uniga {
@@ -28,6 +29,7 @@ struct StoredResult {
   std::string fingerprint;
   StoredBound bound;
   std::optional<StoredBound> certified;  ///< Beside an exhaustive proof.
+  std::optional<StoredProof> proof;      ///< From a file of its own.
   std::string objective;                 ///< Empty unless it is sampled.
   std::optional<double> estimate;
   // With a deadline.

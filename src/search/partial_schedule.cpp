@@ -10,8 +10,7 @@ namespace uniga {
 
 bool GroupedInstance::is_ordered() const {
   return std::is_sorted(capacities.rbegin(), capacities.rend()) &&
-         std::adjacent_find(times.begin(), times.end(), std::less_equal<>()) == times.end() &&
-         (times.empty() || times.back() > 0);
+         std::is_sorted(times.rbegin(), times.rend()) && (times.empty() || times.back() > 0);
 }
 
 Load GroupedInstance::slack() const {

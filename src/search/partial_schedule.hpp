@@ -9,12 +9,17 @@ namespace uniga {
 /// Jobs and machines to be matched at a target, with equal ones counted together: a group is the jobs of
 /// one time, and a kind the machines of one speed.
 struct GroupedInstance {
-  std::vector<Load> times;  ///< Distinct and positive, longest first.
+  std::vector<Load> times;  ///< Positive, longest first; distinct, but for groups that a branch has touched.
   std::vector<std::uint32_t> job_counts;
   std::vector<Load> capacities;  ///< One per distinct speed, fastest first.
   std::vector<std::uint32_t> machine_counts;
 
-  /// What every bound and exact search relies on: times fall strictly, and capacities never rise.
+  // Only in a Subproblem, and only the knapsack and the LP heed them. By group:
+  std::vector<bool> touched = {};  ///< No other group can stand in for it, nor it for another.
+  std::vector<std::vector<std::uint32_t>> rivals =
+      {};  ///< Those that may not share its machine; perhaps itself.
+
+  /// What every bound and exact search relies on: times and capacities never rise.
   bool is_ordered() const;
   /// Capacity minus work, cut off at kMaxTotalWork.
   Load slack() const;

@@ -123,7 +123,8 @@ void check_unproved_bound(const Instance& instance, const StoredResult& stored, 
                           std::string& report) {
   try_to_refute(instance, stored.assignment, bound);
   report += fmt::format(
-      "lower bound  {}, not checked: the proof is an exhaustive search, which the file cannot certify\n",
+      "lower bound  {}, not checked: the proof is an exhaustive search, which only a file of --proof "
+      "certifies\n",
       instance.exact(bound));
   if (!stored.certified) return;
   const LowerBound certified = claimed_bound(instance, *stored.certified);
@@ -162,7 +163,14 @@ void check_all(const Instance& instance, const StoredResult& stored, Rigour rigo
   if (stored.machines_used) check_machine_count(instance, stored, makespan, rigour, report);
   require(claimed_time(instance, stored.bound.exact, "lower_bound_exact") <= makespan,
           "the lower bound " + stored.bound.exact + " is above the makespan");
-  const LowerBound bound = claimed_bound(instance, stored.bound);
+  LowerBound bound = claimed_bound(instance, stored.bound);
+  if (const std::optional<StoredProof>& proof = stored.proof) {
+    require(proof->fingerprint == fingerprint_text(instance), "the proof is of another instance");
+    require(
+        instance.parse_exact(proof->bound_exact) == bound.time,
+        "the proof is of the bound " + proof->bound_exact + ", and the result's is " + stored.bound.exact);
+    bound.tree = proof->tree;
+  }
   check_status(stored, makespan, bound.time);
   const bool certified = check_certificate(instance, stored.bound, bound);
   if (certified) {

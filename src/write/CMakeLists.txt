@@ -1,1 +1,1 @@
-uniga_add_part(write SOURCES json_writer.cpp result_json.cpp schedule_csv.cpp USES read stats LIBRARIES fmt::fmt)
+uniga_add_part(write SOURCES json_writer.cpp proof_file.cpp result_json.cpp schedule_csv.cpp USES read stats LIBRARIES fmt::fmt)

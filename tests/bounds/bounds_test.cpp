@@ -61,7 +61,7 @@ struct LoneProver {
   LowerBound bound;
 
   LoneProver(const Model& model, const Options& options)
-      : prover(uniform_proof_method(model), options, 0, 1),
+      : prover(uniform_proof_method(model), options, 0),
         best(lpt_schedule(model)),
         bound(easy_bound(model)) {}
 

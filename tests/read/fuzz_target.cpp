@@ -5,6 +5,7 @@
 
 #include "read/document.hpp"
 #include "read/ini.hpp"
+#include "read/stored_proof.hpp"
 #include "read/stored_result.hpp"
 #include "uniga/read.hpp"
 
@@ -85,5 +86,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   attempt([&] { read_as_instance(bytes, options_for(size)); });
   attempt([&] { parse_ini(bytes, "in"); });
   attempt([&] { parse_result(bytes, "in"); });
+  attempt([&] { parse_proof(bytes, "in"); });
   return 0;
 }

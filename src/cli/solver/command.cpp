@@ -10,6 +10,15 @@
 namespace uniga {
 namespace {
 
+FlagGroup solver_output_flags(SolveCommand& command) {
+  FlagGroup group{"Output and configuration",
+                  output_flags("Write the result as .json, the schedule as .csv or a report as .html",
+                               command.outputs, command.quiet)};
+  group.flags.push_back(text_flag(
+      "proof", "FILE", "Write the certificate of a proof by search, for uniga-verify.", command.proof));
+  return group;
+}
+
 FlagGroup goal_flags(SolveCommand& command) {
   Options& options = command.options;
   return {"Goal (by default, the earliest finish)",
@@ -130,14 +139,8 @@ Program solve_program(SolveCommand& command) {
           "and the "
           "progress to standard error. TERM, INT and USR1 end the search and deliver the best schedule.",
       .operands = {{"INSTANCE", &command.instance}},
-      .groups = {{"Output and configuration",
-                  output_flags("Write the result as .json, the schedule as .csv or a report as .html",
-                               command.outputs, command.quiet)},
-                 goal_flags(command),
-                 stopping_flags(command.options),
-                 search_flags(command.options),
-                 island_flags(command.options),
-                 checkpoint_flags(command),
+      .groups = {solver_output_flags(command), goal_flags(command), stopping_flags(command.options),
+                 search_flags(command.options), island_flags(command.options), checkpoint_flags(command),
                  input_flags(command.read)},
       .examples = {{"Solve on the cores of this machine", "uniga-islands instance.txt"},
                    {"64 islands for a minute, with the result and a report",

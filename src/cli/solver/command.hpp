@@ -14,6 +14,7 @@ struct SolveCommand {
   std::string start_from;
   std::string deadline;  ///< As typed: its unit is the file's.
   std::vector<std::string> outputs;
+  std::string proof;
   bool quiet = false;
 };
 

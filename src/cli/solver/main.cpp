@@ -36,6 +36,7 @@ class Front {
         outputs_(program, command, arguments),
         loaded_(read_interruptibly(command)),
         log_(loaded_.instance) {
+    command.options.keep_proof = !command.proof.empty();
     command.options.uncertainty = std::move(loaded_.uncertainty);
     try {
       if (!command.deadline.empty())

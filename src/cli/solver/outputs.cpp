@@ -9,6 +9,7 @@
 #include "comm/collectives.hpp"
 #include "report/solve_report.hpp"
 #include "support/files.hpp"
+#include "write/proof_file.hpp"
 #include "write/result_json.hpp"
 #include "write/schedule_csv.hpp"
 
@@ -30,12 +31,16 @@ bool is_standard_output(const std::string& path) {
 
 Outputs::Outputs(const Program& program, const SolveCommand& command, Arguments arguments)
     : program_(program), command_(command), arguments_(arguments) {
+  const auto check = [&](const std::string& flag, const std::string& path) {
+    if (!is_stream(path) && (same_file(path, command.instance) || same_file(path, command.read.machines)))
+      throw InputError(flag + path + " would overwrite an input file");
+    check_writable(path);
+  };
+  if (!command.proof.empty()) check("--proof ", command.proof);
   for (const std::string& path : command.outputs) {
     const Target target{path, output_kind(path), is_stream(path)};
-    if (!target.stream && (same_file(path, command.instance) || same_file(path, command.read.machines))) {
-      throw InputError("--output " + path + " would overwrite an input file");
-    }
-    check_writable(path);
+    if (path == command.proof) throw InputError("--proof and --output both name " + path);
+    check("--output ", path);
     const auto repeats = [&](const Target& earlier) { return earlier.path == path; };
     if (std::none_of(targets_.begin(), targets_.end(), repeats)) targets_.push_back(target);
   }
@@ -105,6 +110,14 @@ void Outputs::deliver(const LoadedInstance& loaded, const Result& result) {
     lost = lost || !written;
     saved = saved || (written && target.kind != OutputKind::html);
     printed = printed || (written && is_standard_output(target.path));
+  }
+  if (!command_.proof.empty()) {
+    if (result.bound.proof == Proof::exhaustive && result.bound.tree.empty())
+      print_warning(program_,
+                    "the search left no certificate: there are rules, it outgrew --memory-limit, or it began "
+                    "without --proof");
+    attempt([&] { write_file(command_.proof, proof_text(loaded.instance, result.bound)); });
+    printed = printed || (!lost && is_standard_output(command_.proof));
   }
   if (printed) return;
   if (!lost && attempt([&] { write_file("-", summary_text(loaded, result, saved)); })) return;

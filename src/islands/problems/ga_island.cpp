@@ -48,6 +48,17 @@ class GaIsland final : public IslandSearch {
     return prover_->advance(island_work, best(), known.makespan, known.bound, meter);
   }
 
+  std::string take_letter() override {
+    const std::vector<ProofPart> mail = prover_ ? prover_->take_mail() : std::vector<ProofPart>();
+    return mail.empty() ? "" : pack(mail);
+  }
+  void hear(std::string_view letter) override {
+    if (!prover_) return;
+    std::vector<ProofPart> mail;
+    unpack(letter, mail);
+    prover_->hear(std::move(mail));
+  }
+
   void save(PortableWriter& archive) const override {
     const std::optional<ProverState> prover = prover_ ? std::optional(prover_->state()) : std::nullopt;
     archive << island_.state() << prover;
@@ -87,21 +98,15 @@ class GaIsland final : public IslandSearch {
 std::vector<std::unique_ptr<IslandSearch>> make_ga_islands(const GaProblem& setting, IslandRange own,
                                                            IslandRange neighbours, const Options& options,
                                                            const Schedule& first_schedule) {
-  const std::uint32_t all = options.islands.value_or(1);
-  // A reproducible run must not depend on which provers share a process.
-  Options for_provers = options;
-  std::uint64_t provers = 0;
-  for (std::uint32_t place = 0; place < neighbours.count; ++place)
-    provers += Prover::hosted_by(neighbours.first + place, all) ? 1 : 0;
-  if (!options.reproducible && provers > 1)
-    for_provers.memory_limit = std::max<std::uint64_t>(1, options.memory_limit / provers);
-
   const auto workspace = std::make_shared<Workspace>(setting.model);
   std::vector<std::unique_ptr<IslandSearch>> islands;
   for (std::uint32_t index = own.first; index < own.first + own.count; ++index) {
-    auto prover = options.prove && setting.make_proof_method && Prover::hosted_by(index, all)
-                      ? std::make_unique<Prover>(setting.make_proof_method(), for_provers, index, all)
-                      : nullptr;
+    const bool proves =
+        Prover::makes_attempts(index, options.islands.value_or(1)) || Prover::is_in_team(index, options);
+    auto prover =
+        options.prove && setting.make_proof_method && proves
+            ? std::make_unique<Prover>(setting.make_proof_method(), options, index, neighbours.count)
+            : nullptr;
     islands.push_back(
         std::make_unique<GaIsland>(setting, options, index, first_schedule, workspace, std::move(prover)));
   }

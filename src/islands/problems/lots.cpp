@@ -40,6 +40,9 @@ class LotIsland final : public IslandSearch {
     return findings;
   }
 
+  std::string take_letter() override { return inner_->take_letter(); }
+  void hear(std::string_view letter) override { inner_->hear(letter); }
+
   void save(PortableWriter& archive) const override { inner_->save(archive); }
   void load(PortableReader& archive, const Bracket& known) override { inner_->load(archive, known); }
 

@@ -1,0 +1,189 @@
+#include "bounds/team.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "bounds/tree/branch_and_price.hpp"
+
+namespace uniga {
+namespace {
+
+using Kind = ProofPart::Kind;
+
+struct TeamParams {
+  double share = 3;
+  double listing_share = 16;  ///< The whole team waits for the last listing.
+
+  std::size_t shared_from_jobs = 44;  ///< Fewer are listed before a letter arrives.
+  // The first order of fills is shorter than 2^(n/2) by so many bits, within these limits.
+  int first_order_bits = 9;
+  std::uint64_t least_first_order = 1 << 14;
+  std::uint64_t most_first_order = 1 << 18;
+  std::uint64_t order_growth = 6;
+
+  // A tree opens after so many of the lead's own attempts, if its LP is small, and the gap or the jobs few.
+  std::uint64_t attempts_before_tree = 4;
+  std::size_t most_rows = 700;
+  std::size_t few_jobs = 100;
+  /// Of a part, before the rest is dealt out; and as many more for each part that waits.
+  std::uint64_t nodes = 8;
+  std::uint64_t most_nodes = 256;
+  double spare_the_lead = 0.4;  ///< It has its own methods to run.
+};
+constexpr TeamParams kTeam;
+
+}  // namespace
+
+TeamMember::TeamMember(const Model& model, Seat seat, const Options& options, std::uint64_t memory_bytes,
+                       TeamState& state)
+    : model_(model),
+      seat_(seat),
+      seed_(options.seed),
+      keep_proof_(options.keep_proof),
+      memory_bytes_(memory_bytes),
+      has_long_times_(suits_subset_search(model) && !has_exact_knapsack(model)),
+      state_(state) {}
+
+std::optional<LowerBound> TeamMember::review(const ProofState& own, Bracket known, Work& finished) {
+  const auto is_overtaken = [&](const ProofPart& part) {
+    return part.kind == Kind::subtree && (part.target != state_.root.target || part.target >= known.makespan);
+  };
+  if (leads() && !order_fills(known)) open_tree(own, known);
+  std::erase_if(state_.queue, is_overtaken);
+  if (state_.progress.busy && is_overtaken(state_.part)) {
+    lane_.abandon();
+    finished += std::exchange(state_.progress, {}).work;
+  }
+  const ProofTree* const tree = state_.ledger.closed_root();
+  if (tree == nullptr || state_.ledger.target < known.bound) return std::nullopt;
+  return LowerBound{model_.just_after(state_.ledger.target), Proof::exhaustive, {}, *tree};
+}
+
+/// False if that method is of no more use.
+bool TeamMember::order_fills(Bracket known) {
+  if (!has_long_times_) return false;
+  const auto is_search = [](const ProofPart& part) { return part.kind == Kind::search; };
+  if (!state_.awaited.empty() || std::any_of(state_.queue.begin(), state_.queue.end(), is_search) ||
+      (state_.progress.busy && is_search(state_.part)))
+    return true;
+  const std::size_t jobs = model_.sorted_times().size();
+  const std::uint32_t shares = jobs >= kTeam.shared_from_jobs ? seat_.members : 1;
+  const std::uint64_t last = state_.order.most;
+  const std::uint64_t first = std::clamp((std::uint64_t{1} << jobs / 2) >> kTeam.first_order_bits,
+                                         kTeam.least_first_order, kTeam.most_first_order);
+  const std::uint64_t most = 1 + std::min(std::max(first / shares, last * kTeam.order_growth),
+                                          affordable_fills(memory_bytes_) / shares);
+  if (most <= last) return false;
+  state_.order = {known, most, shares};
+  state_.fills = {};
+  state_.awaited.resize(shares);
+  std::iota(state_.awaited.begin(), state_.awaited.end(), shares == 1 ? seat_.lead : 0);
+  for (const std::uint32_t owner : state_.awaited)
+    post({.kind = Kind::listing, .owner = owner, .order = state_.order});
+  return true;
+}
+
+void TeamMember::open_tree(const ProofState& own, Bracket known) {
+  if (own.attempts < kTeam.attempts_before_tree || own.lp_feasible_at >= known.makespan ||
+      own.weights.size() > kTeam.most_rows)
+    return;
+  const Time target = model_.just_before(known.makespan);
+  if (target == state_.ledger.target && !state_.lost_mail) return;
+  if (model_.sorted_times().size() > kTeam.few_jobs && !is_narrow(model_, known)) return;
+  if (target != state_.ledger.target) state_.ledger = {target};
+  state_.lost_mail = false;
+  // The root tells all of the tree, and is nobody's to search.
+  post({.owner = seat_.members, .target = target, .weights = own.weights, .columns = own.columns});
+  Random random(seed_, state_.parts_done);
+  for (std::vector<Branch>& path : state_.ledger.open_paths())
+    post_subtree({.target = target, .path = std::move(path)}, random);
+}
+
+double TeamMember::share() const {
+  if (!state_.progress.busy && state_.queue.empty()) return 0;
+  return (state_.progress.busy ? state_.part : state_.queue.back()).kind == Kind::listing
+             ? kTeam.listing_share
+             : kTeam.share;
+}
+
+Findings TeamMember::step(Bracket known, Meter& meter, Work& finished) {
+  if (!state_.progress.busy) {
+    state_.part = std::move(state_.queue.back());
+    state_.queue.pop_back();
+    state_.known = known;
+    state_.nodes = seat_.members == 1
+                       ? kTeam.most_nodes
+                       : std::min<std::uint64_t>(kTeam.nodes * (1 + state_.queue.size()), kTeam.most_nodes);
+    state_.progress.busy = true;
+  }
+  Findings findings = lane_.step(
+      state_.progress, [this](Meter& own, const ProofMethod::Report& report) { work(own, report); }, meter);
+  if (state_.progress.busy) return findings;
+  finished += std::exchange(state_.progress, {}).work;
+  state_.part = {};
+  Random random(seed_ + ++state_.parts_done, seat_.index);
+  // The deepest last, so that they come next.
+  std::reverse(results_.begin(), results_.end());
+  for (ProofPart& result : results_) {
+    if (result.closed) {
+      post(std::move(result));
+    } else {
+      post_subtree(std::move(result), random);
+    }
+  }
+  results_.clear();
+  return findings;
+}
+
+void TeamMember::work(Meter& meter, const ProofMethod::Report& report) {
+  const ProofPart& part = state_.part;
+  results_.clear();
+  if (part.kind == Kind::search) return search_by_subset(model_, part.fills, state_.known, meter, report);
+  if (part.kind == Kind::listing) {
+    Fills fills = list_fills(model_, part.order, part.owner % part.order.shares, memory_bytes_, meter);
+    return results_.push_back({.kind = Kind::listing,
+                               .closed = true,
+                               .owner = part.owner,
+                               .order = part.order,
+                               .fills = std::move(fills)});
+  }
+  Random random(~seed_ + state_.parts_done, seat_.index);
+  SubtreeOutcome outcome = branch_and_price(model_, state_.root, part.path, state_.nodes, keep_proof_,
+                                            {random, meter, Work{1} << 62});
+  if (outcome.schedule.assignment.empty()) {
+    results_ = std::move(outcome.parts);
+  } else {
+    report({.bound = {}, .schedule = std::move(outcome.schedule), .source = Source::exact_search});
+  }
+}
+
+void TeamMember::post_subtree(ProofPart part, Random& random) {
+  do {
+    part.owner = random.index(seat_.members);
+  } while (seat_.members > 1 && part.owner == seat_.lead && random.chance(kTeam.spare_the_lead));
+  post(std::move(part));
+}
+
+void TeamMember::post(ProofPart part) {
+  if (seat_.members > 1 && (part.closed ? !leads() : part.owner != seat_.index)) mail_.push_back(part);
+  hear(std::move(part));
+}
+
+void TeamMember::hear(ProofPart part) {
+  if (!part.closed) {
+    if (part.owner == seat_.index)
+      state_.queue.push_back(std::move(part));
+    else if (part.owner == seat_.members)
+      state_.root = std::move(part);
+  } else if (leads() && part.kind == Kind::subtree) {
+    state_.ledger.enter(std::move(part));
+    state_.ledger.limit_proofs(memory_bytes_);
+  } else if (leads() && part.order.most == state_.order.most && std::erase(state_.awaited, part.owner) > 0) {
+    state_.fills.merge(part.fills);
+    if (state_.awaited.empty())
+      state_.queue.push_back(
+          {.kind = Kind::search, .owner = seat_.index, .fills = std::exchange(state_.fills, {})});
+  }
+}
+
+}  // namespace uniga
