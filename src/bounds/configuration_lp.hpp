@@ -24,6 +24,11 @@ class ConfigurationLp {
   struct Basis {
     std::vector<Configuration> columns;
     std::vector<std::int64_t> stand_ins;  ///< By group: whether it takes the places of a longer one.
+
+    template <class Archive>
+    void serialize(Archive& archive, unsigned /*version*/) {
+      archive& columns& stand_ins;
+    }
   };
   Basis basis() const;
   /// In place of the first offer(): the basis of a similar LP.

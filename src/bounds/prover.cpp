@@ -9,6 +9,7 @@ namespace {
 struct ProverParams {
   double share_beside_others = 8.0;
   double share_alone = 1.5;
+  double most_beside_team = 1.0;
   double least_share = 0.1;
   double kept_for_dives = 0.25;  ///< Of the first share, while one dive may end the run.
   double patience = 4e8;         ///< The fruitless work at which the share is an eighth.
@@ -46,7 +47,8 @@ struct Prover::Engine {
     const double patience = kProver.patience * method->patience();
     const double waning = patience / (patience + static_cast<double>(state.fruitless));
     const double kept = method->is_one_dive_away(state.proof) ? kProver.kept_for_dives : 0;
-    return std::max(full_share * std::max(waning * waning * waning, kept), kProver.least_share);
+    const double share = std::max(full_share * std::max(waning * waning * waning, kept), kProver.least_share);
+    return team_share() > 0 ? std::min(share, kProver.most_beside_team) : share;
   }
   double team_share() const { return team ? team->share() : 0; }
 

@@ -25,10 +25,7 @@ struct TeamParams {
   std::uint64_t attempts_before_tree = 4;
   std::size_t most_rows = 700;
   std::size_t few_jobs = 100;
-  /// Of a part, before the rest is dealt out; and as many more for each part that waits.
-  std::uint64_t nodes = 8;
-  std::uint64_t most_nodes = 256;
-  double spare_the_lead = 0.4;  ///< It has its own methods to run.
+  std::uint32_t enough_backlog = 2;  ///< One to go on with while the next is in the post.
 };
 constexpr TeamParams kTeam;
 
@@ -46,7 +43,7 @@ TeamMember::TeamMember(const Model& model, Seat seat, const Options& options, st
 
 std::optional<LowerBound> TeamMember::review(const ProofState& own, Bracket known, Work& finished) {
   const auto is_overtaken = [&](const ProofPart& part) {
-    return part.kind == Kind::subtree && (part.target != state_.root.target || part.target >= known.makespan);
+    return part.kind == Kind::subtree && part.target >= known.makespan;
   };
   if (leads() && !order_fills(known)) open_tree(own, known);
   std::erase_if(state_.queue, is_overtaken);
@@ -54,6 +51,7 @@ std::optional<LowerBound> TeamMember::review(const ProofState& own, Bracket know
     lane_.abandon();
     finished += std::exchange(state_.progress, {}).work;
   }
+  if (share() == 0) tell_backlog();
   const ProofTree* const tree = state_.ledger.closed_root();
   if (tree == nullptr || state_.ledger.target < known.bound) return std::nullopt;
   return LowerBound{model_.just_after(state_.ledger.target), Proof::exhaustive, {}, *tree};
@@ -92,11 +90,11 @@ void TeamMember::open_tree(const ProofState& own, Bracket known) {
   if (model_.sorted_times().size() > kTeam.few_jobs && !is_narrow(model_, known)) return;
   if (target != state_.ledger.target) state_.ledger = {target};
   state_.lost_mail = false;
-  // The root tells all of the tree, and is nobody's to search.
-  post({.owner = seat_.members, .target = target, .weights = own.weights, .columns = own.columns});
-  Random random(seed_, state_.parts_done);
-  for (std::vector<Branch>& path : state_.ledger.open_paths())
-    post_subtree({.target = target, .path = std::move(path)}, random);
+  for (std::vector<Branch>& path : state_.ledger.open_paths()) {
+    ProofPart& part =
+        state_.queue.emplace_back(ProofPart{.owner = seat_.index, .target = target, .path = std::move(path)});
+    if (part.path.empty()) std::tie(part.weights, part.columns) = std::tie(own.weights, own.columns);
+  }
 }
 
 double TeamMember::share() const {
@@ -111,9 +109,6 @@ Findings TeamMember::step(Bracket known, Meter& meter, Work& finished) {
     state_.part = std::move(state_.queue.back());
     state_.queue.pop_back();
     state_.known = known;
-    state_.nodes = seat_.members == 1
-                       ? kTeam.most_nodes
-                       : std::min<std::uint64_t>(kTeam.nodes * (1 + state_.queue.size()), kTeam.most_nodes);
     state_.progress.busy = true;
   }
   Findings findings = lane_.step(
@@ -121,17 +116,12 @@ Findings TeamMember::step(Bracket known, Meter& meter, Work& finished) {
   if (state_.progress.busy) return findings;
   finished += std::exchange(state_.progress, {}).work;
   state_.part = {};
-  Random random(seed_ + ++state_.parts_done, seat_.index);
-  // The deepest last, so that they come next.
-  std::reverse(results_.begin(), results_.end());
-  for (ProofPart& result : results_) {
-    if (result.closed) {
-      post(std::move(result));
-    } else {
-      post_subtree(std::move(result), random);
-    }
+  ++state_.parts_done;
+  for (ProofPart& result : std::exchange(results_, {})) {
+    if (!keep_proof_) result.tree = {};
+    post(std::move(result));
   }
-  results_.clear();
+  deal();
   return findings;
 }
 
@@ -148,8 +138,7 @@ void TeamMember::work(Meter& meter, const ProofMethod::Report& report) {
                                .fills = std::move(fills)});
   }
   Random random(~seed_ + state_.parts_done, seat_.index);
-  SubtreeOutcome outcome = branch_and_price(model_, state_.root, part.path, state_.nodes, keep_proof_,
-                                            {random, meter, Work{1} << 62});
+  NodeOutcome outcome = branch_and_price(model_, part, {random, meter, Work{1} << 62});
   if (outcome.schedule.assignment.empty()) {
     results_ = std::move(outcome.parts);
   } else {
@@ -157,24 +146,51 @@ void TeamMember::work(Meter& meter, const ProofMethod::Report& report) {
   }
 }
 
-void TeamMember::post_subtree(ProofPart part, Random& random) {
-  do {
-    part.owner = random.index(seat_.members);
-  } while (seat_.members > 1 && part.owner == seat_.lead && random.chance(kTeam.spare_the_lead));
-  post(std::move(part));
+// It goes on depth first, and gives its oldest subtrees, which are the largest, to those who are short of
+// work.
+void TeamMember::deal() {
+  std::vector<ProofPart>& queue = state_.queue;
+  std::vector<std::uint32_t> members(seat_.members);
+  std::iota(members.begin(), members.end(), 0);
+  Random(seed_ + state_.parts_done, seat_.index).shuffle(members);
+  for (std::uint32_t backlog = 0; backlog < kTeam.enough_backlog; ++backlog) {
+    for (const std::uint32_t member : members) {
+      if (queue.size() < backlog + 2 || queue.front().kind != Kind::subtree) break;
+      if (member == seat_.index || backlog_of(member) != backlog) continue;
+      ProofPart part = std::move(queue.front());
+      queue.erase(queue.begin());
+      part.owner = member;
+      post(std::move(part));
+    }
+  }
+  tell_backlog();
+}
+
+void TeamMember::tell_backlog() {
+  const auto backlog =
+      static_cast<std::uint32_t>(std::min<std::size_t>(state_.queue.size(), kTeam.enough_backlog));
+  if (backlog != backlog_of(seat_.index))
+    post({.kind = Kind::notice, .owner = seat_.index, .backlog = backlog});
+}
+
+std::uint32_t& TeamMember::backlog_of(std::uint32_t member) {
+  state_.backlogs.resize(seat_.members);
+  return state_.backlogs.at(member);
 }
 
 void TeamMember::post(ProofPart part) {
-  if (seat_.members > 1 && (part.closed ? !leads() : part.owner != seat_.index)) mail_.push_back(part);
+  const bool stays = part.closed ? leads() : part.owner == seat_.index && part.kind != Kind::notice;
+  if (seat_.members > 1 && !stays) mail_.push_back(part);
+  if (stays && !part.closed) return state_.queue.push_back(std::move(part));
   hear(std::move(part));
 }
 
 void TeamMember::hear(ProofPart part) {
-  if (!part.closed) {
-    if (part.owner == seat_.index)
-      state_.queue.push_back(std::move(part));
-    else if (part.owner == seat_.members)
-      state_.root = std::move(part);
+  if (part.kind == Kind::notice) {
+    backlog_of(part.owner) = part.backlog;
+  } else if (!part.closed) {
+    ++backlog_of(part.owner);
+    if (part.owner == seat_.index) state_.queue.push_back(std::move(part));
   } else if (leads() && part.kind == Kind::subtree) {
     state_.ledger.enter(std::move(part));
     state_.ledger.limit_proofs(memory_bytes_);

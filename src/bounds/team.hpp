@@ -6,13 +6,12 @@
 namespace uniga {
 
 struct TeamState {
-  std::vector<ProofPart> queue = {};  ///< Its own open parts; the last is next.
-  ProofPart root = {};                ///< Of the latest tree.
+  std::vector<ProofPart> queue = {};         ///< Its own open parts; the last is next.
+  std::vector<std::uint32_t> backlogs = {};  ///< Each member's open subtrees, as far as it has heard.
   // The part in hand, and what was known when it was taken up.
   ProofPart part = {};
   Bracket known = {};
   std::uint64_t parts_done = 0;
-  std::uint64_t nodes = 0;
   LaneProgress progress = {};
   // The lead's.
   Ledger ledger = {};
@@ -23,7 +22,7 @@ struct TeamState {
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& queue& root& part& known& parts_done& nodes& progress.busy& progress.work& progress
+    archive& queue& backlogs& part& known& parts_done& progress.busy& progress.work& progress
         .steps& ledger& order& awaited& fills& lost_mail;
   }
 };
@@ -62,7 +61,9 @@ class TeamMember {
  private:
   bool leads() const { return seat_.index == seat_.lead; }
   void post(ProofPart part);
-  void post_subtree(ProofPart part, Random& random);
+  void deal();
+  void tell_backlog();
+  std::uint32_t& backlog_of(std::uint32_t member);
   bool order_fills(Bracket known);
   void open_tree(const ProofState& own, Bracket known);
   void work(Meter& meter, const ProofMethod::Report& report);

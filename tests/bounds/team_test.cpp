@@ -19,31 +19,27 @@ using namespace uniga::testing;
 
 namespace {
 
-ProofPart root_at(const Model& model, Time target) {
-  return {.target = target, .weights = PartialSchedule(model, target).remaining().times};
-}
-
 struct TreeRun {
   Ledger ledger;
   Schedule schedule;
   int parts = 0;
 
-  /// In parts of one node, taken in any order.
+  /// It takes the open nodes in any order.
   TreeRun(const Model& model, Time target, Random& random) : ledger{target} {
     Meter meter;
-    for (std::vector<std::vector<Branch>> open{{}}; !open.empty() && schedule.assignment.empty(); ++parts) {
+    for (std::vector<ProofPart> open{{.target = target}}; !open.empty() && schedule.assignment.empty();
+         ++parts) {
       REQUIRE(ledger.closed_root() == nullptr);
       std::swap(open.back(), open[random.below(open.size())]);
-      SubtreeOutcome outcome = branch_and_price(model, root_at(model, target), open.back(), 1, true,
-                                                {random, meter, 1'000'000'000});
+      const NodeOutcome outcome = branch_and_price(model, open.back(), {random, meter, 1'000'000'000});
       open.pop_back();
       schedule = outcome.schedule;
-      for (const ProofPart& part : outcome.parts) {
-        if (part.closed) ledger.enter(part);
-        if (!part.closed) open.push_back(part.path);
-      }
+      for (const ProofPart& part : outcome.parts) part.closed ? ledger.enter(part) : open.push_back(part);
+      if (!random.chance(0.1)) continue;
       // As after lost mail.
-      if (random.chance(0.1)) open = ledger.open_paths();
+      open.clear();
+      for (const std::vector<Branch>& path : ledger.open_paths())
+        open.push_back({.target = target, .path = path});
     }
   }
 };
@@ -210,8 +206,7 @@ TEST_CASE("a team of provers shares a search, and the bound waits for every part
     if (!has_lp_solver() && instance != long_times) continue;
     const Model model(instance);
     const Time optimum = by_subsets(model, 1);
-    const ProofState own{
-        .attempts = 99, .lp_feasible_at = Time{}, .weights = root_at(model, optimum).weights};
+    const ProofState own{.attempts = 99, .lp_feasible_at = Time{}};
     constexpr std::uint32_t kMembers = 3;
     std::array<TeamState, kMembers> states;
     std::deque<TeamMember> team;

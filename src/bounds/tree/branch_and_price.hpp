@@ -4,14 +4,13 @@
 
 namespace uniga {
 
-struct SubtreeOutcome {
-  Schedule schedule;             ///< It meets the target, or is empty.
-  std::vector<ProofPart> parts;  ///< Without one: closed and open ones, which together make up the subtree.
+struct NodeOutcome {
+  Schedule schedule;  ///< It meets the target, or is empty.
+  /// Without one: the part closed, or its two open children, the likelier to hold a schedule last.
+  std::vector<ProofPart> parts;
 };
 
-/// Searches an open subtree depth first, for up to `nodes` nodes. `root` has the columns and weights to start
-/// from. The open parts that it leaves have no owners yet. Needs an LP solver.
-SubtreeOutcome branch_and_price(const Model& model, const ProofPart& root, const std::vector<Branch>& path,
-                                std::size_t nodes, bool keep_proof, const Effort& effort);
+/// Solves the LP at the top of an open subtree. Needs an LP solver.
+NodeOutcome branch_and_price(const Model& model, const ProofPart& part, const Effort& effort);
 
 }  // namespace uniga

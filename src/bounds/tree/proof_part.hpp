@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bounds/configuration_lp.hpp"
 #include "bounds/subsets/fills.hpp"
 #include "bounds/tree/proof_tree.hpp"
 
@@ -12,6 +13,7 @@ struct ProofPart {
     subtree,  ///< Of branch-and-price. Closed, it holds no schedule that meets the target.
     listing,  ///< The owner's share of the fills.
     search,   ///< Of all the fills, by the lead.
+    notice,   ///< No work, but the owner's backlog.
   };
 
   Kind kind = Kind::subtree;
@@ -21,16 +23,19 @@ struct ProofPart {
   Time target = {};
   std::vector<Branch> path = {};
   ProofTree tree = {};  ///< Of a closed subtree, with Options::keep_proof.
-  // With the root: where the LPs of its tree start.
+  // Where an open subtree's LP starts.
   Weights weights = {};
+  ConfigurationLp::Basis basis = {};
   std::vector<Configuration> columns = {};
 
   FillOrder order = {};
   Fills fills = {};
 
+  std::uint32_t backlog = 0;
+
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {
-    archive& kind& closed& owner& target& path& tree& weights& columns& order& fills;
+    archive& kind& closed& owner& target& path& tree& weights& basis& columns& order& fills& backlog;
   }
 };
 
