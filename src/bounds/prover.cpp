@@ -21,10 +21,8 @@ constexpr ProverParams kProver;
 
 std::uint32_t lead_of(std::uint32_t island_count) { return island_count == 1 ? 0 : 1; }
 
-// A comparison and the published GA need islands that are left alone.
 std::uint32_t team_size_of(const Options& options) {
-  const bool alone = options.compare || options.algorithm == Algorithm::paper;
-  return alone ? 1 : std::min(options.islands.value_or(1), kProver.most_members);
+  return std::min(options.islands.value_or(1), kProver.most_members);
 }
 
 }  // namespace
@@ -118,8 +116,7 @@ bool Prover::makes_attempts(std::uint32_t island, std::uint32_t island_count) {
 }
 
 bool Prover::is_in_team(std::uint32_t island, const Options& options) {
-  return team_size_of(options) == 1 ? island == lead_of(options.islands.value_or(1))
-                                    : island < team_size_of(options);
+  return island < team_size_of(options);
 }
 
 Prover::Prover(std::unique_ptr<ProofMethod> method, const Options& options, std::uint32_t island,
@@ -141,7 +138,7 @@ Prover::Prover(std::unique_ptr<ProofMethod> method, const Options& options, std:
   engine_->state.proof.random = Random(~options.seed, island);
   if (model == nullptr || !is_in_team(island, options)) return;
   const std::uint32_t members = team_size_of(options);
-  const Seat seat = members == 1 ? Seat{} : Seat{island, lead_of(islands), members};
+  const Seat seat{island, lead_of(islands), members};
   engine_->team.emplace(
       *model, seat, options,
       seat.index == seat.lead ? engine_->memory_bytes : part_of_memory(std::min(neighbours, members)),

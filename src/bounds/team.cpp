@@ -14,6 +14,10 @@ struct TeamParams {
   double share = 3;
   double listing_share = 16;  ///< The whole team waits for the last listing.
 
+  // With long times and fewer jobs a machine, the lead's own exact search is mostly sooner, and goes first.
+  std::size_t jobs_a_machine = 4;
+  std::uint64_t attempts_first = 18;
+
   std::size_t shared_from_jobs = 44;  ///< Fewer are listed before a letter arrives.
   // The first order of fills is shorter than 2^(n/2) by so many bits, within these limits.
   int first_order_bits = 9;
@@ -38,14 +42,14 @@ TeamMember::TeamMember(const Model& model, Seat seat, const Options& options, st
       seed_(options.seed),
       keep_proof_(options.keep_proof),
       memory_bytes_(memory_bytes),
-      has_long_times_(suits_subset_search(model) && !has_exact_knapsack(model)),
+      is_exact_(has_exact_knapsack(model)),
       state_(state) {}
 
 std::optional<LowerBound> TeamMember::review(const ProofState& own, Bracket known, Work& finished) {
   const auto is_overtaken = [&](const ProofPart& part) {
     return part.kind == Kind::subtree && part.target >= known.makespan;
   };
-  if (leads() && !order_fills(known)) open_tree(own, known);
+  if (leads() && is_time_for_team(own) && !order_fills(known)) open_tree(own, known);
   std::erase_if(state_.queue, is_overtaken);
   if (state_.progress.busy && is_overtaken(state_.part)) {
     lane_.abandon();
@@ -57,9 +61,14 @@ std::optional<LowerBound> TeamMember::review(const ProofState& own, Bracket know
   return LowerBound{model_.just_after(state_.ledger.target), Proof::exhaustive, {}, *tree};
 }
 
+bool TeamMember::is_time_for_team(const ProofState& own) const {
+  return is_exact_ || own.attempts >= kTeam.attempts_first ||
+         model_.sorted_times().size() >= kTeam.jobs_a_machine * model_.instance().machine_count();
+}
+
 /// False if that method is of no more use.
 bool TeamMember::order_fills(Bracket known) {
-  if (!has_long_times_) return false;
+  if (is_exact_ || !suits_subset_search(model_)) return false;
   const auto is_search = [](const ProofPart& part) { return part.kind == Kind::search; };
   if (!state_.awaited.empty() || std::any_of(state_.queue.begin(), state_.queue.end(), is_search) ||
       (state_.progress.busy && is_search(state_.part)))

@@ -64,6 +64,7 @@ class TeamMember {
   void deal();
   void tell_backlog();
   std::uint32_t& backlog_of(std::uint32_t member);
+  bool is_time_for_team(const ProofState& own) const;
   bool order_fills(Bracket known);
   void open_tree(const ProofState& own, Bracket known);
   void work(Meter& meter, const ProofMethod::Report& report);
@@ -73,7 +74,7 @@ class TeamMember {
   std::uint64_t seed_;
   bool keep_proof_;
   std::uint64_t memory_bytes_;
-  bool has_long_times_;
+  bool is_exact_;  ///< The knapsack.
   TeamState& state_;
   std::vector<ProofPart> mail_;
   std::vector<ProofPart> results_;  ///< Of the part in hand.

@@ -105,5 +105,17 @@ class Benchmarks(unittest.TestCase):
         self.assertGreater(float(rows[2][4].replace(",", "")), 0)
 
 
+class KnownOptima(unittest.TestCase):
+    def test_a_folder_is_scored_and_a_contradiction_ends_the_run(self):
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "a.txt").write_text("machines 2\njobs 3 3 2 2 2\n")
+            optima = Path(folder, "optima.csv")
+            optima.write_text("instance,best\na.txt,6\n")
+            self.assertEqual(table_rows("score.py", folder, optima)[2][:5], ["all", "1", "1", "1", "0"])
+            for wrong in 5, 7:
+                optima.write_text(f"instance,best\na.txt,{wrong}\n")
+                self.assertRaises(subprocess.CalledProcessError, table_rows, "score.py", folder, optima)
+
+
 if __name__ == "__main__":
     unittest.main()
