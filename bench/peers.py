@@ -9,7 +9,7 @@ from dataclasses import replace
 from importlib.metadata import version
 from pathlib import Path
 
-from harness import standings
+from harness import partitioners, standings
 from harness.families import FAMILIES, add_instance_flags, chosen_families
 from harness.instance import AnyInstance, greedy_makespan
 from harness.programs import solve
@@ -38,6 +38,9 @@ def parse_flags() -> argparse.Namespace:
         type=int,
         default=max(8, cores()),
         help="CP-SAT's; with fewer than 8 it leaves out much of its portfolio (%(default)s)",
+    )
+    parser.add_argument(
+        "--python", action="store_true", help="only the package, beside prtpy and numberpartitioning"
     )
     add_instance_flags(parser, list(FAMILIES))
     flags = parser.parse_args()
@@ -134,6 +137,10 @@ def main() -> None:
         f"{flags.time_limit:g} s a solver, {flags.ranks} ranks, {flags.workers} CP-SAT workers{versions}.\n"
         "Every makespan is recomputed from its schedule in exact fractions.",
     )
+    if not (flags.family or flags.folder):
+        partitioners.compare(flags.time_limit)
+    if flags.python:
+        return
     families = []
     notes = []
     for family, instances in chosen_families(flags):

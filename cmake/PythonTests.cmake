@@ -1,13 +1,16 @@
 find_package(Python3 3.10 QUIET COMPONENTS Interpreter)
 
 # A unittest script, which exits with 77 to skip. It finds the build in UNIGA_BUILD_DIR and CMake in UNIGA_CMAKE,
-# and starts ranks with UNIGA_MPIEXEC. WRAPPER goes before the command.
+# and starts ranks with UNIGA_MPIEXEC. WRAPPER goes before the command. PYTHON is another interpreter.
 # Other arguments are test properties.
 function(uniga_add_python_test name script)
-  cmake_parse_arguments(TEST "" "WRAPPER" "" ${ARGN})
-  add_test(NAME ${name} COMMAND ${TEST_WRAPPER} ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
+  cmake_parse_arguments(TEST "" "WRAPPER;PYTHON" "" ${ARGN})
+  if(NOT TEST_PYTHON)
+    set(TEST_PYTHON ${Python3_EXECUTABLE})
+  endif()
+  add_test(NAME ${name} COMMAND ${TEST_WRAPPER} ${TEST_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${script})
   set(environment UNIGA_BUILD_DIR=${PROJECT_BINARY_DIR} UNIGA_CMAKE=${CMAKE_COMMAND}
-                  PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/common
+                  PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/common:${PROJECT_BINARY_DIR}/python
                   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_pml=ob1 OMPI_MCA_btl=^tcp
                   UNIGA_MPIEXEC=${MPIEXEC_EXECUTABLE} OMPI_MCA_rmaps_base_oversubscribe=1
                   PRTE_MCA_rmaps_default_mapping_policy=:oversubscribe)

@@ -7,6 +7,7 @@ preset=${UNIGA_PRESET:-release}
 if [[ $preset == release ]]; then build_dir=$root/build; else build_dir=$root/build-$preset; fi
 venv=$root/.venv
 not_installed=()
+cmake_flags=()
 
 say() { printf '%s\n' "$*" >&2; }
 
@@ -75,7 +76,7 @@ build() {
   if [[ ! -e $build_dir/CMakeCache.txt ]] && command -v ninja >/dev/null; then generator=(-G Ninja); fi
   # Configuring every time finds packages installed since; its output matters only when it fails.
   local log
-  log=$(cmake -S "$root" --preset "$preset" "${generator[@]}" 2>&1 </dev/null) || die "$log"
+  log=$(cmake -S "$root" --preset "$preset" "${generator[@]}" "${cmake_flags[@]}" 2>&1 </dev/null) || die "$log"
   grep -F 'Building without' <<<"$log" >&2 || true
   cmake --build "$build_dir" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(build_jobs)}" --target "$@" \
     </dev/null >&2 || die "The build failed."
@@ -87,6 +88,13 @@ need_python_packages() {
   [[ -x $venv/bin/pip ]] || python3 -m venv "$venv" >&2 || die "Cannot make the virtual environment $venv."
   "$venv/bin/pip" install --quiet --disable-pip-version-check --requirement "$1" >&2 ||
     die "Cannot install the Python packages in $1."
+}
+
+# Makes the next build include the Python package, for the virtual environment.
+with_python_package() {
+  need_packages python
+  need_python_packages "$root/tests/requirements.txt"
+  cmake_flags+=(-DUNIGA_BUILD_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
 }
 
 # Settings for ranks that share one machine, which may be a container. Variables, unlike flags, do no harm to an

@@ -80,9 +80,16 @@ struct ReadOptions {
   std::string sd_column = {};
   std::string low_column = {};
   std::string high_column = {};
+
+  std::string sheet = {};                    ///< Of a workbook: the jobs', by name or by number from 1.
+  std::string machine_sheet = {};            ///< The same for the machines.
+  std::string tests = {};                    ///< The path of a list of the jobs that exist today.
+  std::string together_by = {};              ///< file, class
+  std::vector<std::string> more_files = {};  ///< Of JUnit XML, to be read with the first.
+  bool merge_names = false;                  ///< Rows of one name are one job, with their mean time.
 };
 
-/// Reads a file in any supported format; "-" is standard input.
+/// Reads a file in any supported format; "-" is standard input, and a folder stands for its JUnit XML files.
 /// Throws InputError, which names the file, the line and the cause; NoSchedule for a job that no machine may
 /// run.
 LoadedInstance read_instance(const std::string& path, const ReadOptions& options = {});

@@ -5,10 +5,12 @@ target_compile_definitions(uniga_cli PRIVATE UNIGA_VERSION="${PROJECT_VERSION}")
 
 uniga_add_part(parallel_cli COLD SOURCES parallel_program.cpp USES cli islands)
 
-uniga_add_program(uniga-islands
-                  SOURCES solver/command.cpp solver/main.cpp solver/outputs.cpp solver/progress_log.cpp
-                          solver/signals.cpp solver/summary.cpp
-                  LIBRARIES uniga_parallel_cli uniga_report fmt::fmt)
+# What uniga-islands shares with the Python package.
+uniga_add_part(solver_cli COLD
+  SOURCES solver/command.cpp solver/outputs.cpp solver/progress_log.cpp solver/request.cpp solver/summary.cpp
+  USES cli report LIBRARIES fmt::fmt)
+
+uniga_add_program(uniga-islands SOURCES solver/main.cpp solver/signals.cpp LIBRARIES uniga_parallel_cli uniga_solver_cli)
 
 uniga_add_program(uniga-generate SOURCES generate_main.cpp LIBRARIES uniga_cli uniga_generate)
 uniga_add_program(uniga-verify SOURCES verify_main.cpp LIBRARIES uniga_cli uniga_verify)

@@ -122,13 +122,16 @@ class Parser {
 
   void assign_operands(const std::vector<std::string>& words) const {
     const std::vector<Operand>& operands = program_.operands;
-    if (words.size() > operands.size()) {
+    if (words.size() > operands.size() && !operands.empty() && operands.back().more != nullptr) {
+      operands.back().more->assign(words.begin() + std::ssize(operands), words.end());
+    } else if (words.size() > operands.size()) {
       throw InputError("unexpected argument '" + words[operands.size()] + "'; " + help_hint());
     }
     if (words.size() < operands.size() && operands[words.size()].required) {
       throw InputError("no " + operands[words.size()].name + " given; " + help_hint());
     }
-    for (std::size_t index = 0; index < words.size(); ++index) *operands[index].target = words[index];
+    for (std::size_t index = 0; index < std::min(words.size(), operands.size()); ++index)
+      *operands[index].target = words[index];
   }
 
   const Program& program_;

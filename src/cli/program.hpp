@@ -18,6 +18,7 @@ struct Operand {
   std::string name;
   std::string* target = nullptr;
   bool required = true;
+  std::vector<std::string>* more = nullptr;  ///< For the last: takes any further words.
 };
 
 struct Example {

@@ -36,10 +36,10 @@ FlagGroup input_flags(ReadOptions& options) {
        text_flag("format", "NAME",
                  "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, "
                  "fanjul-peyro, json, "
-                 "runtime-log, ctest-costs or swf.",
+                 "runtime-log, ctest-costs, swf or junit.",
                  options.format,
                  {"native", "p-cmax", "table", "matrix", "list", "counted-list", "machines-jobs",
-                  "jobs-machines", "fanjul-peyro", "json", "runtime-log", "ctest-costs", "swf"}),
+                  "jobs-machines", "fanjul-peyro", "json", "runtime-log", "ctest-costs", "swf", "junit"}),
        text_flag("time-column", "NAME|N", "The column of the jobs' times, by header or by number from 1.",
                  options.time_column),
        text_flag("name-column", "NAME|N", "The column of the jobs' names.", options.name_column),
@@ -53,6 +53,16 @@ FlagGroup input_flags(ReadOptions& options) {
        text_flag("clock", "FORM", "What 12:30 means: mm:ss or hh:mm.", options.clock, {"mm:ss", "hh:mm"}),
        text_flag("totals", "ACTION", "skip or keep rows that may be totals.", options.totals,
                  {"skip", "keep"})}};
+  group.flags.push_back(text_flag("sheet", "NAME|N", "A workbook's sheet of jobs.", options.sheet));
+  group.flags.push_back(
+      text_flag("machine-sheet", "NAME|N", "Its sheet of machines.", options.machine_sheet));
+  group.flags.push_back(text_flag(
+      "tests", "FILE",
+      "The jobs that exist today, a name a line. New ones get the median time, and others are dropped.",
+      options.tests));
+  group.flags.push_back(text_flag("together-by", "NAME",
+                                  "Keep the tests of each file or class on one machine.", options.together_by,
+                                  {"file", "class"}));
   group.flags.push_back(text_flag("missing", "NAME",
                                   "The time of a job that has none: the median or the longest of the others.",
                                   options.missing, {"median", "longest"}));

@@ -9,7 +9,7 @@
 namespace uniga {
 
 /// In the order of writing: the one that matters most comes first, in case a kill is on its way.
-enum class OutputKind : std::uint8_t { json, csv, html };
+enum class OutputKind : std::uint8_t { json, csv, xlsx, html };
 
 /// By the path's ending; a stream without one gets JSON. Throws InputError for any other path.
 OutputKind output_kind(const std::string& path);

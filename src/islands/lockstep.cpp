@@ -11,6 +11,7 @@ namespace {
 
 /// The most generations between boundaries.
 constexpr std::uint64_t kEpoch = 4;
+constexpr std::uint64_t kTryAtProof = 64;  ///< Generations.
 
 struct EpochReport {
   Incumbent found;
@@ -124,6 +125,9 @@ class LockstepSearch {
     EpochVerdict verdict{.known = rank_.incumbent.bracket(), .stop = report.torn_by};
     if (verdict.stop == StopReason::running && !options_.compare)
       verdict.stop = verdict.known.verdict(options_);
+    if (verdict.stop == StopReason::running && generation_ >= kTryAtProof &&
+        rank_.is_near_enough(verdict.known))
+      verdict.stop = StopReason::gap;
     if (verdict.stop != StopReason::running) return verdict;
     verdict.whole = at_boundary;
     verdict.letters = report.letters;

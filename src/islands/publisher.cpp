@@ -33,7 +33,7 @@ StopReason stated_reason(const Result& result, StopReason reason) {
   // The news of a schedule or a proof travels ahead of it. Until that arrives, the result is an interim one.
   const StopReason met = Bracket{result.schedule.makespan, result.bound.time}.verdict(result.options);
   const bool unmet = (reason == StopReason::optimal && met != reason) ||
-                     (reason == StopReason::gap && met == StopReason::running);
+                     (reason == StopReason::gap && result.options.gap && met == StopReason::running);
   return unmet ? met : reason;
 }
 

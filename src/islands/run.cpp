@@ -116,10 +116,10 @@ Outcome run_islands(Transport& processes, const Instance* instance, const Option
 }
 
 Outcome run_for_library(Transport& transport, const Instance* instance, const Options& options,
-                        const Callbacks& callbacks) {
+                        const Hooks& hooks) {
   Outcome outcome;
   try {
-    outcome = run_islands(transport, instance, options, {.callbacks = callbacks}, {});
+    outcome = run_islands(transport, instance, options, hooks, {});
   } catch (const SharedNoSchedule& error) {
     return {{}, error.what(), std::current_exception()};
   } catch (const SharedInputError& error) {
@@ -145,7 +145,7 @@ Result Outcome::value() && {
 
 Result solve(const Instance& instance, const Options& options, const Callbacks& callbacks) {
   SoloTransport transport;
-  return run_for_library(transport, &instance, options, callbacks).value();
+  return run_for_library(transport, &instance, options, {callbacks}).value();
 }
 
 }  // namespace uniga

@@ -29,6 +29,6 @@ Outcome run_islands_once(Transport& processes, const Instance* instance, const O
 /// The same as the library offers it: every rank gets the result or an exception in its Outcome. If it
 /// throws, the ranks are out of step.
 Outcome run_for_library(Transport& transport, const Instance* instance, const Options& options,
-                        const Callbacks& callbacks);
+                        const Hooks& hooks);
 
 }  // namespace uniga

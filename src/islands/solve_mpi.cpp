@@ -1,14 +1,14 @@
+#include "islands/solve_mpi.hpp"
+
 #include <cstdio>
 
 #include "comm/collectives.hpp"
 #include "comm/mpi/mpi_transport.hpp"
 #include "islands/run.hpp"
-#include "uniga/mpi.hpp"
 
 namespace uniga {
 
-Result solve(MPI_Comm communicator, const Instance* instance, const Options& options,
-             const Callbacks& callbacks) {
+Result run_on(MPI_Comm communicator, const Instance* instance, const Options& options, const Hooks& hooks) {
   int initialised = 0;
   MPI_Initialized(&initialised);
   if (initialised == 0) throw InputError("call MPI_Init before solving on a communicator");
@@ -16,7 +16,7 @@ Result solve(MPI_Comm communicator, const Instance* instance, const Options& opt
   MpiTransport transport(communicator);
   Outcome outcome;
   try {
-    outcome = run_for_library(transport, instance, options, callbacks);
+    outcome = run_for_library(transport, instance, options, hooks);
     transport.drain();
   } catch (const std::exception& error) {
     // Passing messages itself has failed, so the other ranks cannot be told and would wait for ever.
@@ -24,6 +24,11 @@ Result solve(MPI_Comm communicator, const Instance* instance, const Options& opt
     MPI_Abort(communicator, 1);
   }
   return std::move(outcome).value();
+}
+
+Result solve(MPI_Comm communicator, const Instance* instance, const Options& options,
+             const Callbacks& callbacks) {
+  return run_on(communicator, instance, options, {callbacks});
 }
 
 }  // namespace uniga

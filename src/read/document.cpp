@@ -28,8 +28,8 @@ constexpr auto kByteOrderMarks = std::to_array<Signature>({{"\xEF\xBB\xBF", "UTF
                                                            {"\xFE\xFF", "UTF-16BE"}});
 
 constexpr auto kBinaryFiles = std::to_array<Signature>({
-    {"PK\x03\x04", "this is a workbook or a zip archive: save the sheet as CSV"},
-    {"\xD0\xCF\x11\xE0", "this is an Excel workbook: save the sheet as CSV"},
+    {"PK\x03\x04", "this is a workbook or a zip archive, not a text file"},
+    {"\xD0\xCF\x11\xE0", "this is an old .xls workbook, or one with a password: save it as plain .xlsx"},
     {"\x1F\x8B", "this is compressed: pipe it through zcat, and give - as the file"},
     {"\xFD\x37zXZ", "this is compressed: pipe it through xzcat, and give - as the file"},
     {"\x28\xB5\x2F\xFD", "this is compressed: pipe it through zstdcat, and give - as the file"},
@@ -189,7 +189,7 @@ void Document::convert_from(const std::string& encoding) {
 }
 
 std::string Document::place(std::size_t line) const {
-  return line == 0 ? source_ + ": " : fmt::format("{}, line {}: ", source_, line);
+  return line == 0 ? source_ + ": " : fmt::format("{}, {} {}: ", source_, is_sheet_ ? "row" : "line", line);
 }
 
 void Document::fail(std::size_t line, std::string_view cause) const {

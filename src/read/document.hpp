@@ -37,6 +37,10 @@ class Document {
   void consult(ReadFlag flag) { consulted_[static_cast<std::size_t>(flag)] = true; }
   bool consulted(ReadFlag flag) const { return consulted_[static_cast<std::size_t>(flag)]; }
 
+  /// Its lines are a sheet's rows, with tabs between the cells.
+  void make_sheet() { is_sheet_ = true; }
+  bool is_sheet() const { return is_sheet_; }
+
   /// How a message starts.
   std::string place(std::size_t line) const;
 
@@ -47,6 +51,7 @@ class Document {
   std::string text_;
   std::string source_;
   std::vector<std::string> notes_;
+  bool is_sheet_ = false;
   std::bitset<static_cast<std::size_t>(ReadFlag::totals) + 1> consulted_;
 };
 

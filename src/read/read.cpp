@@ -4,11 +4,15 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <memory>
 
 #include "problem/rules.hpp"
+#include "read/gzip.hpp"
 #include "read/reader.hpp"
 #include "read/words.hpp"
+#include "read/workbook/sheet_choice.hpp"
+#include "read/workbook/workbook.hpp"
 #include "support/files.hpp"
 
 namespace uniga {
@@ -35,10 +39,12 @@ constexpr auto kFormats = std::to_array<Format>({
     {"runtime-log", read_runtime_log},
     {"ctest-costs", read_ctest_costs},
     {"swf", read_swf},
+    {"junit", read_junit},
 });
 
 std::string_view detect_format(const Input& input) {
   if (Words({input.document.text()}, true).next().empty()) input.document.fail(0, "the file holds no data");
+  if (input.quantity == Quantity::time && is_junit(input)) return "junit";
   if (is_json(input)) return "json";
   if (is_p_cmax(input)) return "p-cmax";
   refuse_foreign(input);
@@ -93,6 +99,7 @@ Input common_input(Document& document, const ReadOptions& options) {
           .options = options,
           .style = {choice<Mark>("--decimal-mark", options.decimal_mark, "point", "comma"),
                     choice<Clock>("--clock", options.clock, "mm:ss", "hh:mm")},
+          .delimiter = document.is_sheet() && document.text().find('\t') != kNowhere ? '\t' : '\0',
           .totals = choice<Totals>("--totals", options.totals, "skip", "keep")};
 }
 
@@ -116,15 +123,24 @@ struct GivenMachines {
   std::unique_ptr<Document> document;  ///< The columns of their rules refer to it.
 };
 
-GivenMachines machines_of_flags(const ReadOptions& options) {
+std::unique_ptr<Document> open_machine_file(const ReadOptions& options) {
+  const std::string source = source_name(options.machines);
+  std::string bytes = unpacked(read_file(options.machines), source);
+  if (Workbook::is_one(bytes))
+    return choose_sheets(std::move(bytes), source, options, Wanted::machines).machines;
+  return std::make_unique<Document>(std::move(bytes), source, options.encoding);
+}
+
+/// `sheet` is that of the jobs' workbook, or null.
+GivenMachines machines_of_flags(const ReadOptions& options, std::unique_ptr<Document> sheet) {
   const bool is_count = is_numeric(options.machines);
-  const bool is_file = !options.machines.empty() && !is_count;
+  const bool is_file = sheet || (!options.machines.empty() && !is_count);
   if (is_file && !options.speeds.empty()) throw InputError("give --speeds or a machine table, not both");
   const std::size_t count =
       is_count ? parse_count(Document("", "--machines"), options.machines, 0, "machines", kMaxMachines) : 0;
-  auto text = is_file ? std::make_unique<Document>(read_file(options.machines), source_name(options.machines),
-                                                   options.encoding)
-                      : std::make_unique<Document>(options.speeds, "--speeds");
+  auto text = sheet     ? std::move(sheet)
+              : is_file ? open_machine_file(options)
+                        : std::make_unique<Document>(options.speeds, "--speeds");
   Document& document = *text;
   if (!is_file && options.speeds.empty()) return {identical_machines(count), std::move(text)};
 
@@ -137,6 +153,30 @@ GivenMachines machines_of_flags(const ReadOptions& options) {
     document.fail(0, fmt::format("{} for --machines {}", counted(machines.size(), "speed"), count));
   }
   return {std::move(machines), std::move(text)};
+}
+
+Sheets open_documents(std::string bytes, const std::string& source, const ReadOptions& options) {
+  bytes = unpacked(std::move(bytes), source);
+  if (!Workbook::is_one(bytes))
+    return {std::make_unique<Document>(std::move(bytes), source, options.encoding), nullptr};
+  const bool has_machines = !options.machines.empty() || !options.speeds.empty();
+  return choose_sheets(std::move(bytes), source, options, has_machines ? Wanted::jobs : Wanted::both);
+}
+
+/// Sorted, as each node of a test run must read them in the same order.
+std::vector<std::string> files_of(const std::string& path, const ReadOptions& options) {
+  std::vector<std::string> given = options.more_files;
+  given.push_back(path);
+  std::vector<std::string> files;
+  for (const std::string& name : given) {
+    std::error_code ignored;
+    if (!std::filesystem::is_directory(name, ignored)) files.push_back(name);
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(name, ignored)) {
+      if (entry.path().extension() == ".xml") files.push_back(entry.path());
+    }
+  }
+  std::sort(files.begin(), files.end());
+  return files;
 }
 
 /// An idle flag often means that the file was not read as its user expects.
@@ -156,23 +196,34 @@ void note_idle_flags(Document& jobs, const Document& machines, const ReadOptions
   check(ReadFlag::delimiter, "delimiter", options.delimiter, fmt::format("the file was read as {}", format));
   check(ReadFlag::decimal_mark, "decimal-mark", options.decimal_mark, "no number depends on it");
   check(ReadFlag::clock, "clock", options.clock, "no time has the form 12:30");
+  if (!options.sheet.empty() && !jobs.is_sheet()) jobs.note(0, "--sheet has no effect: this is no workbook");
+  if (!options.machine_sheet.empty() && !machines.is_sheet())
+    jobs.note(0, "--machine-sheet has no effect: the machines come from no workbook");
   check(ReadFlag::totals, "totals", options.totals, "no row looks like a total");
 }
 
 }  // namespace
 
 LoadedInstance parse_instance(std::string bytes, const std::string& source, const ReadOptions& options) {
-  Document document(std::move(bytes), source, options.encoding);
-  GivenMachines given = machines_of_flags(options);
+  Sheets documents = open_documents(std::move(bytes), source, options);
+  Document& document = *documents.jobs;
+  GivenMachines given = machines_of_flags(options, std::move(documents.machines));
   Input input = common_input(document, options);
   input.machines_given = given.machines.size();
   input.machine_names = &given.machines.names;
   input.format_given = !options.format.empty();
-  input.delimiter = delimiter_of(options.delimiter);
+  if (!document.is_sheet()) input.delimiter = delimiter_of(options.delimiter);
   input.value_column = options.time_column;
   input.name_column = options.name_column;
   const Format& format = choose_format(input, options.format);
-  Content content = format.read(input);
+  if (!options.more_files.empty() && format.read != read_junit)
+    document.fail(0, "this is not JUnit XML, and only such files can be read together");
+  Content content =
+      options.more_files.empty() ? format.read(input) : read_junit_files(input, options.more_files);
+  content.jobs.names_are_keys =
+      content.jobs.names_are_keys || (options.merge_names && !content.jobs.names.empty());
+  if (!options.tests.empty()) select_tests(content.jobs, document, options.tests);
+  if (!options.together_by.empty()) keep_tests_together(content.jobs, document, options.together_by);
 
   if (content.jobs.size() == 0) document.fail(0, "found no jobs");
   if (input.machines_given > 0 && content.machines.size() > 0) {
@@ -225,7 +276,13 @@ Time parse_time(const LoadedInstance& loaded, const std::string& text, const Rea
 LoadedInstance read_instance(const std::string& path, const ReadOptions& options) {
   if (path == "-" && options.machines == "-")
     throw InputError("standard input cannot hold both the jobs and the machines");
-  return parse_instance(read_file(path), source_name(path), options);
+  ReadOptions all = options;
+  all.more_files = files_of(path, options);
+  // Before the first run of a suite, its folder of reports is empty.
+  if (all.more_files.empty() && !options.tests.empty()) return parse_instance("<testsuites/>", path, all);
+  const std::string first = all.more_files.empty() ? path : all.more_files.front();
+  std::erase(all.more_files, first);
+  return parse_instance(read_file(first), source_name(first), all);
 }
 
 std::string describe(const LoadedInstance& loaded) {

@@ -34,6 +34,12 @@ struct Input {
   }
 };
 
+/// By job, where a file of tests says so.
+struct TestPlaces {
+  Names files;
+  Names classes;
+};
+
 /// The jobs or the machines of a file.
 struct Listing {
   Scaled numbers = {};
@@ -43,6 +49,8 @@ struct Listing {
   std::vector<RuleColumn> rules = {};
   std::optional<OwnTimes> own_times = {};
   std::vector<Job> missing = {};  ///< The jobs without a time, which have 0 so far. They ascend.
+  TestPlaces places = {};
+  bool names_are_keys = false;  ///< Rows of one name are runs of one job, whatever the objective.
 
   std::size_t size() const { return numbers.values.size(); }
 };
@@ -65,6 +73,11 @@ Listing identical_machines(std::size_t count);
 /// For a job that no machine may run. Throws NoSchedule.
 [[noreturn]] void refuse_homeless(const Document& document, std::size_t line, std::string_view job,
                                   std::string_view why);
+
+/// Leaves the jobs that the file `list` names, and adds those that are new without a time.
+void select_tests(Listing& jobs, Document& document, const std::string& list);
+/// Adds the rule `together` for the tests of each file or class.
+void keep_tests_together(Listing& jobs, Document& document, const std::string& flag);
 
 /// Refuses two columns for one rule, and a flag that names none.
 void check_rule_columns(const Listing& jobs, const Listing& machines, const Document& document,
@@ -102,6 +115,9 @@ bool is_runtime_log(const Input& input);
 Content read_runtime_log(const Input& input);
 bool is_ctest_costs(const Input& input);
 Content read_ctest_costs(const Input& input);
+bool is_junit(const Input& input);
+Content read_junit(const Input& input);
+Content read_junit_files(const Input& input, std::span<const std::string> others);
 bool is_swf(const Input& input);
 Content read_swf(const Input& input);
 

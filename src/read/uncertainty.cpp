@@ -55,7 +55,7 @@ void note_unused_uncertainty(const Listing& jobs, Document& document, const Read
   if (!found.empty())
     document.note(0,
                   fmt::format("{}: {} find the schedule that holds best when jobs run late", found, offer));
-  if (repeats_a_name(jobs.names))
+  if (!jobs.names_are_keys && repeats_a_name(jobs.names))
     document.note(
         0,
         fmt::format("rows of the same name are separate jobs; {} take them as observations of one", offer));
@@ -250,7 +250,9 @@ Uncertainty settle_uncertainty(Listing& jobs, Document& document, const ReadOpti
     note_unused_uncertainty(jobs, document, options);
   }
   std::erase_if(jobs.rules, [](const RuleColumn& column) { return is_uncertainty(column.name->rule); });
-  fill_missing(jobs, document, options.missing);
+  if (jobs.names_are_keys && !options.uncertain) UncertainJobs(jobs, document).merge();
+  fill_missing(jobs, document,
+               options.missing.empty() && !options.tests.empty() ? "median" : options.missing);
   return uncertainty;
 }
 

@@ -1,1 +1,8 @@
 uniga_add_part(support SOURCES cores.cpp files.cpp text.cpp text_table.cpp LIBRARIES fmt::fmt)
+
+if(TARGET PkgConfig::MINIZIP)
+  target_sources(uniga_support PRIVATE zip.cpp)
+  target_link_libraries(uniga_support PRIVATE PkgConfig::MINIZIP)
+else()
+  target_sources(uniga_support PRIVATE no_zip.cpp)
+endif()

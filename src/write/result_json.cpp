@@ -49,6 +49,10 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   if (!options.checkpoint.empty()) json.field("checkpoint-interval", options.checkpoint_interval);
   if (options.objective.is_sampled())
     json.field("objective", options.objective.name()).field("distribution", name_of(options.distribution));
+  text("sheet", inputs.read.sheet);
+  text("machine-sheet", inputs.read.machine_sheet);
+  text("tests", inputs.read.tests);
+  text("together-by", inputs.read.together_by);
   text("cv", inputs.read.cv);
   text("missing", inputs.read.missing);
   text("deadline", inputs.deadline);

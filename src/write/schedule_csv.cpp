@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <numeric>
 
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "write/schedule_rows.hpp"
 
 namespace uniga {
 namespace {
@@ -26,16 +26,6 @@ bool all_ascii(const Names& names) {
   return true;
 }
 
-/// Machine by machine, and in input order on each.
-std::vector<Job> jobs_by_machine(const Assignment& assignment, std::size_t machines) {
-  std::vector<std::size_t> next(machines + 1);
-  for (const Machine machine : assignment) ++next.at(machine + 1);
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  std::vector<Job> order(assignment.size());
-  for (Job job = 0; job < assignment.size(); ++job) order[next[assignment[job]]++] = job;
-  return order;
-}
-
 }  // namespace
 
 void append_csv_text(std::string& out, std::string_view text) {
@@ -52,32 +42,22 @@ void append_csv_text(std::string& out, std::string_view text) {
 
 void write_schedule_csv(const std::string& path, const LoadedInstance& loaded, const Assignment& assignment) {
   constexpr std::size_t kPiece = 1 << 20;
-  const Instance& instance = loaded.instance;
   OutputFile file(path);
   // Without the byte-order mark, Excel garbles what is not ASCII.
   std::string text = all_ascii(loaded.job_names) && all_ascii(loaded.machine_names) ? "" : "\uFEFF";
   text += "job,machine,start,finish\n";
-  std::optional<Machine> machine;
-  std::string machine_field;
-  std::string moment;
-  Load load = 0;
-  for (const Job job : jobs_by_machine(assignment, instance.machine_count())) {
-    if (machine != assignment[job]) {
-      machine = assignment[job];
-      machine_field.clear();
-      append_csv_text(machine_field, loaded.machine_names.label(*machine));
-      moment = decimal_text(instance.value(instance.ready(*machine)));
-      load = instance.ready_load(*machine);
-    }
-    append_csv_text(text, loaded.job_names.label(job));
-    text.append(",").append(machine_field).append(",").append(moment);
-    load += instance.load(job, *machine).value();
-    moment = decimal_text(instance.value({load, instance.speed(*machine)}));
-    text.append(",").append(moment).append("\n");
-    if (text.size() < kPiece) continue;
+  for_each_row(loaded.instance, assignment, [&](const ScheduleRow& row) {
+    append_csv_text(text, loaded.job_names.label(row.job));
+    append_csv_text(text += ',', loaded.machine_names.label(row.machine));
+    text.append(",")
+        .append(decimal_text(row.start))
+        .append(",")
+        .append(decimal_text(row.finish))
+        .append("\n");
+    if (text.size() < kPiece) return;
     file.write(text);
     text.clear();
-  }
+  });
   file.write(text);
   file.commit();
 }

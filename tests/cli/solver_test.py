@@ -69,7 +69,7 @@ class SolverTest(SolverCase):
             (["--config", "fast"], "the presets are paper, quick, thorough"),
             (["--variants", "two-point"], "two-point"),
             (["--time-limit", "-1"], "--time-limit"),
-            (["--output", "result.txt"], ".json, .csv or .html"),
+            (["--output", "result.txt"], ".json, .csv, .xlsx or .html"),
             (["--output", "absent/result.json"], "absent/result.json"),
             (["--output", "jobs.csv", "--machines", "./jobs.csv"], "overwrite an input"),
             (["--checkpoint", "absent/saved"], "absent/saved"),
@@ -98,7 +98,7 @@ class SolverTest(SolverCase):
         )
         self.assertIn("--no-prove", flags)
         man = self.run_words(SOLVER, "--print-man").stdout.replace("\\-", "-")
-        manual = "".join((ROOT / "docs" / page).read_text() for page in ("usage.md", "input.md"))
+        manual = "".join(page.read_text() for page in ROOT.glob("docs/*.md"))
         self.assertEqual([flag for flag in flags if flag not in man or flag not in manual], [])
 
         def complete(previous, word):

@@ -77,6 +77,7 @@ class Fetched(OutsideTest):
             "CMAKE_PREFIX_PATH": cls.libraries,
             "UNIGA_GIT_URL": cls.repository.as_uri(),
             "UNIGA_WITH_CLP": "OFF",
+            "UNIGA_WITH_MINIZIP": "OFF",
             "UNIGA_WITH_MPI": "OFF",
             "UNIGA_BUILD_PROGRAMS": "ON",
             "UNIGA_INSTALL": "ON",

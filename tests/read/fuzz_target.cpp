@@ -7,6 +7,7 @@
 #include "read/ini.hpp"
 #include "read/stored_proof.hpp"
 #include "read/stored_result.hpp"
+#include "support/zip.hpp"
 #include "uniga/read.hpp"
 
 namespace uniga {
@@ -53,7 +54,9 @@ ReadOptions options_for(std::size_t size) {
           .totals = size % 4 == 1 ? "skip" : "",
           .missing = size % 11 < 4 ? "median" : "",
           .uncertain = size % 19 < 6,
-          .cv = size % 23 < 12 ? "0.2" : ""};
+          .cv = size % 23 < 12 ? "0.2" : "",
+          .together_by = size % 29 < 5 ? "class" : "",
+          .merge_names = size % 31 < 8};
 }
 
 void read_as_instance(const std::string& bytes, const ReadOptions& options) {
@@ -63,6 +66,16 @@ void read_as_instance(const std::string& bytes, const ReadOptions& options) {
   require(loaded.uncertainty.cv.size() == (options.uncertain ? loaded.instance.job_count() : 0),
           "a job has no cv");
   require(!describe(loaded).empty(), "no description");
+}
+
+std::string as_workbook(const std::string& rows) {
+  return zip_entries(
+      {{"_rels/.rels", R"(<Relationship Type="officeDocument" Target="b.xml"/>)"},
+       {"b.xml", R"(<sheet name="S" id="1"/>)"},
+       {"_rels/b.xml.rels",
+        R"(<r><Relationship Id="1" Type="worksheet" Target="s"/><Relationship Type="styles" Target="f"/></r>)"},
+       {"f", R"(<cellXfs><xf numFmtId="9"/><xf numFmtId="46"/><xf numFmtId="22"/></cellXfs>)"},
+       {"s", "<s>" + rows + "</s>"}});
 }
 
 template <class Reader>
@@ -84,6 +97,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bytes(data, data + size);
   attempt([&] { read_as_instance(bytes, {.speeds = size % 2 == 0 ? "" : "1,2.5"}); });
   attempt([&] { read_as_instance(bytes, options_for(size)); });
+  // A checksum would keep every damaged sheet from the reader.
+  if (bytes.starts_with("<row")) attempt([&] { read_as_instance(as_workbook(bytes), {.machines = "2"}); });
   attempt([&] { parse_ini(bytes, "in"); });
   attempt([&] { parse_result(bytes, "in"); });
   attempt([&] { parse_proof(bytes, "in"); });

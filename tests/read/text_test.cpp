@@ -47,8 +47,8 @@ TEST_CASE("one table in every encoding") {
 }
 
 TEST_CASE("what is not text is refused as such") {
-  CHECK_THAT(refusal("PK\x03\x04..."), says("save the sheet as CSV"));
-  CHECK_THAT(refusal("\x1F\x8B..."), says("zcat"));
+  CHECK_THAT(refusal("PK\x03\x04..."), says("zip archive is damaged"));
+  CHECK_THAT(refusal("\x1F\x8B..."), says("gzip data are damaged"));
   CHECK_THAT(refusal(std::string("jobs 1 2 3\n4\0 5", 15)), StartsWith("in, line 2: a zero byte"));
   CHECK_THAT(refusal("\xFF\xFE" + widened("jobs 12", 2, false) + "3"), says("not valid UTF-16LE"));
   CHECK_THAT(refusal("jobs 1", {.encoding = "klingon"}), says("--encoding 'klingon' is unknown"));

@@ -12,7 +12,7 @@ struct SubsetListParams {
   std::size_t most_long_bits = 20;
   std::size_t band_bits = 13;         ///< So many sums in a band keep it in the cache,
   std::size_t run_bits = 5;           ///< but each of the few should add so many to it.
-  std::uint32_t blocks_a_share = 16;  ///< The sums are far denser in some than in others.
+  std::uint32_t blocks_a_share = 48;  ///< The sums are far denser in some than in others.
 };
 constexpr SubsetListParams kList;
 

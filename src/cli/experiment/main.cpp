@@ -22,7 +22,7 @@ std::string render(const std::string& path, const StudyRequest& request, const S
       return study_csv(study);
     case OutputKind::html:
       return study_report(study, analysis, study_command(request));
-    case OutputKind::json:
+    default:
       break;
   }
   return study_json(study, analysis, study_command(request));
@@ -59,7 +59,8 @@ int run_experiment(const Program& program, const StudyRequest& request, Transpor
   StudyPlan plan;
   on_root(transport, [&] {
     for (const std::string& path : request.outputs) {
-      output_kind(path);
+      if (output_kind(path) == OutputKind::xlsx)
+        throw InputError("--output " + path + ": a study's table is written as .csv");
       check_writable(path);
     }
     plan = make_plan(request, log);

@@ -6,17 +6,28 @@
 #include "cli/words.hpp"
 #include "ga/variant.hpp"
 #include "islands/complete_options.hpp"
+#include "support/text.hpp"
 
 namespace uniga {
 namespace {
 
 FlagGroup solver_output_flags(SolveCommand& command) {
-  FlagGroup group{"Output and configuration",
-                  output_flags("Write the result as .json, the schedule as .csv or a report as .html",
-                               command.outputs, command.quiet)};
+  FlagGroup group{
+      "Output and configuration",
+      output_flags("Write the result as .json, the schedule as .csv or .xlsx, or a report as .html",
+                   command.outputs, command.quiet)};
   group.flags.push_back(text_flag(
       "proof", "FILE", "Write the certificate of a proof by search, for uniga-verify.", command.proof));
   return group;
+}
+
+Shard parse_shard(const std::string& text) {
+  const std::size_t slash = std::min(text.find('/'), text.size());
+  const std::uint64_t number = whole_number(text.substr(0, slash)).value_or(0);
+  const std::uint64_t count = whole_number(text.substr(std::min(slash + 1, text.size()))).value_or(0);
+  if (number < 1 || number > count || count > kMaxMachines)
+    throw InputError("must be K/N with K from 1 to N, not " + shown(text));
+  return {static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(count)};
 }
 
 FlagGroup goal_flags(SolveCommand& command) {
@@ -35,7 +46,10 @@ FlagGroup goal_flags(SolveCommand& command) {
            text_flag("deadline", "T",
                      "Find the fewest machines that finish by T: of those given, or else identical ones. "
                      "T is in the unit of the times, or a duration such as 2h.",
-                     command.deadline)}};
+                     command.deadline),
+           {"shard", "K/N",
+            "On N identical machines, print the names of machine K's jobs. They are the same on every run.",
+            [&command](const std::string& text) { command.shard = parse_shard(text); }}}};
 }
 
 FlagGroup stopping_flags(Options& options) {
@@ -135,10 +149,11 @@ Program solve_program(SolveCommand& command) {
           "best schedule with a lower bound. The status is optimal only when the two meet.\n"
           "INSTANCE is a file, or - for standard input: a line 'speeds 1 2 3.5' and a line 'jobs 12 18 6 24 "
           "9', a "
-          "table of jobs, a list of times, JSON or a benchmark layout. The summary goes to standard output "
+          "table of jobs, a list of times, a workbook, JSON, JUnit XML (several files too) or a benchmark "
+          "layout. The summary goes to standard output "
           "and the "
           "progress to standard error. TERM, INT and USR1 end the search and deliver the best schedule.",
-      .operands = {{"INSTANCE", &command.instance}},
+      .operands = {{"INSTANCE", &command.instance, true, &command.read.more_files}},
       .groups = {solver_output_flags(command), goal_flags(command), stopping_flags(command.options),
                  search_flags(command.options), island_flags(command.options), checkpoint_flags(command),
                  input_flags(command.read)},
@@ -150,6 +165,7 @@ Program solve_program(SolveCommand& command) {
                    {"How many machines finish the jobs in 480?", "uniga-islands jobs.csv --deadline 480"},
                    {"The schedule that holds when jobs run late",
                     "uniga-islands jobs.csv --machines 4 --objective p95 --cv 0.3"},
+                   {"The tests for the second of four nodes", "uniga-islands reports/*.xml --shard 2/4"},
                    {"The published GA, its four variants compared",
                     "uniga-islands instance.txt --config paper --compare"},
                    {"A long run that the same command resumes",

@@ -6,6 +6,12 @@
 
 namespace uniga {
 
+/// Both count from 1.
+struct Shard {
+  std::uint32_t number;
+  std::uint32_t count;
+};
+
 /// Everything that uniga-islands can be told.
 struct SolveCommand {
   std::string instance;
@@ -15,6 +21,7 @@ struct SolveCommand {
   std::string deadline;  ///< As typed: its unit is the file's.
   std::vector<std::string> outputs;
   std::string proof;
+  std::optional<Shard> shard;
   bool quiet = false;
 };
 

@@ -4,13 +4,12 @@
 #include "cli/parallel_program.hpp"
 #include "cli/solver/outputs.hpp"
 #include "cli/solver/progress_log.hpp"
+#include "cli/solver/request.hpp"
 #include "cli/solver/signals.hpp"
 #include "comm/collectives.hpp"
 #include "comm/session.hpp"
 #include "islands/complete_options.hpp"
 #include "islands/run.hpp"
-#include "problem/instance_record.hpp"
-#include "read/stored_result.hpp"
 #include "support/cores.hpp"
 #include "support/files.hpp"
 
@@ -18,11 +17,9 @@ namespace uniga {
 namespace {
 
 LoadedInstance read_interruptibly(SolveCommand& command) {
-  command.read.uncertain = command.options.objective.is_sampled();
-  command.read.machines_optional = !command.deadline.empty();
   // A pipe or a terminal may never end, and there is no schedule to deliver yet.
   if (is_stream(command.instance)) release_stop_signals();
-  LoadedInstance loaded = read_instance(command.instance, command.read);
+  LoadedInstance loaded = load_request(command);
   catch_stop_signals();
   return loaded;
 }
@@ -36,25 +33,14 @@ class Front {
         outputs_(program, command, arguments),
         loaded_(read_interruptibly(command)),
         log_(loaded_.instance) {
-    command.options.keep_proof = !command.proof.empty();
-    command.options.uncertainty = std::move(loaded_.uncertainty);
-    try {
-      if (!command.deadline.empty())
-        command.options.deadline = parse_time(loaded_, command.deadline, command.read);
-    } catch (const InputError& error) {
-      throw InputError(std::string("--deadline ") + error.what());
-    }
-    if (!command.start_from.empty()) {
-      command.options.start_from = read_start_schedule(command.start_from, loaded_.instance);
-    }
+    outputs_.check_size(instance());
   }
 
   const Instance& instance() const { return loaded_.instance; }
   int exit_status() const { return outputs_.failed() ? kExitFailure : 0; }
 
   void connect(Hooks& hooks, int ranks) {
-    if (!instance().rules().empty()) hooks.naming = {loaded_.job_names, loaded_.machine_names};
-    hooks.machines_invented = loaded_.machines_invented;
+    describe_to_hooks(loaded_, hooks);
     hooks.reserved_seconds += outputs_.seconds_needed(instance());
     hooks.callbacks.on_warning = [this](const std::string& text) { print_warning(program_, text); };
     hooks.on_start = [this, ranks](const Options& options, bool resumed) { start(options, ranks, resumed); };
@@ -74,12 +60,8 @@ class Front {
   }
 
  private:
-  /// Of machines that were made up for a deadline, the result has only those that it uses.
   const LoadedInstance& subject_of(const Result& result) {
-    if (!loaded_.machines_invented) return loaded_;
-    used_part_ = loaded_;
-    used_part_->instance = on_first_machines(instance(), result.machines.value().used);
-    return *used_part_;
+    return loaded_.machines_invented ? used_part_.emplace(on_used_machines(loaded_, result)) : loaded_;
   }
 
   void start(const Options& options, int ranks, bool resumed) {

@@ -12,6 +12,7 @@
 #include "write/proof_file.hpp"
 #include "write/result_json.hpp"
 #include "write/schedule_csv.hpp"
+#include "write/schedule_xlsx.hpp"
 
 namespace uniga {
 namespace {
@@ -25,6 +26,17 @@ bool same_file(const std::string& a, const std::string& b) {
 
 bool is_standard_output(const std::string& path) {
   return path == "-" || (is_stream(path) && same_file(path, "/dev/stdout") && !same_file(path, "/dev/null"));
+}
+
+std::string shard_text(const LoadedInstance& loaded, const Result& result, Shard shard) {
+  if (result.stop_reason >= StopReason::cancelled)
+    throw std::runtime_error("the search was cut short, so this shard would not match the others");
+  std::string text;
+  for (Job job = 0; job < loaded.instance.job_count(); ++job) {
+    if (result.schedule.assignment[job] + 1 == shard.number)
+      text.append(loaded.job_names.label(job)).append("\n");
+  }
+  return text;
 }
 
 }  // namespace
@@ -49,9 +61,15 @@ Outputs::Outputs(const Program& program, const SolveCommand& command, Arguments 
   });
 }
 
+void Outputs::check_size(const Instance& instance) const {
+  for (const Target& target : targets_) {
+    if (target.kind == OutputKind::xlsx) check_fits_workbook(instance);
+  }
+}
+
 double Outputs::seconds_needed(const Instance& instance) const {
   constexpr double kSummary = 8e-9;
-  constexpr std::array kSecondsPerJob = {50e-9, 400e-9, 60e-9};
+  constexpr std::array kSecondsPerJob = {50e-9, 400e-9, 2000e-9, 60e-9};
   double per_job = kSummary;
   for (const Target& target : targets_) per_job += kSecondsPerJob.at(static_cast<std::size_t>(target.kind));
   // A machine is a whole record in the JSON.
@@ -74,9 +92,16 @@ void Outputs::write(const Target& target, const LoadedInstance& loaded, const Re
       return write_file(target.path, json(loaded, result));
     case OutputKind::csv:
       return write_schedule_csv(target.path, loaded, result.schedule.assignment);
+    case OutputKind::xlsx:
+      return write_file(target.path, schedule_xlsx(loaded, result.schedule.assignment));
     case OutputKind::html:
       return write_file(target.path, solve_report(loaded, result, repeat_command(arguments_, result)));
   }
+}
+
+void Outputs::save(const LoadedInstance& loaded, const Result& result) const {
+  for (const Target& target : targets_) write(target, loaded, result);
+  if (!command_.proof.empty()) write_file(command_.proof, proof_text(loaded.instance, result.bound));
 }
 
 void Outputs::refresh(const LoadedInstance& loaded, const Result& result) {
@@ -119,7 +144,9 @@ void Outputs::deliver(const LoadedInstance& loaded, const Result& result) {
     attempt([&] { write_file(command_.proof, proof_text(loaded.instance, result.bound)); });
     printed = printed || (!lost && is_standard_output(command_.proof));
   }
-  if (printed) return;
+  if (command_.shard && !printed)
+    attempt([&] { write_file("-", shard_text(loaded, result, *command_.shard)); });
+  if (printed || command_.shard) return;
   if (!lost && attempt([&] { write_file("-", summary_text(loaded, result, saved)); })) return;
   if (!lost && saved) return;
   for (const std::string stream : {"output", "error"}) {

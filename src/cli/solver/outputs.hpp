@@ -11,6 +11,8 @@ class Outputs {
   /// Throws InputError for a path of an unknown kind, one that cannot be written, or one of the inputs.
   Outputs(const Program& program, const SolveCommand& command, Arguments arguments);
 
+  /// Throws InputError if an output cannot hold so many jobs.
+  void check_size(const Instance& instance) const;
   /// About how long deliver() takes.
   double seconds_needed(const Instance& instance) const;
 
@@ -19,6 +21,8 @@ class Outputs {
   void refresh(const LoadedInstance& loaded, const Result& result);
   /// Writes every output and prints the summary.
   void deliver(const LoadedInstance& loaded, const Result& result);
+  /// Writes every output, and nothing else. Throws on the first failure.
+  void save(const LoadedInstance& loaded, const Result& result) const;
   bool failed() const { return failed_; }
 
  private:
@@ -27,7 +31,7 @@ class Outputs {
     OutputKind kind = OutputKind::json;
     bool stream = false;
 
-    bool refreshable() const { return !stream && kind != OutputKind::html; }
+    bool refreshable() const { return !stream && kind <= OutputKind::csv; }
   };
 
   std::string json(const LoadedInstance& loaded, const Result& result) const;

@@ -1,0 +1,82 @@
+#include "read/workbook/cell_format.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <chrono>
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace uniga::reading {
+namespace {
+
+/// To the 15 digits that a spreadsheet shows; the two more that it stores are round-off.
+std::string shown_number(double value) {
+  if (value == std::floor(value) && std::abs(value) < 0x1p53) return fmt::format("{:.0f}", value);
+  const std::string text = fmt::format("{:.15g}", value);
+  const bool may_be_thousands = text.size() >= 5 && text[text.size() - 4] == '.' && text[0] != '0';
+  return may_be_thousands ? text + "e0" : text;
+}
+
+std::string clock_text(double days) {
+  const long long millis = std::llround(std::abs(days) * 86'400'000);
+  const std::string fraction = millis % 1000 == 0 ? "" : fmt::format(".{:03}", millis % 1000);
+  return fmt::format("{}{}:{:02}:{:02}{}", days < 0 ? "-" : "", millis / 3'600'000, millis / 60'000 % 60,
+                     millis / 1000 % 60, fraction);
+}
+
+std::string date_text(double days, bool counts_from_1904) {
+  using namespace std::chrono;
+  const sys_days first = counts_from_1904 ? 1904y / January / 1 : 1899y / December / 30;
+  const year_month_day date = first + std::chrono::days(static_cast<int>(std::floor(days)));
+  return fmt::format("{}-{:02}-{:02}{}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
+                     static_cast<unsigned>(date.day()),
+                     days == std::floor(days) ? "" : " at " + clock_text(days - std::floor(days)));
+}
+
+}  // namespace
+
+// ECMA-376, part 1, 18.8.30.
+CellFormat builtin_format(std::uint64_t id) {
+  if (id == 9 || id == 10) return CellFormat::percentage;
+  if ((id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47)) return CellFormat::duration;
+  return (id >= 14 && id <= 36) || (id >= 50 && id <= 58) ? CellFormat::date : CellFormat::number;
+}
+
+CellFormat format_of_code(std::string_view code) {
+  std::string letters;
+  for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+    if (code[at] == '\\' || code[at] == '_' || code[at] == '*') {
+      ++at;
+    } else if (code[at] == '"' || code[at] == '[') {
+      const std::size_t end = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
+      if (code[at] == '[' && is_among(lower(code.substr(at + 1, end - at - 1)), "h hh m mm s ss"))
+        return CellFormat::duration;
+      at = end;
+    } else {
+      letters += lower(code.substr(at, 1));
+    }
+  }
+  const auto has = [&](std::string_view part) { return letters.find(part) != kNowhere; };
+  if (has("%")) return CellFormat::percentage;
+  if (has("general") || has("standard")) return CellFormat::number;
+  // An m is the minutes only after the hours or before the seconds.
+  const bool has_month = letters.find('m') < letters.find('h') && (has("h") || !has("s"));
+  if (has("y") || has_month) return CellFormat::date;
+  return has("h") || has("s") ? CellFormat::duration : has("d") ? CellFormat::date : CellFormat::number;
+}
+
+std::string cell_text(std::string_view stored, CellFormat format, bool counts_from_1904) {
+  constexpr double kLastDay = 3e6;
+  double value = 0;
+  const auto [end, error] = std::from_chars(stored.data(), stored.data() + stored.size(), value);
+  if (error != std::errc() || end != stored.data() + stored.size() || !std::isfinite(value))
+    return std::string(stored);
+  if (format == CellFormat::number) return shown_number(value);
+  if (format == CellFormat::percentage) return shown_number(100 * value) + "%";
+  if (std::abs(value) > kLastDay) return "#NUM!";
+  return format == CellFormat::duration ? clock_text(value) : date_text(value, counts_from_1904);
+}
+
+}  // namespace uniga::reading

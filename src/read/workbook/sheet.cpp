@@ -1,0 +1,186 @@
+// From a sheet's XML to the text of a table.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "read/number.hpp"
+#include "read/workbook/workbook.hpp"
+#include "uniga/error.hpp"
+
+namespace uniga::reading {
+
+/// Both count from 1.
+struct CellPlace {
+  std::size_t row = 0;
+  std::size_t column = 0;
+
+  auto operator<=>(const CellPlace&) const = default;
+};
+
+namespace {
+
+constexpr std::size_t kMostSheetRows = 1 << 20;
+constexpr std::size_t kMostSheetColumns = 1 << 14;
+
+/// From "B12". A row of 0 if it is no such name.
+CellPlace place_named(std::string_view name) {
+  CellPlace place;
+  for (; !name.empty() && is_letter(name[0]) && place.column <= kMostSheetColumns; name.remove_prefix(1))
+    place.column = 26 * place.column + (name[0] | 0x20) - 'a' + 1;
+  place.row = whole_number(name).value_or(0);
+  return place;
+}
+
+/// On one line, so that lines count rows; and quoted as in RFC 4180.
+std::string as_field(std::string_view text) {
+  const bool quoted = text.find('"') != kNowhere;
+  std::string field = quoted ? "\"" : "";
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text.substr(at).starts_with("_x000D_")) {
+      at += 6;
+    } else {
+      field.append(text[at] == '"' ? 2 : 1,
+                   text[at] == '\t' || text[at] == '\n' || text[at] == '\r' ? ' ' : text[at]);
+    }
+  }
+  return quoted ? field + '"' : field;
+}
+
+}  // namespace
+
+class Workbook::Cells {
+ public:
+  Cells(const Workbook& book, std::string source) : book_(book), source_(std::move(source)) {}
+
+  void start(const XmlTag& tag) {
+    if (tag.name == "row") {
+      place_ = {whole_number(tag["r"]).value_or(place_.row + 1), 0};
+      row_is_hidden_ = is_among(tag["hidden"], "1 true");
+    } else if (tag.name == "c") {
+      place_ = tag["r"].empty() ? CellPlace{place_.row, place_.column + 1} : place_named(tag["r"]);
+      type_ = tag["t"];
+      style_ = whole_number(tag["s"]).value_or(0);
+      value_.clear();
+      has_formula_ = false;
+    } else if (tag.name == "mergeCell") {
+      const std::string_view range = tag["ref"];
+      fill_down(place_named(range.substr(0, range.find(':'))),
+                place_named(range.substr(range.find(':') + 1)).row);
+    }
+    has_formula_ = has_formula_ || tag.name == "f";
+    in_phonetics_ = in_phonetics_ || tag.name == "rPh";
+  }
+
+  void end(std::string_view name, const std::string& text) {
+    if (name == "v" || (name == "t" && !in_phonetics_)) value_ += text;
+    in_phonetics_ = in_phonetics_ && name != "rPh";
+    if (name != "c") return;
+    const std::string content = cell_content();
+    if (trim(content).empty()) return;
+    if (row_is_hidden_ && (hidden_rows_.empty() || hidden_rows_.back() != place_.row))
+      hidden_rows_.push_back(place_.row);
+    put(place_, as_field(content));
+  }
+
+  std::unique_ptr<Document> document() {
+    const std::size_t rows = cells_.empty() ? 0 : cells_.rbegin()->first.row;
+    count_bytes(rows * width_);
+    std::string text;
+    auto next = cells_.begin();
+    for (CellPlace place{1, 1}; place.row <= rows; place = place.column < width_
+                                                               ? CellPlace{place.row, place.column + 1}
+                                                               : CellPlace{place.row + 1, 1}) {
+      if (next != cells_.end() && next->first == place) text += next++->second;
+      text += place.column < width_ ? '\t' : '\n';
+    }
+    auto document = std::make_unique<Document>(std::move(text), source_);
+    document->make_sheet();
+    if (!hidden_rows_.empty())
+      document->note(hidden_rows_[0], fmt::format("read {} like any other; this is the first",
+                                                  counted(hidden_rows_.size(), "hidden row")));
+    if (first_merged_ > 0)
+      document->note(first_merged_, "read the text of a merged cell in each of its rows");
+    if (first_uncalculated_ > 0)
+      document->note(first_uncalculated_, "a formula has no stored value; open the workbook and save it");
+    return document;
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw InputError(fmt::format("{}, row {}: {}", source_, place_.row, cause));
+  }
+
+  // Shared strings and empty cells take more room here than in the file.
+  void count_bytes(std::size_t bytes) {
+    if ((bytes_ += bytes) > kMaxWorkbookBytes)
+      fail(fmt::format("the sheet unpacks to more than {} MiB", kMaxWorkbookBytes >> 20));
+  }
+
+  void put(CellPlace place, std::string field) {
+    constexpr std::size_t kCellBytes = 16;
+    if (place.row - 1 >= kMostSheetRows || place.column - 1 >= kMostSheetColumns)
+      fail("a cell lies outside the sheet");
+    count_bytes(kCellBytes + field.size());
+    width_ = std::max(width_, place.column);
+    cells_.insert_or_assign(cells_.end(), place, std::move(field));
+  }
+
+  std::string cell_content() {
+    if (value_.empty() && has_formula_ && type_ != "str") {
+      if (first_uncalculated_ == 0) first_uncalculated_ = place_.row;
+      return "=formula with no stored value";
+    }
+    if (value_.empty() || is_among(type_, "str inlineStr e d")) return value_;
+    if (type_ == "b") return value_ == "0" ? "FALSE" : "TRUE";
+    if (type_ != "s")
+      return cell_text(trim(value_),
+                       style_ < book_.formats_.size() ? book_.formats_[style_] : CellFormat::number,
+                       book_.counts_from_1904_);
+    const std::size_t index = whole_number(value_).value_or(SIZE_MAX);
+    if (index >= book_.strings_.size()) fail("a cell's text is missing from the workbook");
+    return book_.strings_[index];
+  }
+
+  /// A label that spans rows holds for each. A number may be their sum, and stays in the first.
+  void fill_down(CellPlace top, std::size_t last_row) {
+    const auto label = cells_.find(top);
+    if (label == cells_.end() || is_numeric(label->second)) return;
+    for (std::size_t row = top.row + 1; row <= last_row; ++row) {
+      const auto other = cells_.lower_bound({row, 0});
+      if (other == cells_.end() || other->first.row != row) return;
+      put({row, top.column}, label->second);
+      if (first_merged_ == 0) first_merged_ = top.row;
+    }
+  }
+
+  const Workbook& book_;
+  std::string source_;
+  std::map<CellPlace, std::string> cells_;
+  std::size_t width_ = 0;
+  std::size_t bytes_ = 0;
+  // For the notes.
+  std::vector<std::size_t> hidden_rows_;
+  std::size_t first_merged_ = 0;
+  std::size_t first_uncalculated_ = 0;
+  // The cell at hand.
+  CellPlace place_;
+  std::string type_;
+  std::size_t style_ = 0;
+  std::string value_;
+  bool has_formula_ = false;
+  bool in_phonetics_ = false;
+  bool row_is_hidden_ = false;
+};
+
+std::unique_ptr<Document> Workbook::open(const Sheet& sheet) {
+  Cells cells(*this, source_ + ", sheet " + shown(sheet.name));
+  const XmlHandlers handlers{[&](const XmlTag& tag) { cells.start(tag); },
+                             [&](std::string_view name, const std::string& text) { cells.end(name, text); }};
+  if (!scan(sheet.part, handlers))
+    throw InputError(source_ + ": its sheet " + shown(sheet.name) + " is missing");
+  return cells.document();
+}
+
+}  // namespace uniga::reading

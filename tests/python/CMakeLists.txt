@@ -1,0 +1,9 @@
+# These need the packages of tests/requirements.txt.
+if(NOT UNIGA_BUILD_PYTHON)
+  return()
+endif()
+
+foreach(name package shards workbook)
+  uniga_add_python_test(python_${name} ${name}_test.py PYTHON ${Python_EXECUTABLE})
+endforeach()
+uniga_add_python_test(package_wheel wheel_test.py PYTHON ${Python_EXECUTABLE} LABELS package TIMEOUT 1800 RUN_SERIAL ON COST 900)

@@ -1,0 +1,135 @@
+"""--shard, and the recipes of docs/shards.md with a real pytest and CTest."""
+
+import json
+import os
+import random
+import re
+import sys
+import unittest
+from pathlib import Path
+
+from solver_case import BUILD, ROOT, SOLVER, SolverCase, mpirun
+
+TESTS = """
+import pytest
+def record(request):
+    with open("ran.txt", "a") as log: print(request.node.nodeid, file=log)
+@pytest.mark.parametrize("case", ["a b", "c/d::e", "$x"])
+def test_cases(request, case): record(request)
+class TestKiln:
+    def test_fire(self, request): record(request)
+"""
+PROJECT = """
+cmake_minimum_required(VERSION 3.21)
+project(kiln NONE)
+enable_testing()
+foreach(name fire fire2 glaze.c++ "wheel[1]" ${MORE})
+  add_test(NAME ${name} COMMAND sh -c "echo '${name}' >> ../ran.txt")
+endforeach()
+"""
+
+
+class Shards(SolverCase):
+    def shards(self, count, *flags, ranks=0):
+        return [
+            self.run_words(
+                *mpirun(ranks), SOLVER, *flags, "--shard", f"{number + 1}/{count}"
+            ).stdout.splitlines()
+            for number in range(count)
+        ]
+
+    def write(self, name, text):
+        (self.folder / name).parent.mkdir(exist_ok=True)
+        (self.folder / name).write_text(text)
+        return name
+
+    def test_each_test_is_in_one_shard_whatever_the_cores(self):
+        draw = random.Random(1)
+        times = {f"t{index // 9}.py::t{index}": draw.lognormvariate(0, 2) for index in range(200)}
+        durations = self.write(".test_durations", json.dumps(times))
+        for flags in [], ["--together-by", "file"]:
+            shards = self.shards(7, durations, *flags)
+            self.assertEqual(sorted(sum(shards, [])), sorted(times))
+            self.assertEqual(self.shards(7, durations, *flags, "--threads", 3), shards)
+        self.assertEqual(sum(len({name.split("::")[0] for name in shard}) for shard in shards), 23)
+        self.assertEqual(self.shards(2, durations, ranks=2), self.shards(2, durations))
+
+    def test_no_shard_is_empty_and_no_name_comes_twice(self):
+        shards = self.shards(4, self.write("t.csv", "test,time\na,100\nb,0\nc,0\nd,1\na,90\n"))
+        self.assertEqual(sorted(shards), [["a"], ["b"], ["c"], ["d"]])
+        self.refused("t.csv", "--shard", "0/4", naming="K from 1 to N")
+        self.refused("t.csv", "--shard", "1/4", "-t", 1, naming="no time limit")
+
+    def test_reports_are_read_together_in_any_order(self):
+        def report(name, *cases):
+            listed = "".join(
+                f'<testcase classname="{group}" name="{case}" time="{time}"/>' for group, case, time in cases
+            )
+            return self.write(name, f'<testsuites><testsuite time="99">{listed}</testsuite></testsuites>')
+
+        one, two = (
+            report("r/1.xml", ("A", "x", "1.500"), ("A", "y", 4)),
+            report("r/2.xml", ("B", "x", 3), ("A", "y", 2)),
+        )
+        for files in [one, two], [two, one], ["r"]:
+            result = json.loads(self.run_words(SOLVER, *files, "--machines", 1, "-o", "-").stdout)
+            self.assertEqual((result["job_names"], result["makespan"]), (["A.x", "A.y", "B.x"], 7.5))
+        self.assertEqual(sorted(self.shards(2, "r", "--together-by", "class")), [["A.x", "A.y"], ["B.x"]])
+        done = self.run_words(
+            SOLVER, "r", "--machines", 1, "--tests", self.write("now.txt", "A.x\nB.x\nC.new\n"), "-o", "-"
+        )
+        self.assertEqual(json.loads(done.stdout)["makespan"], 7.5)
+        self.assertRegex(done.stderr, "(?s)dropped 2 jobs.*gave 1 job without a time the median, 3")
+        self.refused(
+            one,
+            self.write("r/3.xml", "<testsuite>\n<testcase"),
+            "--machines",
+            1,
+            naming="3.xml, line 2: not valid XML",
+        )
+
+    def run_recipe(self, heading):
+        """On three nodes, each of which must see the same earlier reports. Returns the tests that ran."""
+        recipe = re.search(
+            f"## {heading}\n.*?```sh\n(.*?)```", (ROOT / "docs/shards.md").read_text(), re.DOTALL
+        )[1]
+        tools = (
+            BUILD / "bin",
+            Path(sys.executable).parent,
+            Path(os.environ["UNIGA_CMAKE"]).parent,
+            os.environ["PATH"],
+        )
+        self.write("ran.txt", "")
+        for node in "123":
+            self.run_words(
+                "bash",
+                "-ec",
+                recipe,
+                env=os.environ | {"PATH": ":".join(map(str, tools)), "NODE": node, "NODES": "3"},
+            )
+        for report in (self.folder / "reports").iterdir():
+            report.rename(self.folder / "last-run" / report.name)
+        return sorted((self.folder / "ran.txt").read_text().splitlines())
+
+    def test_the_recipe_for_pytest(self):
+        self.write("suite/test_old.py", TESTS)
+        self.write("suite/test_kept.py", TESTS)
+        first = self.run_recipe("pytest")
+        self.assertEqual((len(first), len(set(first))), (8, 8))
+        (self.folder / "suite/test_old.py").rename(self.folder / "suite/test_new.py")
+        done = self.run_words(SOLVER, "last-run", "--tests", "tests.txt", "--shard", "1/3")
+        self.assertNotIn("without a time", done.stderr)
+        self.assertNotIn("dropped", done.stderr)
+        self.assertEqual(self.run_recipe("pytest"), sorted(name.replace("_old", "_new") for name in first))
+
+    def test_the_recipe_for_ctest(self):
+        self.write("CMakeLists.txt", PROJECT)
+        for more in [], ["new"]:
+            self.run_words(os.environ["UNIGA_CMAKE"], "-B", "build", f"-DMORE={''.join(more)}")
+            self.assertEqual(
+                self.run_recipe("CTest"), sorted(["fire", "fire2", "glaze.c++", "wheel[1]", *more])
+            )
+
+
+if __name__ == "__main__":
+    unittest.main()
