@@ -124,9 +124,8 @@ def is_named(values: Any, keys: list[Hashable]) -> bool:
 def job_record(value: Any, from_frame: bool) -> dict[str, Any]:
     if isinstance(value, Mapping):
         return {str(key): own for key, own in value.items()} if from_frame else {"times": value}
-    return (
-        {"times": value} if isinstance(value, list | tuple) or getattr(value, "ndim", 0) else {"time": value}
-    )
+    by_machine = isinstance(value, list | tuple) or getattr(value, "ndim", 0) > 0
+    return {"times" if by_machine else "time": value}
 
 
 def name_machines(job: dict[str, Any]) -> None:
@@ -149,7 +148,7 @@ def request_for(times: Any, speeds: Any, machines: Any, options: dict[str, Any])
         raise InputError("give speeds or machines, not both")
     if speeds is None and machines is None and first is not None and not isinstance(first, Mapping):
         machines = len(first)
-    if hasattr(machines, "__index__") and not getattr(machines, "ndim", 0):
+    if hasattr(machines, "__index__") and getattr(machines, "ndim", 0) == 0:
         speeds = [1] * machines
     elif machines is not None:
         speeds = (

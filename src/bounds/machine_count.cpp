@@ -17,6 +17,7 @@ MachineRanking rank_machines(const Instance& instance, Time deadline, Objective 
     return static_cast<Load>(std::clamp<Wide>(room, -1, kMaxTotalWork));
   };
   std::vector<std::pair<Load, std::uint32_t>> offers;
+  offers.reserve(machines);
   for (Machine machine = 0; machine < machines; ++machine)
     offers.emplace_back(capacity(machine), capacity(machine) < 0 ? 0 : instance.max_jobs(machine));
 

@@ -67,7 +67,7 @@ class Assembly {
     return std::all_of(column.cells.begin(), column.cells.end(), [&](const Cell& cell) {
       if (of_numbers) return !is_numeric(cell.text);
       return is_among(lower(cell.text), "yes no y n true false ja nein") &&
-             !(column.name->rule == Rule::only_on && finder_.knows(cell.text));
+             (column.name->rule != Rule::only_on || !finder_.knows(cell.text));
     });
   }
 

@@ -83,8 +83,9 @@ void refuse_other_numbers(const Input& input, const Layout& layout, const Matrix
       const std::string_view name = (*names)[index];
       const RuleName* rule = rule_of(name, 0, input.options);
       const bool heads_column = (names == &matrix.jobs) == matrix.machines_are_rows;
+      const bool shows_other = heads_column && (value_score(name, Quantity::time) > 0 || names_no_time(name));
       if (value_score(name, Quantity::speed) < 2 && (rule == nullptr || rule->owner != Quantity::speed) &&
-          !(heads_column && (value_score(name, Quantity::time) > 0 || names_no_time(name))))
+          !shows_other)
         continue;
       input.document.fail(
           heads_column ? layout.header_line : matrix.lines[index],

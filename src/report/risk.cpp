@@ -28,6 +28,7 @@ std::string distribution_chart(const Run& run, const Risk& risk) {
   std::vector<LegendEntry> legend{{"chosen schedule", chosen}, {"plain schedule", plain}};
   for (const Outlook* outlook : {&risk.plain, &risk.chosen}) {
     std::vector<Point> points;
+    points.reserve(outlook->percentiles.size());
     for (const double time : outlook->percentiles)
       points.push_back(plot.at(time, static_cast<double>(points.size() + 1)));
     svg.line(points, outlook == &risk.chosen ? chosen : plain);

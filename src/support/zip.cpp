@@ -48,7 +48,8 @@ std::optional<std::string> ZipArchive::read(const std::string& name) {
   int count = unzOpenCurrentFile(state_->archive) == UNZ_OK ? 1 : -1;
   while (count > 0 && (count = unzReadCurrentFile(state_->archive, block.data(), block.size())) > 0) {
     content.append(block.data(), count);
-    if ((state_->unpacked += count) > state_->most_bytes)
+    state_->unpacked += count;
+    if (state_->unpacked > state_->most_bytes)
       throw InputError("it unpacks to more than " + std::to_string(state_->most_bytes >> 20) + " MiB");
   }
   if (unzCloseCurrentFile(state_->archive) != UNZ_OK || count < 0)

@@ -28,6 +28,7 @@ Options two_point_options(std::size_t jobs, Objective objective, Random& random)
 /// Over every outcome.
 double exact_value(const Instance& instance, const Options& options, const Assignment& machine_of) {
   std::vector<double> durations;
+  durations.reserve(machine_of.size());
   for (Job job = 0; job < machine_of.size(); ++job)
     durations.push_back(
         instance.value({instance.load(job, machine_of[job]).value(), instance.speed(machine_of[job])}));

@@ -12,11 +12,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
-import pandas  # type: ignore
-from scipy import stats  # type: ignore
-from statsmodels.formula.api import ols  # type: ignore
-from statsmodels.stats.anova import anova_lm  # type: ignore
-from statsmodels.stats.multitest import multipletests  # type: ignore
+import pandas
+from scipy import stats
+from statsmodels.formula.api import ols
+from statsmodels.stats.anova import anova_lm
+from statsmodels.stats.multitest import multipletests
 
 
 def sample(count: int, step: int, modulus: int, shift: int = 0) -> list[int]:

@@ -134,15 +134,16 @@ class Lister {
       while (end > 0 && low + base.load + many[end - 1].load > window_.most) --end;
       ends_[one] = end;
       Work work = 5;
-      for (std::size_t next = end; next-- > 0 && high + base.load + many[next].load >= window_.least;) {
-        const Load rest = base.load + many[next].load;
+      for (std::size_t next = end; next > 0 && high + base.load + many[next - 1].load >= window_.least;
+           --next) {
+        const Load rest = base.load + many[next - 1].load;
         const Load least = std::max(low, window_.least - rest);
         const Load most = std::min(high, window_.most - rest);
         if (most < least) continue;
         for (const Subset own : band_.around(least, most)) {
           const Load load = own.load + rest;
           if (load >= window_.least && load <= window_.most &&
-              !visit_({load, own.jobs | base.jobs | many[next].jobs}))
+              !visit_({load, own.jobs | base.jobs | many[next - 1].jobs}))
             return false;
           ++work;
         }

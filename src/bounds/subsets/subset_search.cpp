@@ -97,7 +97,8 @@ class SubsetSearch {
     Load left = slack_;
     for (const Choice& choice : std::span(choices_).first(count)) {
       const Load waste = grouped_.capacities[shelves_[choice.shelf].kind] - choice.subset.load;
-      if (waste < 0 || (left -= waste) < 0) return -1;
+      if (waste < 0 || waste > left) return -1;
+      left -= waste;
     }
     return left;
   }

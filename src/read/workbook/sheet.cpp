@@ -114,7 +114,8 @@ class Workbook::Cells {
 
   // Shared strings and empty cells take more room here than in the file.
   void count_bytes(std::size_t bytes) {
-    if ((bytes_ += bytes) > kMaxWorkbookBytes)
+    bytes_ += bytes;
+    if (bytes_ > kMaxWorkbookBytes)
       fail(fmt::format("the sheet unpacks to more than {} MiB", kMaxWorkbookBytes >> 20));
   }
 

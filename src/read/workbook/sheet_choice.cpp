@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "read/headers.hpp"
 #include "read/layout.hpp"
 #include "read/workbook/workbook.hpp"
