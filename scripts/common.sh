@@ -103,8 +103,9 @@ use_local_mpi() {
   export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1
   # Probing for network fabrics would double the start-up time.
   export OMPI_MCA_pml=${OMPI_MCA_pml:-ob1}
-  # Where the network is unusual, Open MPI 5 complains of it once for every pair of ranks.
-  [[ -n ${SLURM_JOB_ID:-} ]] || export OMPI_MCA_btl=${OMPI_MCA_btl:-^tcp}
+  # Where the network is unusual, Open MPI 5 complains of it once for every pair of ranks. Open MPI 4's
+  # libfabric transport sleeps for a second as it closes.
+  [[ -n ${SLURM_JOB_ID:-} ]] || export OMPI_MCA_btl=${OMPI_MCA_btl:-^tcp,ofi}
   # Each of these is for Open MPI 4, then 5. Containers forbid reading another process's memory.
   export OMPI_MCA_btl_vader_single_copy_mechanism=${OMPI_MCA_btl_vader_single_copy_mechanism:-none}
   export OMPI_MCA_smsc=${OMPI_MCA_smsc:-^cma}
