@@ -95,6 +95,21 @@ void on_root(Transport& transport, const std::function<void()>& step) {
   share_outcome(transport, transport.rank() == 0 ? outcome_of(step, 0) : Bytes());
 }
 
+void discard_leftovers(Transport& transport) {
+  const Backoff backoff;
+  for (int rank = 0; rank < transport.size(); ++rank) {
+    for (int tag = 0; tag <= static_cast<int>(Tag::checkpoint); ++tag) {
+      for (const int carried : {0, static_cast<int>(Tag::carried)}) {
+        for (; transport.undelivered(rank, static_cast<Tag>(tag + carried)); transport.poll())
+          backoff.pause(transport);
+      }
+    }
+  }
+  on_all(transport, [] {});
+  for (transport.poll(); transport.streaming(); transport.poll()) backoff.pause(transport);
+  while (transport.take_from(Tag::news)) continue;
+}
+
 void on_all(Transport& transport, const std::function<void()>& step) {
   Bytes outcome = outcome_of(step, transport.rank());
   const auto keep_first = [&](const Bytes& other) {

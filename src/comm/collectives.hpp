@@ -37,6 +37,9 @@ Bytes broadcast(Transport& transport, Bytes bytes, const Meanwhile& meanwhile = 
 void reduce(Transport& transport, const std::function<void(const Bytes&)>& absorb,
             const std::function<Bytes()>& emit, const Meanwhile& meanwhile = {});
 
+/// Drops every message of a search that has ended, so that none reaches the next. Every rank calls it.
+void discard_leftovers(Transport& transport);
+
 /// On rank 0, the bytes of each rank in order; elsewhere nothing.
 std::vector<Bytes> gather(Transport& transport, Bytes bytes);
 

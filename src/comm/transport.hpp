@@ -10,7 +10,8 @@ namespace uniga {
 
 using Bytes = std::string;
 
-/// What a message holds. Messages of one tag between two ranks arrive in the order sent.
+/// What a message holds. Messages of one tag between two ranks arrive in the order sent. From `news` to
+/// `checkpoint` they are a search's.
 enum class Tag : std::uint8_t {
   broadcast,   ///< Anything, down the tree.
   reduce,      ///< Anything, towards rank 0.

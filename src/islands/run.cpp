@@ -35,6 +35,7 @@ void search(Transport& processes, const Opening& opening, const Hooks& hooks, co
 }
 
 void follow_trial(Transport& processes, const Hooks& hooks) {
+  discard_leftovers(processes);
   try {
     run_islands_once(processes, nullptr, {}, hooks, {});
   } catch (const SharedNoSchedule&) {  // NOLINT(bugprone-empty-catch): rank 0 has these too, and decides.
@@ -92,6 +93,7 @@ Outcome run_islands(Transport& processes, const Instance* instance, const Option
   Outcome outcome;
   const Trial trial = [&](const Instance& part, const Options& own_options, const Hooks& own_hooks) {
     agree(true);
+    discard_leftovers(processes);
     Outcome own = run_islands_once(processes, &part, own_options, own_hooks, {});
     if (!own.failure.empty() && !own.exception) throw SharedFailure(own.failure);
     return own;

@@ -39,3 +39,19 @@ TEST_CASE("a thread's exception ends those that wait for it, and reaches the cal
   };
   CHECK_THROWS_AS(run_on_threads(solo, 4, body), std::domain_error);
 }
+
+TEST_CASE("no message of one search reaches the next") {
+  std::atomic<int> fresh = 0;
+  SoloTransport solo;
+  run_on_threads(solo, 4, [&](Transport& transport) {
+    const int partner = transport.rank() ^ 1;
+    for (int search = 0; search < 20; ++search) {
+      transport.send(partner, Tag::incumbent, "old");
+      discard_leftovers(transport);
+      on_all(transport, [] {});
+      transport.send(partner, Tag::incumbent, "new");
+      fresh += receive(transport, partner, Tag::incumbent) == "new" ? 1 : 0;
+    }
+  });
+  CHECK(fresh == 80);
+}
