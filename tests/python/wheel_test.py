@@ -10,6 +10,7 @@ from pathlib import Path
 
 from solver_case import ROOT
 
+PATH = f"{Path(sys.executable).parent}:{os.environ['PATH']}"  # With patchelf.
 # What every Linux that pip knows has.
 SYSTEM_LIBRARIES = (
     "linux-vdso",
@@ -25,7 +26,7 @@ SYSTEM_LIBRARIES = (
 
 
 class Wheel(unittest.TestCase):
-    def call(self, *words, path=os.environ["PATH"]):
+    def call(self, *words, path=PATH):
         environment = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"} | {
             "PATH": path
         }
