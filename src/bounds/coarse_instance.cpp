@@ -7,7 +7,7 @@ namespace {
 
 struct CoarseParams {
   std::size_t from_rows = 1000;
-  Load groups = 500;
+  Load groups = 600;
   std::size_t most_jobs = 50'000;
   std::size_t most_speeds = 30;
   double most_loss = 0.003;  ///< Of the work,
