@@ -90,7 +90,7 @@ class Attempt {
                             ? proof_.bound
                             : target_at(kAttempt.dive_reach * proof_.random.fraction());
     partial = PartialSchedule(model_, target);
-    dive(lp, partial, {proof_.random, meter_, 4 * budget});
+    dive(lp, partial, !first_here, {proof_.random, meter_, 4 * budget});
     Schedule schedule = evaluate(model_.instance(), partial.complete(meter_));
     LocalSearch(model_).repair(
         schedule, target, proof_.bound,

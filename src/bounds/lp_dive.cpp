@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "search/tight_cover.hpp"
 
@@ -83,10 +84,16 @@ void place_whole_shares(std::span<const ConfigurationLp::Share> shares, PartialS
   }
 }
 
-void dive(ConfigurationLp& lp, PartialSchedule& schedule, const Effort& effort) {
+void dive(ConfigurationLp& lp, PartialSchedule& schedule, bool is_repeat, const Effort& effort) {
   const GroupedInstance& grouped = schedule.remaining();
   for (int retreats = 0; !finish_by_cover(schedule, effort);) {
-    const std::vector<ConfigurationLp::Share> shares = lp.solution();
+    std::vector<ConfigurationLp::Share> shares = lp.solution();
+    // From the same LP, the largest shares lead to the same dead end, and even a whole one may be wrong.
+    if (std::exchange(is_repeat, false)) {
+      effort.random.shuffle(shares);
+      shares.resize(std::min(shares.size(), 1 + grouped.machines() / kDive.steps));
+      for (ConfigurationLp::Share& share : shares) share.amount = std::max(share.amount, 0.6);
+    }
     const PartialSchedule before = schedule;
     for (std::size_t rounded = 1 + grouped.machines() / kDive.steps;; rounded = 1 + rounded / 4) {
       if (place_shares(shares, rounded, schedule, effort.random) == 0 || grouped.jobs() == 0) return;

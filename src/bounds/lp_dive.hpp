@@ -8,7 +8,7 @@ namespace uniga {
 void place_whole_shares(std::span<const ConfigurationLp::Share> shares, PartialSchedule& schedule);
 
 /// Places the largest columns of a feasible LP and solves again, until nothing is left or the rest cannot
-/// fit. The LP must be over `schedule.remaining()`.
-void dive(ConfigurationLp& lp, PartialSchedule& schedule, const Effort& effort);
+/// fit. The LP must be over `schedule.remaining()`. A repeated dive begins with some columns at random.
+void dive(ConfigurationLp& lp, PartialSchedule& schedule, bool is_repeat, const Effort& effort);
 
 }  // namespace uniga

@@ -26,7 +26,7 @@ struct TeamParams {
   std::uint64_t order_growth = 6;
 
   // A tree opens after so many of the lead's own attempts, if its LP is small, and the gap or the jobs few.
-  std::uint64_t attempts_before_tree = 2;
+  std::uint64_t attempts_before_tree = 4;
   std::size_t most_rows = 700;
   std::size_t few_jobs = 100;
   std::uint32_t enough_backlog = 2;  ///< One to go on with while the next is in the post.

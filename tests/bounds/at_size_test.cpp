@@ -99,7 +99,7 @@ TEST_CASE("the LP never refutes a planted schedule, and dives find some") {
     ConfigurationLp lp(schedule.remaining(), times_as_weights(schedule.remaining()));
     Meter meter;
     REQUIRE(lp.solve({random, meter, kAmple}) == Verdict::feasible);
-    dive(lp, schedule, {random, meter, kAmple});
+    dive(lp, schedule, false, {random, meter, kAmple});
     CHECK(schedule.remaining().machines() < instance.machine_count());
     found += evaluate(instance, schedule.complete(meter)).makespan == Time{kPlantedMakespan, 1} ? 1 : 0;
   }
