@@ -137,7 +137,7 @@ def main() -> None:
         f"{flags.time_limit:g} s a solver, {flags.ranks} ranks, {flags.workers} CP-SAT workers{versions}.\n"
         "Every makespan is recomputed from its schedule in exact fractions.",
     )
-    if not (flags.family or flags.folder):
+    if flags.python or (flags.peer == PEERS and not (flags.family or flags.folder)):
         partitioners.compare(flags.time_limit)
     if flags.python:
         return

@@ -28,13 +28,16 @@ std::uint64_t take_number(std::string_view& bytes, int width) {
   return number;
 }
 
+// One flipped bit must not turn a version into another that is known.
+std::uint64_t version_mark(std::uint64_t version) { return version >= 3 ? version : 0; }
+
 }  // namespace
 
 Bytes seal(std::string_view payload) {
   Bytes file(kMagic);
   append_number(file, kCheckpointVersion, 4);
   append_number(file, payload.size(), 8);
-  append_number(file, checksum(payload), 4);
+  append_number(file, checksum(payload) ^ version_mark(kCheckpointVersion), 4);
   return file.append(payload);
 }
 
@@ -52,7 +55,7 @@ std::string_view unseal(std::string_view file) {
   if (length != file.size()) {
     throw InputError("it holds " + std::to_string(file.size()) + " bytes of " + std::to_string(length));
   }
-  if (crc != checksum(file)) throw InputError("its checksum is wrong");
+  if (crc != (checksum(file) ^ version_mark(version))) throw InputError("its checksum is wrong");
   return file;
 }
 

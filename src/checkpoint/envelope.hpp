@@ -1,7 +1,8 @@
 #pragma once
 
 // The frame of a checkpoint file: 8 bytes of magic, then the format version (4 bytes), the payload's length
-// (8) and its CRC-32 (4), all little-endian, then the payload.
+// (8) and its CRC-32 (4), all little-endian, then the payload. From version 3 the CRC is XORed with
+// the version.
 
 #include <string_view>
 

@@ -22,25 +22,25 @@ bool JsonRules::claims(const JsonEvent& member) {
 }
 
 void JsonRules::take(const JsonEvent& event, std::size_t depth) {
-  using Kind = JsonEvent::Kind;
   const std::string key = column_ ? columns_[*column_].header : "times";
-  if (event.kind == Kind::end) {
+  if (event.kind == JsonEvent::Kind::end) {
     if (filled_ == 0 && (!column_ || columns_[*column_].name->rule == Rule::only_on))
       homeless_line_ = event.line;
     return;
   }
   if (depth == 0) elements_ = filled_ = 0;
   if (!event.is_scalar()) {
-    const bool lists = depth == 0 && (!column_ || (event.kind == Kind::array && owner_ == Quantity::time));
+    const bool lists =
+        depth == 0 && (!column_ || (event.kind == JsonEvent::Kind::array && owner_ == Quantity::time));
     if (!lists) input_->document.fail(event.line, shown(key) + " cannot hold a list or an object here");
     return;
   }
   if (!column_) return take_time(event);
   const std::string_view text = trim(event.text);
-  if (text.empty() || (event.kind == Kind::literal && text == "null")) return;
+  if (text.empty() || (event.kind == JsonEvent::Kind::literal && text == "null")) return;
   ++filled_;
   columns_[*column_].cells.push_back(
-      {item_, event.line, std::string(text), depth > 0 || event.kind == Kind::number});
+      {item_, event.line, std::string(text), depth > 0 || event.kind == JsonEvent::Kind::number});
 }
 
 void JsonRules::take_time(const JsonEvent& event) {
