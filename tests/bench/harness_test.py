@@ -78,7 +78,7 @@ class Benchmarks(unittest.TestCase):
     def test_every_family_is_generated_and_lpt_never_wins(self):
         rows = table_rows("peers.py", "--peer", "lpt", "--count", "1", "--ranks", "1", "--time-limit", "0.3")
         total = next(row for row in rows if row[:2] == ["lpt", "all"])
-        self.assertEqual((total[2], total[5]), ("5", "0"))
+        self.assertEqual((total[2], total[5]), ("11", "0"))
 
     @unittest.skipUnless(Path("/usr/bin/time").exists(), "GNU time is missing")
     def test_scale(self):
