@@ -53,7 +53,7 @@ class Run {
     outputs_.emplace(program_, command_, arguments_);
     command_.read.machines_optional = machines_optional;
     loaded_ = load_request(command_, std::move(content));
-    outputs_->check_size(loaded().instance);
+    outputs_->check_fit(loaded());
   }
 
   /// Returns the warnings.
@@ -71,13 +71,12 @@ class Run {
     SoloTransport alone;
     if (!communicator) result_ = run_for_library(alone, instance, command_.options, hooks).value();
     loaded_ = on_used_machines(std::move(loaded_).value(), result_);
+    if (auto warning = outputs_.value().proof_warning(result_)) warnings.push_back(std::move(*warning));
     return warnings;
   }
 
   const LoadedInstance& loaded() const { return loaded_.value(); }
-  std::string json() const {
-    return result_json(loaded(), result_, {command_.read, command_.start_from, command_.deadline});
-  }
+  std::string json() const { return result_json(loaded(), result_, command_.inputs()); }
   std::string summary() const { return summary_text(loaded(), result_, true); }
   std::string report() const { return solve_report(loaded(), result_, repeat_command(arguments_, result_)); }
 

@@ -48,6 +48,7 @@ struct LoadedInstance {
   std::vector<std::string> notes = {};  ///< Choices that the user should see: rounding, skipped rows.
   bool machines_invented = false;       ///< By ReadOptions::machines_optional.
   Uncertainty uncertainty = {};         ///< Only with ReadOptions::uncertain.
+  std::vector<Job> listed_order = {};   ///< With ReadOptions::tests: the jobs as that file has them.
 };
 
 /// The input flags, each as the user types it. Empty means: find it from the content.
@@ -87,6 +88,7 @@ struct ReadOptions {
   std::string together_by = {};              ///< file, class
   std::vector<std::string> more_files = {};  ///< Of JUnit XML, to be read with the first.
   bool merge_names = false;                  ///< Rows of one name are one job, with their mean time.
+  bool sort_tests = false;                   ///< By name, so that the order in the list has no say.
 };
 
 /// Reads a file in any supported format; "-" is standard input, and a folder stands for its JUnit XML files.

@@ -1,6 +1,7 @@
 # The option table. Programs that never run under MPI link only this.
-uniga_add_part(cli COLD SOURCES config_flag.cpp flag.cpp manual.cpp parser.cpp program.cpp shared_flags.cpp words.cpp
-               USES read LIBRARIES Boost::program_options)
+uniga_add_part(cli COLD
+  SOURCES config_flag.cpp flag.cpp manual.cpp parser.cpp program.cpp shard.cpp shared_flags.cpp words.cpp
+  USES read LIBRARIES Boost::program_options)
 target_compile_definitions(uniga_cli PRIVATE UNIGA_VERSION="${PROJECT_VERSION}")
 
 uniga_add_part(parallel_cli COLD SOURCES parallel_program.cpp USES cli islands)

@@ -38,6 +38,7 @@ std::string usage(const Program& program) {
   std::string text = program.name + " [flags]";
   for (const Operand& operand : program.operands) {
     text += operand.required ? " " + operand.name : " [" + operand.name + "]";
+    if (operand.more != nullptr) text += "...";
   }
   return text;
 }

@@ -34,7 +34,7 @@ class Parser {
       if (flag != nullptr && flag->expand) apply_config(flag->expand(setting.value), given);
     }
     for (const Setting& setting : given) apply(setting);
-    assign_operands(operands);
+    assign_operands(std::move(operands));
   }
 
  private:
@@ -120,10 +120,14 @@ class Parser {
     }
   }
 
-  void assign_operands(const std::vector<std::string>& words) const {
+  void assign_operands(std::vector<std::string> words) const {
     const std::vector<Operand>& operands = program_.operands;
-    if (words.size() > operands.size() && !operands.empty() && operands.back().more != nullptr) {
-      operands.back().more->assign(words.begin() + std::ssize(operands), words.end());
+    const auto repeated = std::find_if(operands.begin(), operands.end(),
+                                       [](const Operand& one) { return one.more != nullptr; });
+    if (words.size() > operands.size() && repeated != operands.end()) {
+      const auto first = words.begin() + (repeated - operands.begin()) + 1;
+      repeated->more->assign(first, first + (std::ssize(words) - std::ssize(operands)));
+      words.erase(first, first + std::ssize(*repeated->more));
     } else if (words.size() > operands.size()) {
       throw InputError("unexpected argument '" + words[operands.size()] + "'; " + help_hint());
     }

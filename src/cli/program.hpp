@@ -18,7 +18,8 @@ struct Operand {
   std::string name;
   std::string* target = nullptr;
   bool required = true;
-  std::vector<std::string>* more = nullptr;  ///< For the last: takes any further words.
+  std::vector<std::string>* more =
+      nullptr;  ///< Of one operand at most: takes the surplus words that follow it.
 };
 
 struct Example {

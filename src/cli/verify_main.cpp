@@ -1,3 +1,4 @@
+#include "cli/shard.hpp"
 #include "cli/shared_flags.hpp"
 #include "problem/instance_record.hpp"
 #include "support/files.hpp"
@@ -23,7 +24,8 @@ Program describe_program(Request& request) {
               "status and the gap, and checks the lower bound's certificate without an LP solver. An "
               "exhaustive search needs the file of --proof; without that, it says so and checks the rest.\n"
               "Give the input flags that the solver had. Either file may be - for standard input.",
-          .operands = {{"INSTANCE", &request.instance}, {"RESULT", &request.result}},
+          .operands = {{"INSTANCE", &request.instance, true, &request.read.more_files},
+                       {"RESULT", &request.result}},
           .groups = {{"Checking",
                       {toggle_flag("strict",
                                    "Reject a result with any claim that cannot be checked, such as an "
@@ -48,6 +50,11 @@ int verify(const Request& request) {
   read.uncertain = !stored.objective.empty();
   if (read.uncertain && read.cv.empty()) read.cv = "0";  // Only the mean times matter here.
   read.machines_optional = stored.machines_used.has_value();
+  try {
+    if (!stored.shard.empty()) Shard::parse(stored.shard).settle(read);
+  } catch (const InputError& error) {
+    throw InputError(source_name(request.result) + ": its shard: " + error.what());
+  }
   LoadedInstance loaded = read_instance(request.instance, read);
   if (loaded.machines_invented)
     loaded.instance = on_first_machines(

@@ -58,6 +58,15 @@ std::string Variant::name() const {
 std::vector<std::string> crossover_names() { return names_in(kCrossovers); }
 std::vector<std::string> allocation_names() { return names_in(kAllocations); }
 
+std::vector<std::string> all_variants() {
+  std::vector<std::string> names;
+  for (const Crossover& crossover : kCrossovers) {
+    for (const Allocation& allocation : kAllocations)
+      names.push_back(Variant{&crossover, &allocation}.name());
+  }
+  return names;
+}
+
 std::vector<std::string> paper_variants() {
   return {"two-point/proportionate", "one-point/proportionate", "two-point/equal", "one-point/equal"};
 }

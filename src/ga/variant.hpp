@@ -22,6 +22,8 @@ struct Variant {
 std::vector<std::string> crossover_names();
 std::vector<std::string> allocation_names();
 
+/// Each crossover with each allocation.
+std::vector<std::string> all_variants();
 /// The four variants of the paper.
 std::vector<std::string> paper_variants();
 

@@ -4,11 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <filesystem>
 #include <memory>
 
 #include "problem/rules.hpp"
 #include "read/gzip.hpp"
+#include "read/input_files.hpp"
 #include "read/reader.hpp"
 #include "read/words.hpp"
 #include "read/workbook/sheet_choice.hpp"
@@ -163,22 +163,6 @@ Sheets open_documents(std::string bytes, const std::string& source, const ReadOp
   return choose_sheets(std::move(bytes), source, options, has_machines ? Wanted::jobs : Wanted::both);
 }
 
-/// Sorted, as each node of a test run must read them in the same order.
-std::vector<std::string> files_of(const std::string& path, const ReadOptions& options) {
-  std::vector<std::string> given = options.more_files;
-  given.push_back(path);
-  std::vector<std::string> files;
-  for (const std::string& name : given) {
-    std::error_code ignored;
-    if (!std::filesystem::is_directory(name, ignored)) files.push_back(name);
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(name, ignored)) {
-      if (entry.path().extension() == ".xml") files.push_back(entry.path());
-    }
-  }
-  std::sort(files.begin(), files.end());
-  return files;
-}
-
 /// An idle flag often means that the file was not read as its user expects.
 void note_idle_flags(Document& jobs, const Document& machines, const ReadOptions& options,
                      std::string_view format) {
@@ -222,7 +206,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
       options.more_files.empty() ? format.read(input) : read_junit_files(input, options.more_files);
   content.jobs.names_are_keys =
       content.jobs.names_are_keys || (options.merge_names && !content.jobs.names.empty());
-  if (!options.tests.empty()) select_tests(content.jobs, document, options.tests);
+  TestList tests = options.tests.empty() ? TestList() : read_test_list(options.tests, options.sort_tests);
+  if (!options.tests.empty()) select_tests(content.jobs, document, tests);
   if (!options.together_by.empty()) keep_tests_together(content.jobs, document, options.together_by);
 
   if (content.jobs.size() == 0) document.fail(0, "found no jobs");
@@ -254,7 +239,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
           std::move(content.jobs.unit),
           std::move(notes),
           invented,
-          std::move(uncertainty)};
+          std::move(uncertainty),
+          std::move(tests.listed_order)};
 }
 
 Time parse_time(const LoadedInstance& loaded, const std::string& text, const ReadOptions& options) {
@@ -277,10 +263,12 @@ LoadedInstance read_instance(const std::string& path, const ReadOptions& options
   if (path == "-" && options.machines == "-")
     throw InputError("standard input cannot hold both the jobs and the machines");
   ReadOptions all = options;
-  all.more_files = files_of(path, options);
+  all.more_files = job_files(path, options);
   // Before the first run of a suite, its folder of reports is empty.
   if (all.more_files.empty() && !options.tests.empty()) return parse_instance("<testsuites/>", path, all);
-  const std::string first = all.more_files.empty() ? path : all.more_files.front();
+  if (all.more_files.empty())
+    throw InputError(path + ": a folder stands for its JUnit reports, and this one has no .xml file");
+  const std::string first = all.more_files.front();
   std::erase(all.more_files, first);
   return parse_instance(read_file(first), source_name(first), all);
 }

@@ -4,6 +4,7 @@
 // in read.cpp.
 
 #include "read/rule_columns.hpp"
+#include "read/test_list.hpp"
 #include "uniga/read.hpp"
 
 namespace uniga::reading {
@@ -74,8 +75,8 @@ Listing identical_machines(std::size_t count);
 [[noreturn]] void refuse_homeless(const Document& document, std::size_t line, std::string_view job,
                                   std::string_view why);
 
-/// Leaves the jobs that the file `list` names, and adds those that are new without a time.
-void select_tests(Listing& jobs, Document& document, const std::string& list);
+/// Leaves the jobs that the list names, and adds those that are new without a time.
+void select_tests(Listing& jobs, Document& document, const TestList& list);
 /// Adds the rule `together` for the tests of each file or class.
 void keep_tests_together(Listing& jobs, Document& document, const std::string& flag);
 

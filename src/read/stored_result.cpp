@@ -25,6 +25,7 @@ class ResultReader {
     if (key == "assignment") return take_machine(event);
     const std::string& inner = event.path[1];
     if (key == "instance" && inner == "fingerprint") result_.fingerprint = event.text;
+    if (key == "options" && inner == "shard") result_.shard = event.text;
     if (key == "risk" && inner == "objective") result_.objective = event.text;
     if (key == "risk" && inner == "estimate") result_.estimate = number<double>(event);
     if (key == "machine_speeds") result_.machine_speeds.push_back(number<double>(event));

@@ -32,6 +32,7 @@ struct StoredResult {
   std::optional<StoredProof> proof;      ///< From a file of its own.
   std::string objective;                 ///< Empty unless it is sampled.
   std::optional<double> estimate;
+  std::string shard;  ///< K/N, or empty.
   // With a deadline.
   std::string deadline_exact;
   std::optional<std::uint32_t> machines_used;

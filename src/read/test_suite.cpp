@@ -5,10 +5,8 @@
 #include <algorithm>
 #include <map>
 #include <unordered_map>
-#include <unordered_set>
 
 #include "read/column_times.hpp"
-#include "support/files.hpp"
 
 namespace uniga::reading {
 namespace {
@@ -28,44 +26,41 @@ std::string test_key(std::string_view name) {
   return key;
 }
 
-std::string_view file_of(std::string_view name) { return name.substr(0, name.find("::")); }
-
 std::string_view class_of(std::string_view name) {
   name = name.substr(0, name.find_first_of("[("));
   if (name.find("::") != kNowhere) return name.substr(0, name.rfind("::"));
   return name.substr(0, name.rfind('.'));
 }
 
-/// A name a line; or what `pytest --collect-only -q` or `ctest -N` prints. Nodes may find files in any order,
-/// so these are sorted.
-std::vector<std::string> listed_tests(const std::string& path) {
-  const Document document(read_file(path), source_name(path));
-  const std::string_view text = document.text();
-  const bool of_ctest = text.find("\nTotal Tests: ") != kNowhere;
-  const bool of_pytest = text.find(" collected") != kNowhere && text.find(".py::") != kNowhere;
-  if (text.find(" during collection") != kNowhere) document.fail(0, "pytest could not collect all the tests");
-  std::vector<std::string> names;
-  std::unordered_set<std::string_view> seen;
-  for (Cursor cursor{text}; !cursor.done();) {
-    std::string_view line = trim(cursor.take_line());
-    if (of_pytest && line.empty() && !names.empty()) break;
-    if (of_ctest)
-      line = line.starts_with("Test ") && line.find('#') < line.find(": ")
-                 ? trim(line.substr(line.find(": ") + 1))
-                 : "";
-    if (of_ctest && line.ends_with(" (Disabled)")) continue;
-    if (!line.empty() && (!of_pytest || line.find("::") != kNowhere) && seen.insert(line).second)
-      names.emplace_back(line);
+/// A dotted name shows no file, and its class is the nearest to one.
+std::string_view file_or_class_of(std::string_view name) {
+  return name.find("::") != kNowhere || name.find('/') != kNowhere ? file_of_test(name) : class_of(name);
+}
+
+/// A report knows a test's class and file better than a dotted name shows them. A new test joins its class.
+TestPlaces places_of(const Names& tests, const Listing& reported) {
+  std::unordered_map<std::string_view, std::string_view> class_by_name;
+  std::unordered_map<std::string_view, std::string_view> file_by_class;
+  for (Job row = 0; row < reported.places.classes.size(); ++row) {
+    const std::string_view group = reported.places.classes[row];
+    if (group.empty() || group == reported.names[row]) continue;
+    class_by_name.emplace(reported.names[row], group);
+    file_by_class.emplace(group, reported.places.files[row]);
   }
-  if (names.empty()) document.fail(0, "found no tests");
-  std::stable_sort(names.begin(), names.end(),
-                   [](const std::string& a, const std::string& b) { return file_of(a) < file_of(b); });
-  return names;
+  TestPlaces places;
+  for (Job row = 0; row < tests.size(); ++row) {
+    const std::string_view name = tests[row];
+    const std::string_view group = class_by_name.contains(name) ? class_by_name[name] : class_of(name);
+    const bool is_reported = name.find("::") == kNowhere && file_by_class.contains(group);
+    places.classes.push_back(group);
+    places.files.push_back(is_reported ? file_by_class[group] : file_or_class_of(name));
+  }
+  return places;
 }
 
 }  // namespace
 
-void select_tests(Listing& jobs, Document& document, const std::string& list) {
+void select_tests(Listing& jobs, Document& document, const TestList& list) {
   if (jobs.own_times || (jobs.size() > 0 && jobs.names.empty()))
     document.fail(0, "--tests needs jobs with a name and one time each");
   std::unordered_map<std::string, std::vector<Job>> rows_by_key;
@@ -73,7 +68,7 @@ void select_tests(Listing& jobs, Document& document, const std::string& list) {
   Listing chosen{.unit = jobs.unit, .of_durations = jobs.of_durations};
   chosen.numbers.unit = jobs.numbers.unit;
   std::vector<std::optional<Job>> new_rows(jobs.size());
-  for (const std::string& name : listed_tests(list)) {
+  for (const std::string& name : list.names) {
     const auto add = [&](Load time, bool is_missing) {
       if (is_missing) chosen.missing.push_back(static_cast<Job>(chosen.size()));
       chosen.numbers.values.push_back(time);
@@ -87,8 +82,7 @@ void select_tests(Listing& jobs, Document& document, const std::string& list) {
     }
   }
   if (const auto gone = std::count(new_rows.begin(), new_rows.end(), std::nullopt); gone > 0)
-    document.note(0,
-                  fmt::format("dropped {} that {} does not list", counted(gone, "job"), source_name(list)));
+    document.note(0, fmt::format("dropped {} that {} does not list", counted(gone, "job"), list.source));
   if (chosen.missing.size() == chosen.size()) {
     document.note(0, "none of the listed tests has a time, so each takes 1");
     chosen.numbers = {std::vector<Load>(chosen.size(), 1), {}};
@@ -99,6 +93,7 @@ void select_tests(Listing& jobs, Document& document, const std::string& list) {
     std::erase_if(column.cells, [&](const RuleColumn::Cell& cell) { return !new_rows[cell.owner]; });
     for (RuleColumn::Cell& cell : column.cells) cell.owner = new_rows[cell.owner].value_or(0);
   }
+  if (!jobs.places.classes.empty()) chosen.places = places_of(chosen.names, jobs);
   chosen.names_are_keys = true;
   jobs = std::move(chosen);
 }
@@ -111,9 +106,10 @@ void keep_tests_together(Listing& jobs, Document& document, const std::string& f
   std::map<std::string_view, std::vector<Job>> rows_by_label;
   for (Job row = 0; row < jobs.names.size(); ++row) {
     const std::string_view name = jobs.names[row];
-    // A dotted name shows no file, and its class is the nearest to one.
-    const bool shows_file = by_file && (name.find("::") != kNowhere || name.find('/') != kNowhere);
-    rows_by_label[!given.empty() ? given[row] : shows_file ? file_of(name) : class_of(name)].push_back(row);
+    rows_by_label[!given.empty() ? given[row]
+                  : by_file      ? file_or_class_of(name)
+                                 : class_of(name)]
+        .push_back(row);
   }
   const RuleName* const together = rule_of("together", 0, {});
   RuleColumn column{

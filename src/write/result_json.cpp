@@ -56,6 +56,7 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   text("cv", inputs.read.cv);
   text("missing", inputs.read.missing);
   text("deadline", inputs.deadline);
+  text("shard", inputs.shard);
   text("start-from", inputs.start_from);
   text("speeds", inputs.read.speeds);
   text("machines", inputs.read.machines);

@@ -10,6 +10,7 @@ struct RunInputs {
   ReadOptions read = {};
   std::string start_from = {};  ///< The path behind Options::start_from.
   std::string deadline = {};    ///< As it was typed.
+  std::string shard = {};       ///< K/N
 };
 
 /// The result as docs/output.md describes it.

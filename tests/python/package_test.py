@@ -138,6 +138,11 @@ class Runs(SolverCase):
         self.assertIn("&lt;svg", result._repr_html_())
         self.assertAlmostEqual(result.to_frame()["finish"].max(), float(result.makespan))
 
+    def test_a_proof_without_its_search_gets_a_warning(self):
+        shop = self.generate("shop.json", "-m", 3, "-n", 9, "--times", "1..1e6", "--rules", "apart")
+        with self.assertWarnsRegex(RuntimeWarning, "left no certificate"):
+            uniga.solve(uniga.read(shop), proof=self.folder / "proof.txt")
+
     def test_another_thread_runs_meanwhile_and_its_ctrl_c_gives_the_best_so_far(self):
         def interrupt():
             self.wait_until((self.folder / "saved/manifest").exists)

@@ -1,5 +1,6 @@
 """--shard, and the recipes of docs/shards.md with a real pytest and CTest."""
 
+import gzip
 import json
 import os
 import random
@@ -87,6 +88,70 @@ class Shards(SolverCase):
             1,
             naming="3.xml, line 2: not valid XML",
         )
+
+    def test_the_order_of_the_list_changes_no_shard_but_stays_within_it(self):
+        names = [f"t{index % 3}.py::t[{index}]" for index in range(30)]
+        self.write("times.json", json.dumps({name: 1 + index % 4 for index, name in enumerate(names[:20])}))
+        for flags in [], ["--together-by", "file"]:
+            splits = []
+            for seed in 1, 2:
+                random.Random(seed).shuffle(names)
+                shards = self.shards(
+                    3, "times.json", "--tests", self.write("now.txt", "\n".join(names)), *flags
+                )
+                self.assertEqual(shards, [[name for name in names if name in shard] for shard in shards])
+                splits.append([sorted(shard) for shard in shards])
+            self.assertEqual(*splits)
+
+    def test_a_listed_test_keeps_its_reported_file(self):
+        cases = ("A", "x", "f"), ("B", "v 1.5", "f"), ("C", "x", "g")
+        listed = "".join(f'<testcase classname="{c}" name="{n}" file="{f}" time="1"/>' for c, n, f in cases)
+        report = self.write("r.xml", f"<testsuite>{listed}</testsuite>")
+        tests = self.write("now.txt", "A.x\nB.v 1.5\nB.new\nC.x\n")
+        for by, count, expected in [
+            ("file", 2, [["A.x", "B.v 1.5", "B.new"], ["C.x"]]),
+            ("class", 3, [["A.x"], ["B.v 1.5", "B.new"], ["C.x"]]),
+        ]:
+            self.assertEqual(
+                sorted(self.shards(count, report, "--tests", tests, "--together-by", by)), expected
+            )
+
+    def test_what_would_lose_a_test_is_refused(self):
+        report = self.write("r/1.xml", '<testsuite><testcase name="a&#10;b" time="1"/></testsuite>')
+        self.refused(report, "--shard", "1/2", naming="has several lines")
+        self.write("test_kiln.py", TESTS)
+        for flags in [], ["-qq"], ["-q", "-k", "nothing"]:
+            words = sys.executable, "-m", "pytest", "--collect-only", *flags
+            self.write("now.txt", self.run_words(*words, status=5 if "-k" in flags else 0).stdout)
+            self.refused("r", "--tests", "now.txt", "--shard", "1/2", naming="exactly one -q")
+        (self.folder / "none").mkdir()
+        self.refused("none", "--shard", "1/2", naming="has no .xml file")
+        (self.folder / "none").chmod(0)
+        self.addCleanup((self.folder / "none").chmod, 0o700)
+        # Root reads any folder, unless it gives up that right.
+        humble = ["setpriv", "--bounding-set=-dac_override,-dac_read_search"] if os.geteuid() == 0 else []
+        self.write("now.txt", "a\n")
+        done = self.run_words(*humble, SOLVER, "none", "--tests", "now.txt", "--shard", "1/2", status=2)
+        self.assertIn("cannot read none: Permission denied", done.stderr)
+
+    def test_a_shards_result_is_checked_and_never_lost(self):
+        files = [
+            self.write(f"r/{n}.xml", f'<testsuite><testcase name="t{n}" time="{n}"/></testsuite>')
+            for n in (1, 2)
+        ]
+        (self.folder / "r/3.xml.gz").write_bytes(
+            gzip.compress(b'<testsuite><testcase name="t3" time="3"/></testsuite>')
+        )
+        self.assertEqual(sorted(self.shards(2, "r")), [["t1", "t2"], ["t3"]])
+        tests = "--tests", self.write("now.txt", "a::z\na::y\nt2\nt1\n")
+        for inputs in [*files, *tests], [self.write("t.csv", "test,time\na,5\nb,2\na,3\n")]:
+            self.run_words(SOLVER, *inputs, "--shard", "1/2", "-o", self.output)
+            self.run_words(BUILD / "bin/uniga-verify", *inputs, self.output)
+        for victim in "r/2.xml", "now.txt":
+            self.refused("r", *tests, "--shard", "1/2", "--proof", victim, naming="would overwrite an input")
+        done = self.run_words(SOLVER, "r", "--shard", "1/1", "-o", "/dev/full", status=1)
+        self.assertEqual(done.stdout.split(), ["t1", "t2", "t3"])
+        self.assertIn('"assignment"', done.stderr)
 
     def run_recipe(self, heading):
         """On three nodes, each of which must see the same earlier reports. Returns the tests that ran."""

@@ -21,15 +21,6 @@ FlagGroup solver_output_flags(SolveCommand& command) {
   return group;
 }
 
-Shard parse_shard(const std::string& text) {
-  const std::size_t slash = std::min(text.find('/'), text.size());
-  const std::uint64_t number = whole_number(text.substr(0, slash)).value_or(0);
-  const std::uint64_t count = whole_number(text.substr(std::min(slash + 1, text.size()))).value_or(0);
-  if (number < 1 || number > count || count > kMaxMachines)
-    throw InputError("must be K/N with K from 1 to N, not " + shown(text));
-  return {static_cast<std::uint32_t>(number), static_cast<std::uint32_t>(count)};
-}
-
 FlagGroup goal_flags(SolveCommand& command) {
   Options& options = command.options;
   return {"Goal (by default, the earliest finish)",
@@ -49,7 +40,7 @@ FlagGroup goal_flags(SolveCommand& command) {
                      command.deadline),
            {"shard", "K/N",
             "On N identical machines, print the names of machine K's jobs. They are the same on every run.",
-            [&command](const std::string& text) { command.shard = parse_shard(text); }}}};
+            [&command](const std::string& text) { command.shard = Shard::parse(text); }}}};
 }
 
 FlagGroup stopping_flags(Options& options) {
@@ -73,10 +64,7 @@ Flag variants_flag(Options& options) {
                     join(crossover_names(), ", ") + ". Allocations: " + join(allocation_names(), ", ") +
                     ". With --algorithm paper the default is the paper's four.",
                 options.variants);
-  for (const std::string& crossover : crossover_names()) {
-    for (const std::string& allocation : allocation_names())
-      flag.choices.push_back(join({crossover, allocation}, "/"));
-  }
+  flag.choices = all_variants();
   return flag;
 }
 
@@ -145,14 +133,11 @@ Program solve_program(SolveCommand& command) {
       .summary = "schedule jobs on machines of different speeds to finish earliest",
       .description =
           "Solves Q||Cmax with a ring of genetic-algorithm islands, alone or under mpirun or srun, and "
-          "reports the "
-          "best schedule with a lower bound. The status is optimal only when the two meet.\n"
+          "reports the best schedule with a lower bound. The status is optimal only when the two meet.\n"
           "INSTANCE is a file, or - for standard input: a line 'speeds 1 2 3.5' and a line 'jobs 12 18 6 24 "
-          "9', a "
-          "table of jobs, a list of times, a workbook, JSON, JUnit XML (several files too) or a benchmark "
-          "layout. The summary goes to standard output "
-          "and the "
-          "progress to standard error. TERM, INT and USR1 end the search and deliver the best schedule.",
+          "9', a table of jobs, a list of times, a workbook, JSON, JUnit XML (several files too) or a "
+          "benchmark layout. The summary goes to standard output and the progress to standard error. TERM, "
+          "INT and USR1 end the search and deliver the best schedule.",
       .operands = {{"INSTANCE", &command.instance, true, &command.read.more_files}},
       .groups = {solver_output_flags(command), goal_flags(command), stopping_flags(command.options),
                  search_flags(command.options), island_flags(command.options), checkpoint_flags(command),

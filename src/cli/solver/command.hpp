@@ -1,16 +1,11 @@
 #pragma once
 
 #include "cli/program.hpp"
+#include "cli/shard.hpp"
 #include "uniga/options.hpp"
-#include "uniga/read.hpp"
+#include "write/result_json.hpp"
 
 namespace uniga {
-
-/// Both count from 1.
-struct Shard {
-  std::uint32_t number;
-  std::uint32_t count;
-};
 
 /// Everything that uniga-islands can be told.
 struct SolveCommand {
@@ -23,6 +18,8 @@ struct SolveCommand {
   std::string proof;
   std::optional<Shard> shard;
   bool quiet = false;
+
+  RunInputs inputs() const { return {read, start_from, deadline, shard ? shard->text() : ""}; }
 };
 
 /// The option table, bound to `command`.

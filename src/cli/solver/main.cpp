@@ -33,7 +33,7 @@ class Front {
         outputs_(program, command, arguments),
         loaded_(read_interruptibly(command)),
         log_(loaded_.instance) {
-    outputs_.check_size(instance());
+    outputs_.check_fit(loaded_);
   }
 
   const Instance& instance() const { return loaded_.instance; }
@@ -82,6 +82,9 @@ class Front {
       print_warning(program_, "with " + counted(islands, "island") + ", not all of the " +
                                   std::to_string(options.variants.size()) + " variants run; raise --islands");
     }
+    if (command_.shard && options.objective.is_sampled())
+      print_warning(program_,
+                    "with --objective, the shards agree only on nodes with one kind of processor and system");
     if (command_.quiet) return;
     if (options.prove && !has_lp_solver()) {
       std::fputs("note: this build lacks COIN-OR Clp, so it has no LP bound and no LP dive\n", stderr);

@@ -3,12 +3,15 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <utility>
 
 #include "cli/solver/summary.hpp"
 #include "comm/collectives.hpp"
+#include "read/input_files.hpp"
 #include "report/solve_report.hpp"
 #include "support/files.hpp"
+#include "support/text.hpp"
 #include "write/proof_file.hpp"
 #include "write/result_json.hpp"
 #include "write/schedule_csv.hpp"
@@ -28,11 +31,20 @@ bool is_standard_output(const std::string& path) {
   return path == "-" || (is_stream(path) && same_file(path, "/dev/stdout") && !same_file(path, "/dev/null"));
 }
 
+bool is_input(const std::string& path, const SolveCommand& command) {
+  if (std::error_code ignored; is_stream(path) || !std::filesystem::exists(path, ignored)) return false;
+  std::vector<std::string> inputs = job_files(command.instance, command.read);
+  inputs.insert(inputs.end(), {command.read.machines, command.read.tests});
+  return std::any_of(inputs.begin(), inputs.end(),
+                     [&](const std::string& input) { return same_file(path, input); });
+}
+
 std::string shard_text(const LoadedInstance& loaded, const Result& result, Shard shard) {
   if (result.stop_reason >= StopReason::cancelled)
     throw std::runtime_error("the search was cut short, so this shard would not match the others");
   std::string text;
-  for (Job job = 0; job < loaded.instance.job_count(); ++job) {
+  for (Job place = 0; place < loaded.instance.job_count(); ++place) {
+    const Job job = loaded.listed_order.empty() ? place : loaded.listed_order.at(place);
     if (result.schedule.assignment[job] + 1 == shard.number)
       text.append(loaded.job_names.label(job)).append("\n");
   }
@@ -44,8 +56,7 @@ std::string shard_text(const LoadedInstance& loaded, const Result& result, Shard
 Outputs::Outputs(const Program& program, const SolveCommand& command, Arguments arguments)
     : program_(program), command_(command), arguments_(arguments) {
   const auto check = [&](const std::string& flag, const std::string& path) {
-    if (!is_stream(path) && (same_file(path, command.instance) || same_file(path, command.read.machines)))
-      throw InputError(flag + path + " would overwrite an input file");
+    if (is_input(path, command)) throw InputError(flag + path + " would overwrite an input file");
     check_writable(path);
   };
   if (!command.proof.empty()) check("--proof ", command.proof);
@@ -61,9 +72,14 @@ Outputs::Outputs(const Program& program, const SolveCommand& command, Arguments 
   });
 }
 
-void Outputs::check_size(const Instance& instance) const {
+void Outputs::check_fit(const LoadedInstance& loaded) const {
   for (const Target& target : targets_) {
-    if (target.kind == OutputKind::xlsx) check_fits_workbook(instance);
+    if (target.kind == OutputKind::xlsx) check_fits_workbook(loaded.instance);
+  }
+  for (Job job = 0; command_.shard && job < loaded.job_names.size(); ++job) {
+    if (loaded.job_names[job].find_first_of("\r\n") != kNowhere)
+      throw InputError(loaded.source + ": --shard prints a name a line, but " + shown(loaded.job_names[job]) +
+                       " has several lines");
   }
 }
 
@@ -83,7 +99,7 @@ bool Outputs::refreshable() const {
 }
 
 std::string Outputs::json(const LoadedInstance& loaded, const Result& result) const {
-  return result_json(loaded, result, {command_.read, command_.start_from, command_.deadline});
+  return result_json(loaded, result, command_.inputs());
 }
 
 void Outputs::write(const Target& target, const LoadedInstance& loaded, const Result& result) const {
@@ -97,6 +113,13 @@ void Outputs::write(const Target& target, const LoadedInstance& loaded, const Re
     case OutputKind::html:
       return write_file(target.path, solve_report(loaded, result, repeat_command(arguments_, result)));
   }
+}
+
+std::optional<std::string> Outputs::proof_warning(const Result& result) const {
+  if (command_.proof.empty() || result.bound.proof != Proof::exhaustive || !result.bound.tree.empty())
+    return std::nullopt;
+  return "the search left no certificate: there are rules, it outgrew --memory-limit, or it began without "
+         "--proof";
 }
 
 void Outputs::save(const LoadedInstance& loaded, const Result& result) const {
@@ -137,22 +160,24 @@ void Outputs::deliver(const LoadedInstance& loaded, const Result& result) {
     printed = printed || (written && is_standard_output(target.path));
   }
   if (!command_.proof.empty()) {
-    if (result.bound.proof == Proof::exhaustive && result.bound.tree.empty())
-      print_warning(program_,
-                    "the search left no certificate: there are rules, it outgrew --memory-limit, or it began "
-                    "without --proof");
+    if (const auto warning = proof_warning(result)) print_warning(program_, *warning);
     attempt([&] { write_file(command_.proof, proof_text(loaded.instance, result.bound)); });
     printed = printed || (!lost && is_standard_output(command_.proof));
   }
-  if (command_.shard && !printed)
+  if (printed) return;
+  if (command_.shard) {
     attempt([&] { write_file("-", shard_text(loaded, result, *command_.shard)); });
-  if (printed || command_.shard) return;
-  if (!lost && attempt([&] { write_file("-", summary_text(loaded, result, saved)); })) return;
-  if (!lost && saved) return;
-  for (const std::string stream : {"output", "error"}) {
-    print_warning(program_, "so that it is not lost, the result follows as JSON on standard " + stream);
-    if (attempt([&] { write_file(stream == "output" ? "-" : "/dev/stderr", json(loaded, result)); })) return;
+    // Standard output is for names alone.
+    if (lost) rescue("error", loaded, result);
+    return;
   }
+  if (!lost && attempt([&] { write_file("-", summary_text(loaded, result, saved)); })) return;
+  if ((lost || !saved) && !rescue("output", loaded, result)) rescue("error", loaded, result);
+}
+
+bool Outputs::rescue(const std::string& stream, const LoadedInstance& loaded, const Result& result) {
+  print_warning(program_, "so that it is not lost, the result follows as JSON on standard " + stream);
+  return attempt([&] { write_file(stream == "output" ? "-" : "/dev/stderr", json(loaded, result)); });
 }
 
 }  // namespace uniga

@@ -11,8 +11,8 @@ class Outputs {
   /// Throws InputError for a path of an unknown kind, one that cannot be written, or one of the inputs.
   Outputs(const Program& program, const SolveCommand& command, Arguments arguments);
 
-  /// Throws InputError if an output cannot hold so many jobs.
-  void check_size(const Instance& instance) const;
+  /// Throws InputError if an output cannot hold so many jobs, or their names.
+  void check_fit(const LoadedInstance& loaded) const;
   /// About how long deliver() takes.
   double seconds_needed(const Instance& instance) const;
 
@@ -23,6 +23,8 @@ class Outputs {
   void deliver(const LoadedInstance& loaded, const Result& result);
   /// Writes every output, and nothing else. Throws on the first failure.
   void save(const LoadedInstance& loaded, const Result& result) const;
+  /// If the file of --proof will lack what the bound rests on.
+  std::optional<std::string> proof_warning(const Result& result) const;
   bool failed() const { return failed_; }
 
  private:
@@ -37,6 +39,7 @@ class Outputs {
   std::string json(const LoadedInstance& loaded, const Result& result) const;
   void write(const Target& target, const LoadedInstance& loaded, const Result& result) const;
   bool attempt(const std::function<void()>& step);
+  bool rescue(const std::string& stream, const LoadedInstance& loaded, const Result& result);
 
   const Program& program_;
   const SolveCommand& command_;

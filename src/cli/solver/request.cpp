@@ -13,10 +13,9 @@ void settle_shard(SolveCommand& command, Shard shard) {
   Options& options = command.options;
   if (options.time_limit)
     throw InputError("--shard counts its work, so it takes --generations and no time limit");
-  if (!command.read.machines.empty() || !command.read.speeds.empty() || !command.deadline.empty())
-    throw InputError("--shard gives the machines, so --machines, --speeds and --deadline do not apply");
-  command.read.machines = std::to_string(shard.count);
-  command.read.merge_names = command.quiet = options.reproducible = true;
+  if (!command.deadline.empty()) throw InputError("--shard gives the machines, so --deadline does not apply");
+  shard.settle(command.read);
+  command.quiet = options.reproducible = true;
   options.prove = false;
   // The GA's covers call the system's exp(), whose last digit differs between processors.
   if (options.algorithm == Algorithm::memetic) options.algorithm = Algorithm::local_search;
