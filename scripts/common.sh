@@ -90,10 +90,10 @@ need_python_packages() {
     die "Cannot install the Python packages in $1."
 }
 
-# Makes the next build include the Python package, for the virtual environment.
+# Makes the next build include the Python package, for the virtual environment. Fails without its tools.
 with_python_package() {
   need_packages python
-  need_python_packages "$root/tests/requirements.txt"
+  (need_python_packages "$root/tests/requirements.txt") || return
   cmake_flags+=(-DUNIGA_BUILD_PYTHON=ON "-DPython_EXECUTABLE=$venv/bin/python")
 }
 

@@ -35,9 +35,8 @@ struct AttemptParams {
   double least_reach = 1.0 / 64;  ///< See ProofState::reach.
   double quick_rows = 600;        ///< For a larger LP the promise falls with the cube of its rows.
   double quick_exact_rows = 1000;
-  double usual_rows = 150;     ///< For which the LP's first budget and the patience are meant.
-  std::size_t few_jobs = 100;  ///< Up to so many, a prover has four times the patience.
-  Work set_up_per_job = 100;
+  double usual_rows = 150;  ///< For which the LP's first budget and the patience are meant.
+  double patience_with_few_jobs = 4;
   std::size_t small_lp = 150;  ///< Up to so many groups, the exact search solves the LP at its own target.
 };
 constexpr AttemptParams kAttempt;
@@ -66,7 +65,7 @@ class Attempt {
     const Effort effort(proof_.random, meter_, budget);
     PartialSchedule partial(model_, proof_.bound);
     if (!has_lp_solver() || !Knapsack::suits(partial.remaining(), memory_bytes_)) return;
-    ConfigurationLp lp(partial.remaining(), weights_for(partial.remaining()));
+    ConfigurationLp lp(partial.remaining(), Knapsack(partial.remaining()).rescale(proof_.weights));
     lp.offer(proof_.columns);
     lp.offer(incumbent_columns(partial.remaining()));
     if (proof_.columns.empty()) lp.offer(tight_columns(partial.remaining(), effort));
@@ -125,7 +124,7 @@ class Attempt {
   void dive_again(Work budget, Work budget_each) {
     const Effort effort(proof_.random, meter_, budget);
     while (open() && !effort.spent() && proof_.is_one_dive_away(model_)) {
-      meter_.charge(kAttempt.set_up_per_job * model_.instance().job_count());
+      meter_.charge(set_up_work(model_));
       solve_lp(budget_each);
     }
   }
@@ -185,7 +184,7 @@ class Attempt {
     tree = proof_node(ProofStep::by_job);
     const Verdict quick = search_by_job(partial, effort.at_most(effort.left() / 8));
     if (quick != Verdict::undecided || !Knapsack::suits(grouped, memory_bytes_)) return quick;
-    Weights weights = weights_for(grouped);
+    Weights weights = Knapsack(grouped).rescale(proof_.weights);
     if (proof_.lp_feasible_at <= target && grouped.times.size() <= kAttempt.small_lp) {
       ConfigurationLp lp(grouped, weights);
       lp.offer(proof_.columns);
@@ -194,15 +193,6 @@ class Attempt {
     }
     tree = proof_node(ProofStep::by_machine, weights);
     return search_by_machine(partial, weights, memory_bytes_, effort);
-  }
-
-  /// The best so far, or else the jobs' times: those weights give the bound by volume.
-  Weights weights_for(const GroupedInstance& grouped) const {
-    const bool known = proof_.weights.size() == grouped.times.size();
-    const std::span<const std::int64_t> source = known ? proof_.weights : grouped.times;
-    Weights weights;
-    Knapsack(grouped).round(std::vector<double>(source.begin(), source.end()), weights);
-    return weights;
   }
 
   std::vector<Configuration> incumbent_columns(const GroupedInstance& grouped) const {
@@ -240,7 +230,7 @@ void run_attempt(const Model& model, double lp_scale, std::uint64_t memory_bytes
   Attempt attempt(model, memory_bytes, proof, meter, report);
   const std::uint64_t number = proof.attempts++;
   const std::uint64_t doublings = std::min<std::uint64_t>(number / 2, kAttempt.most_doublings);
-  meter.charge(kAttempt.set_up_per_job * model.instance().job_count());
+  meter.charge(set_up_work(model));
   if (number == 0) {
     attempt.tighten_capacities();
   } else if (number % 2 == 1) {
@@ -267,7 +257,7 @@ class UniformProofMethod final : public ProofMethod {
     return ratio * ratio * ratio;
   }
   double patience() const override {
-    return model_.instance().job_count() <= kAttempt.few_jobs ? 4 : lp_scale();
+    return has_few_jobs(model_) ? kAttempt.patience_with_few_jobs : lp_scale();
   }
   const Model* shared_model() const override { return &model_; }
   bool is_one_dive_away(const ProofState& proof) const override { return proof.is_one_dive_away(model_); }

@@ -50,7 +50,7 @@ class ConfigurationLp {
   };
   /// The last solution, largest share first.
   std::vector<Share> solution() const;
-  std::vector<Configuration> columns() const { return columns_; }
+  const std::vector<Configuration>& columns() const { return columns_; }
 
  private:
   /// A dual solution, scaled so that the machines' prices add up to their number.

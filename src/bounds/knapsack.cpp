@@ -98,6 +98,12 @@ double Knapsack::round(std::span<const double> values, Weights& weights) const {
   return factor;
 }
 
+Weights Knapsack::rescale(const Weights& earlier) const {
+  Weights weights = earlier.size() == grouped_.times.size() ? earlier : grouped_.times;
+  round(std::vector<double>(weights.begin(), weights.end()), weights);
+  return weights;
+}
+
 bool Knapsack::weigh(const Weights& weights, Meter& meter) {
   assert(grouped_.is_ordered());
   const std::size_t groups = grouped_.times.size();

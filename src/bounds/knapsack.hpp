@@ -27,6 +27,8 @@ class Knapsack {
 
   /// Scales non-negative numbers to the largest weights that the table can hold. Returns the factor.
   double round(std::span<const double> values, Weights& weights) const;
+  /// The same for earlier weights. Without any it takes the times, which give the bound by volume.
+  Weights rescale(const Weights& earlier) const;
 
   /// Builds the table. False if a weight is negative or too large, or the meter stopped.
   bool weigh(const Weights& weights, Meter& meter);

@@ -15,16 +15,7 @@ bool is_narrow(const Model& model, Bracket bracket) {
 bool has_exact_knapsack(const Model& model) {
   const Speed fastest = model.instance().speed(model.slowest_first().back());
   const double capacity = steps_of(volume_bound(model.instance()).time) * static_cast<double>(fastest);
-  return capacity > 0 &&
-         Knapsack::is_exact(lp_rows(model) - model.speed_count(), static_cast<Load>(capacity));
-}
-
-std::size_t lp_rows(const Model& model) {
-  const std::span<const Load> times = model.sorted_times();
-  std::size_t rows = model.speed_count();
-  for (std::size_t place = 0; place < times.size(); ++place)
-    rows += static_cast<std::size_t>(place == 0 || times[place] != times[place - 1]);
-  return rows;
+  return capacity > 0 && Knapsack::is_exact(model.time_count(), static_cast<Load>(capacity));
 }
 
 bool ProofState::is_one_dive_away(const Model& model) const {
@@ -39,13 +30,11 @@ bool ProofState::has_sound_numbers() const {
 }
 
 void ProofState::validate(const Model& model) const {
-  const std::size_t groups = PartialSchedule(model, Time{}).remaining().times.size();
   const auto is_column = [&](const Configuration& column) {
     return std::is_sorted(column.jobs.begin(), column.jobs.end()) &&
-           (column.jobs.empty() || column.jobs.back() < groups);
+           (column.jobs.empty() || column.jobs.back() < model.time_count());
   };
   const bool sound = has_sound_numbers() && std::all_of(columns.begin(), columns.end(), is_column) &&
-
                      (schedule.assignment.empty() ||
                       evaluate(model.instance(), schedule.assignment).makespan == schedule.makespan);
   if (!sound) throw InputError("the state of the bound search does not belong to this instance");

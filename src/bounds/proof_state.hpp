@@ -9,7 +9,11 @@ namespace uniga {
 bool is_narrow(const Model& model, Bracket bracket);
 /// Whether the knapsack rounds no time, at targets near the mean load.
 bool has_exact_knapsack(const Model& model);
-std::size_t lp_rows(const Model& model);
+/// Then a search may close even a wide gap.
+inline bool has_few_jobs(const Model& model) { return model.sorted_times().size() <= 100; }
+inline std::size_t lp_rows(const Model& model) { return model.time_count() + model.speed_count(); }
+/// Of grouping the jobs and machines for a target.
+inline Work set_up_work(const Model& model) { return 100 * model.instance().job_count(); }
 
 /// All that an attempt at a proof depends on. Running it again from a copy repeats it exactly, so a
 /// checkpoint needs nothing from inside the LP solver.

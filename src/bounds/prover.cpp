@@ -19,16 +19,25 @@ struct ProverParams {
 };
 constexpr ProverParams kProver;
 
+// Island 0 is left to the GA: its place also reports and writes.
 std::uint32_t lead_of(std::uint32_t island_count) { return island_count == 1 ? 0 : 1; }
 
 std::uint32_t team_size_of(const Options& options) {
   return std::min(options.islands.value_or(1), kProver.most_members);
 }
 
+bool makes_attempts(const Options& options, std::uint32_t island) {
+  return island % kProver.islands_a_prover == lead_of(options.islands.value_or(1));
+}
+
+bool is_in_team(const ProofMethod& method, const Options& options, std::uint32_t island) {
+  return method.shared_model() != nullptr && island < team_size_of(options);
+}
+
 }  // namespace
 
 struct Prover::Engine {
-  std::unique_ptr<ProofMethod> method;
+  std::shared_ptr<const ProofMethod> method;
   bool reproducible;
   bool keeps_proof;
   std::uint64_t memory_bytes;
@@ -110,19 +119,14 @@ struct Prover::Engine {
   }
 };
 
-// Island 0 is left to the GA: its place also reports and writes.
-bool Prover::makes_attempts(std::uint32_t island, std::uint32_t island_count) {
-  return island % kProver.islands_a_prover == lead_of(island_count);
+bool Prover::has_work(const ProofMethod& method, const Options& options, std::uint32_t island) {
+  return makes_attempts(options, island) || is_in_team(method, options, island);
 }
 
-bool Prover::is_in_team(std::uint32_t island, const Options& options) {
-  return island < team_size_of(options);
-}
-
-Prover::Prover(std::unique_ptr<ProofMethod> method, const Options& options, std::uint32_t island,
+Prover::Prover(std::shared_ptr<const ProofMethod> method, const Options& options, std::uint32_t island,
                std::uint32_t neighbours) {
   const std::uint32_t islands = options.islands.value_or(1);
-  const double share = !makes_attempts(island, islands) ? 0
+  const double share = !makes_attempts(options, island) ? 0
                        : islands == 1                   ? kProver.share_alone
                                                         : kProver.share_beside_others;
   // A reproducible run must not depend on which provers share a process.
@@ -130,17 +134,16 @@ Prover::Prover(std::unique_ptr<ProofMethod> method, const Options& options, std:
     return std::clamp<std::uint64_t>(options.memory_limit / (options.reproducible ? 1 : sharers), 1, 1 << 30)
            << 20;
   };
-  const Model* const model = method->shared_model();
   const double full_share = share == 0 ? 0 : share * method->promise();
   engine_.reset(new Engine{std::move(method), options.reproducible, options.keep_proof,
                            part_of_memory(1 + (neighbours - 1) / kProver.islands_a_prover), full_share,
                            options.reproducible && islands > 1});
   engine_->state.proof.random = Random(~options.seed, island);
-  if (model == nullptr || !is_in_team(island, options)) return;
+  if (!is_in_team(*engine_->method, options, island)) return;
   const std::uint32_t members = team_size_of(options);
   const Seat seat{island, lead_of(islands), members};
   engine_->team.emplace(
-      *model, seat, options,
+      *engine_->method->shared_model(), seat, options,
       seat.index == seat.lead ? engine_->memory_bytes : part_of_memory(std::min(neighbours, members)),
       engine_->state.team);
 }

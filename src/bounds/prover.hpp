@@ -35,12 +35,11 @@ struct ProverState {
 /// arguments and the sequence of calls.
 class Prover {
  public:
-  /// Whether the island's prover runs the method's attempts. The others only do parts for the team.
-  static bool makes_attempts(std::uint32_t island, std::uint32_t island_count);
-  static bool is_in_team(std::uint32_t island, const Options& options);
+  /// Whether the island needs a prover: to run the method's attempts, or only to do parts for the team.
+  static bool has_work(const ProofMethod& method, const Options& options, std::uint32_t island);
 
   /// `neighbours` are the islands that share the memory limit.
-  Prover(std::unique_ptr<ProofMethod> method, const Options& options, std::uint32_t island,
+  Prover(std::shared_ptr<const ProofMethod> method, const Options& options, std::uint32_t island,
          std::uint32_t neighbours = 1);
   ~Prover();
 

@@ -28,7 +28,6 @@ struct TeamParams {
   // A tree opens after so many of the lead's own attempts, if its LP is small, and the gap or the jobs few.
   std::uint64_t attempts_before_tree = 4;
   std::size_t most_rows = 700;
-  std::size_t few_jobs = 100;
   std::uint32_t enough_backlog = 2;  ///< One to go on with while the next is in the post.
 };
 constexpr TeamParams kTeam;
@@ -96,7 +95,7 @@ void TeamMember::open_tree(const ProofState& own, Bracket known) {
     return;
   const Time target = model_.just_before(known.makespan);
   if (target == state_.ledger.target && !state_.lost_mail) return;
-  if (model_.sorted_times().size() > kTeam.few_jobs && !is_narrow(model_, known)) return;
+  if (!has_few_jobs(model_) && !is_narrow(model_, known)) return;
   if (target != state_.ledger.target) state_.ledger = {target};
   state_.lost_mail = false;
   for (std::vector<Branch>& path : state_.ledger.open_paths()) {

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "comm/layout.hpp"
+#include "problem/proof_nodes.hpp"
 
 namespace uniga {
 namespace {
@@ -29,8 +30,7 @@ void check_incumbent(const Incumbent& incumbent, const Instance& instance, const
   expect_saved(incumbent.bound.proof <= Proof::prices && incumbent.bound.time != Time::never(), "bound");
   check_time(incumbent.certified.time);
   std::span<const std::int64_t> nodes = incumbent.bound.tree;
-  for (; !nodes.empty(); nodes = nodes.subspan(2 + nodes[1]))
-    expect_saved(nodes.size() >= 2 && nodes[1] >= 0 && nodes[1] <= std::ssize(nodes) - 2, "proof");
+  while (!nodes.empty()) expect_saved(take_node(nodes).has_value(), "proof");
   expect_saved(incumbent.certified.proof <= Proof::prices && incumbent.certified.proof != Proof::exhaustive,
                "certificate");
 }

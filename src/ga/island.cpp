@@ -13,11 +13,6 @@ namespace {
 constexpr std::uint32_t kPaperPopulation = 100;
 constexpr std::uint32_t kMemeticPopulation = 6;
 
-std::uint32_t team_size(const Options& options) {
-  const bool broadcasts = options.broadcast && options.migration_interval > 0 && options.migrants > 0;
-  return broadcasts ? options.islands.value_or(1) : 1;
-}
-
 }  // namespace
 
 struct Workspace::Parts {
@@ -54,7 +49,7 @@ Island::Island(const Model& model, const Options& options, std::uint32_t index, 
       landscape_(landscape),
       variant_(Variant::parse(options.variants[index % options.variants.size()])),
       settings_{options.algorithm, options.population.value_or(2), options.mutation, options.mutation_rate,
-                team_size(options)} {
+                broadcasts(options) ? options.islands.value_or(1) : 1} {
   state_.random = Random(options.seed, index);
 }
 

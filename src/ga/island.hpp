@@ -60,4 +60,10 @@ class Island {
   IslandState state_;
 };
 
+inline bool migrates(const Options& options) {
+  return options.islands > 1U && options.migration_interval > 0 && options.migrants > 0;
+}
+/// Whether every island gets the best schedule and the elite, and so is one of a team.
+inline bool broadcasts(const Options& options) { return options.broadcast && migrates(options); }
+
 }  // namespace uniga

@@ -90,8 +90,8 @@ class AsynchronousSearch {
     if (turns_.empty() || (options_.stall && ++turns_unjudged_ >= rank_.islands.size())) judge_idleness();
     if (rank_.is_root()) tree_.stop(tree_.idle_reason());
     constexpr double kTryAtProof = 0.5;
-    if (rank_.clock.seconds() > kTryAtProof && rank_.is_near_enough(tree_.news().bracket))
-      tree_.stop(StopReason::gap);
+    if (!options_.compare && rank_.clock.seconds() > kTryAtProof)
+      tree_.stop(tree_.news().bracket.late_verdict(options_, rank_.context.problem.instance()));
     if (rank_.checkpointer.enabled() && !tree_.news().stopping()) checkpoint_if_due();
   }
 

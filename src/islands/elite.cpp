@@ -9,8 +9,7 @@ namespace uniga {
 Elite::Elite(Transport& transport, const Problem& problem, std::span<IslandRunner> islands, std::size_t size)
     : transport_(transport), problem_(problem), islands_(islands), size_(size), joined_(islands.size()) {
   if (size == 0) return;
-  if (transport.rank() != 0) neighbours_.push_back({parent_of(transport.rank())});
-  for (const int child : children_of(transport.rank(), transport.size())) neighbours_.push_back({child});
+  for (const int rank : neighbours_of(transport)) neighbours_.push_back({rank});
 }
 
 void Elite::consider(std::vector<Assignment> candidates, int sender, const Bracket& known) {

@@ -124,10 +124,9 @@ class LockstepSearch {
     rank_.announce();
     EpochVerdict verdict{.known = rank_.incumbent.bracket(), .stop = report.torn_by};
     if (verdict.stop == StopReason::running && !options_.compare)
-      verdict.stop = verdict.known.verdict(options_);
-    if (verdict.stop == StopReason::running && generation_ >= kTryAtProof &&
-        rank_.is_near_enough(verdict.known))
-      verdict.stop = StopReason::gap;
+      verdict.stop = generation_ < kTryAtProof
+                         ? verdict.known.verdict(options_)
+                         : verdict.known.late_verdict(options_, rank_.context.problem.instance());
     if (verdict.stop != StopReason::running) return verdict;
     verdict.whole = at_boundary;
     verdict.letters = report.letters;

@@ -1,6 +1,7 @@
 #include "islands/migration.hpp"
 
 #include "comm/archive.hpp"
+#include "ga/island.hpp"
 
 namespace uniga {
 
@@ -10,8 +11,8 @@ Migration::Migration(Transport& transport, const Options& options, std::span<Isl
       layout_{options.islands.value_or(1), static_cast<std::uint32_t>(transport.size())},
       graph_{options.topology, layout_.islands},
       migrants_(options.migrants),
-      broadcast_(options.broadcast) {
-  if (layout_.islands == 1 || options.migrants == 0 || options.migration_interval == 0) return;
+      broadcasts_(uniga::broadcasts(options)) {
+  if (!migrates(options)) return;
   interval_ = options.migration_interval;
   for (const IslandRunner& island : islands) {
     for (const std::uint32_t to : graph_.destinations(island.index())) destination_ranks_.insert(rank_of(to));

@@ -19,7 +19,7 @@ class Migration {
   /// Whether migrants leave after so many generations.
   bool due(std::uint64_t generations) const { return interval_ != 0 && generations % interval_ == 0; }
   /// Whether islands then adopt the best schedule of the whole run, too.
-  bool broadcasts() const { return interval_ != 0 && broadcast_; }
+  bool broadcasts() const { return broadcasts_; }
 
   /// Sends the island's emigrants, unless a rank has yet to accept the last ones.
   void emigrate(IslandRunner& island);
@@ -53,7 +53,7 @@ class Migration {
   Layout layout_;
   MigrationGraph graph_;
   std::size_t migrants_;
-  bool broadcast_;
+  bool broadcasts_;
   std::uint64_t interval_ = 0;
   // Both without this rank.
   std::set<int> destination_ranks_;

@@ -25,10 +25,7 @@ StopReason joint_reason(StopReason a, StopReason b) {
 }
 
 NewsTree::NewsTree(Transport& transport, const News& start) : transport_(transport), news_(start) {
-  if (transport.rank() != 0) neighbours_.push_back({parent_of(transport.rank()), start, {}});
-  for (const int child : children_of(transport.rank(), transport.size())) {
-    neighbours_.push_back({child, start, {}});
-  }
+  for (const int rank : neighbours_of(transport)) neighbours_.push_back({rank, start, {}});
 }
 
 StopReason NewsTree::idle_reason() const {

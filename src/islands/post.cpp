@@ -8,8 +8,7 @@ namespace uniga {
 Post::Post(Transport& transport, std::span<IslandRunner> islands, bool lockstep)
     : transport_(transport), islands_(islands) {
   if (lockstep) return;
-  if (transport.rank() != 0) neighbours_.push_back({parent_of(transport.rank())});
-  for (const int child : children_of(transport.rank(), transport.size())) neighbours_.push_back({child});
+  for (const int rank : neighbours_of(transport)) neighbours_.push_back({rank});
 }
 
 bool Post::collect(IslandRunner& island) {

@@ -26,14 +26,15 @@ bool is_repeatable(StopReason reason) {
 }
 
 /// Why the run stopped, as far as this result bears it out.
-StopReason stated_reason(const Result& result, StopReason reason) {
+StopReason stated_reason(const Instance& instance, const Result& result, StopReason reason) {
   // A comparison is not over just because one island has reached the bound.
   if (result.optimal() && !result.options.compare && reason != StopReason::failure)
     return StopReason::optimal;
   // The news of a schedule or a proof travels ahead of it. Until that arrives, the result is an interim one.
-  const StopReason met = Bracket{result.schedule.makespan, result.bound.time}.verdict(result.options);
+  const StopReason met =
+      Bracket{result.schedule.makespan, result.bound.time}.late_verdict(result.options, instance);
   const bool unmet = (reason == StopReason::optimal && met != reason) ||
-                     (reason == StopReason::gap && result.options.gap && met == StopReason::running);
+                     (reason == StopReason::gap && met == StopReason::running);
   return unmet ? met : reason;
 }
 
@@ -89,7 +90,7 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   result.bound = std::move(incumbent.bound);
   result.source = incumbent.source;
   result.island = incumbent.island;
-  result.stop_reason = stated_reason(result, reason);
+  result.stop_reason = stated_reason(problem_.instance(), result, reason);
   result.ranks = plan_.processes;
   result.earlier_seconds = start_.seconds;
   result.history = history_;

@@ -3,14 +3,6 @@
 #include "comm/archive.hpp"
 
 namespace uniga {
-namespace {
-
-bool is_whole(Unit unit) {
-  for (; unit.exponent < 0 && unit.numerator % 10 == 0; ++unit.exponent) unit.numerator /= 10;
-  return unit.exponent >= 0 && unit.numerator % unit.denominator == 0;
-}
-
-}  // namespace
 
 Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const Stopwatch& run_clock,
            Fault& own_fault, Publisher* publisher)
@@ -31,7 +23,6 @@ Rank::Rank(Transport& link, const Opening& opening, const Hooks& hooks, const St
       hooks_(hooks),
       publisher_(publisher),
       relay_(transport, plan.known, migration.broadcasts()),
-      has_decimal_times_(!is_whole(context.problem.instance().time_unit())),
       began_(clock.seconds()) {
   // The ending packs a schedule, and takes in a few more.
   constexpr std::size_t kSchedules = 6;
@@ -64,15 +55,6 @@ std::vector<IslandRunner> Rank::make_islands() const {
 }
 
 void Rank::announce() { tree.add({incumbent.bracket(), incumbent.source, incumbent.island}); }
-
-// Whole times ask for an exact answer, but decimals are measured.
-bool Rank::is_near_enough(const Bracket& known) const {
-  constexpr double kUnmeasurable = 1e-9;
-  const bool by_default =
-      !options.gap && !options.generations && !options.deadline && !options.keep_proof && options.prove;
-  return by_default && known.makespan != Time::never() &&
-         relative_gap(known.makespan, known.bound) <= kUnmeasurable && has_decimal_times_;
-}
 
 bool Rank::poll() {
   if (clock.seconds() >= next_poll_ || transport.streaming()) poll_now();

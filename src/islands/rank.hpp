@@ -29,9 +29,6 @@ class Rank {
   void announce();
   Snapshot snapshot() const;
 
-  /// Whether a run that has had its short try at a proof should end without one.
-  bool is_near_enough(const Bracket& known) const;
-
   bool is_root() const { return publisher_ != nullptr; }
   /// Rank 0 cannot stop before it has a schedule to deliver.
   bool owes_schedule() const { return is_root() && !incumbent.has_schedule() && !fault.happened(); }
@@ -68,7 +65,6 @@ class Rank {
   Publisher* publisher_;
   Relay relay_;
   SubtreeReport report_;
-  bool has_decimal_times_;
   double began_;
   double next_poll_ = 0;
   std::optional<double> stopped_at_;

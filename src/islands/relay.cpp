@@ -8,9 +8,7 @@ namespace uniga {
 
 Relay::Relay(Transport& transport, Bracket known, bool broadcast)
     : transport_(transport), broadcast_(broadcast) {
-  if (transport.rank() != 0) neighbours_.push_back({parent_of(transport.rank()), known});
-  for (const int child : children_of(transport.rank(), transport.size()))
-    neighbours_.push_back({child, known});
+  for (const int rank : neighbours_of(transport)) neighbours_.push_back({rank, known});
 }
 
 void Relay::exchange(Incumbent& incumbent, bool urgent) {

@@ -1,6 +1,4 @@
 uniga_add_part(problem
   SOURCES fingerprint.cpp incumbent.cpp instance.cpp instance_record.cpp lots.cpp model.cpp objective.cpp
-          rules.cpp schedule.cpp shop.cpp
-          spread.cpp units.cpp
-              
+          rules.cpp schedule.cpp shop.cpp spread.cpp units.cpp
   USES support LIBRARIES Boost::headers fmt::fmt)

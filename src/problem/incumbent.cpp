@@ -28,6 +28,11 @@ bool meets_deadline(Time makespan, const Options& options) {
          (!options.objective.is_sampled() || relative_gap(*options.deadline, makespan) >= kSamplingMargin);
 }
 
+bool is_whole(Unit unit) {
+  for (; unit.exponent < 0 && unit.numerator % 10 == 0; ++unit.exponent) unit.numerator /= 10;
+  return unit.exponent >= 0 && unit.numerator % unit.denominator == 0;
+}
+
 }  // namespace
 
 void Bracket::merge(const Bracket& other) {
@@ -42,6 +47,15 @@ StopReason Bracket::verdict(const Options& options) const {
   const bool close =
       options.gap && makespan != Time::never() && relative_gap(makespan, bound) <= *options.gap;
   return close ? StopReason::gap : StopReason::running;
+}
+
+StopReason Bracket::late_verdict(const Options& options, const Instance& instance) const {
+  constexpr double kUnmeasurable = 1e-9;
+  const bool by_default =
+      !options.gap && !options.generations && !options.deadline && !options.keep_proof && options.prove;
+  const bool close = by_default && bound < makespan && makespan != Time::never() &&
+                     relative_gap(makespan, bound) <= kUnmeasurable && !is_whole(instance.time_unit());
+  return close ? StopReason::gap : verdict(options);
 }
 
 void Incumbent::offer(const Schedule& other, Source other_source, std::uint32_t other_island) {

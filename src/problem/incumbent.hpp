@@ -15,6 +15,9 @@ struct Bracket {
   /// StopReason::optimal or ::gap once they are close enough, ::deadline once that is outside them, else
   /// ::running.
   StopReason verdict(const Options& options) const;
+  /// The same for a run that has had its short try at a proof. Where times have decimals, that ends by
+  /// default at a gap that nobody can measure.
+  StopReason late_verdict(const Options& options, const Instance& instance) const;
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {

@@ -60,6 +60,8 @@ void Model::sort(Meter& meter) {
   }
   if (!meter.stopped()) sort_longest_first(sorted_times_, longest_first_, meter);
   if (meter.stopped()) return;
+  for (std::size_t place = 0; place < sorted_times_.size(); ++place)
+    time_count_ += place == 0 || sorted_times_[place] != sorted_times_[place - 1] ? 1 : 0;
 
   slowest_first_.resize(instance.machine_count());
   std::iota(slowest_first_.begin(), slowest_first_.end(), Machine{0});

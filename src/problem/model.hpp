@@ -22,6 +22,8 @@ class Model {
   std::span<const Job> longest_first() const { return longest_first_; }
   std::span<const Load> sorted_times() const { return sorted_times_; }
   std::span<const Machine> slowest_first() const { return slowest_first_; }
+  /// How many are distinct.
+  std::size_t time_count() const { return time_count_; }
   std::size_t speed_count() const { return distinct_speeds_.size(); }
 
   /// The load that each machine finishes by `target`, or the total work if that is less. A faster machine's
@@ -48,6 +50,7 @@ class Model {
   const Instance* instance_;
   std::vector<Job> longest_first_;
   std::vector<Load> sorted_times_;
+  std::size_t time_count_ = 0;
   std::vector<Machine> slowest_first_;
   std::vector<Speed> distinct_speeds_;
 };

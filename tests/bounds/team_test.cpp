@@ -159,6 +159,39 @@ TEST_CASE("branch-and-price tells the optimum from just before, and its tree che
   CHECK(branched > 20);
 }
 
+TEST_CASE("every node closes, splits or gives a schedule, even with one item a machine") {
+  if (!has_lp_solver()) return;
+  Random random(6);
+  Meter meter;
+  // A rare case: joined items get their machines without a column, so the LP's shares leave them out.
+  const Instance joined({3, 1, 5, 6, 7, 4, 9}, {2, 1, 2});
+  const ProofPart deep{.target = {15, 2}, .path = {{3, 1, true}, {2, 0, true}, {5, 7, true}, {6, 4, true}}};
+  CHECK(branch_and_price(Model(joined), deep, {random, meter, 1'000'000'000}).schedule.makespan <=
+        deep.target);
+  for (int round = 0; round < 500; ++round) {
+    const std::size_t machines = random.between(2, 7);
+    const Instance instance = uniform_instance(random, machines + random.between(0, 5), machines,
+                                               round % 2 == 0 ? 9 : 1'000'000'000, 4);
+    const Model model(instance);
+    ProofPart part{.target = lpt_schedule(model).makespan};
+    if (round % 3 == 0 && part.target > easy_bound(model).time) part.target = model.just_before(part.target);
+    Subproblem node(PartialSchedule(model, part.target).remaining());
+    for (int tries = 0; tries < 30; ++tries) {
+      const GroupedInstance& grouped = node.grouped();
+      const std::uint32_t one = random.index(grouped.times.size());
+      const std::uint32_t other = random.index(grouped.times.size());
+      if ((one == other && grouped.job_counts[one] < 2) ||
+          std::ranges::count(grouped.rivals[one], other) > 0 ||
+          grouped.times[one] + grouped.times[other] > grouped.capacities.front())
+        continue;
+      part.path.push_back({node.item_of(one), node.item_of(other), random.chance(0.3)});
+      node = node.after(part.path.back());
+    }
+    const NodeOutcome outcome = branch_and_price(model, part, {random, meter, 1'000'000'000});
+    CHECK(outcome.schedule.assignment.empty() != outcome.parts.empty());
+  }
+}
+
 TEST_CASE("no tree proves a false bound, however it branches") {
   Random random(4);
   for (int round = 0; round < 300; ++round) {

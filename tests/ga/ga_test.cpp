@@ -117,15 +117,12 @@ TEST_CASE("every variant of every algorithm makes valid schedules, and the memet
     const Instance instance = testing::small_instance(random);
     const Model model(instance);
     const Time optimum = testing::brute_force_optimum(instance);
-    for (const std::string& crossover : crossover_names()) {
-      for (const std::string& allocation : allocation_names()) {
-        for (const Algorithm algorithm : {Algorithm::paper, Algorithm::memetic, Algorithm::local_search}) {
-          Island island(model,
-                        options_for(algorithm, std::string(crossover).append("/").append(allocation), 4), 0);
-          advance(island, model, 40);
-          CHECK(evaluate(instance, island.best().assignment).makespan == island.best().makespan);
-          if (algorithm == Algorithm::memetic) CHECK(island.best().makespan == optimum);
-        }
+    for (const std::string& variant : all_variants()) {
+      for (const Algorithm algorithm : {Algorithm::paper, Algorithm::memetic, Algorithm::local_search}) {
+        Island island(model, options_for(algorithm, variant, 4), 0);
+        advance(island, model, 40);
+        CHECK(evaluate(instance, island.best().assignment).makespan == island.best().makespan);
+        if (algorithm == Algorithm::memetic) CHECK(island.best().makespan == optimum);
       }
     }
   }

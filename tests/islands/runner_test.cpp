@@ -47,6 +47,8 @@ TEST_CASE("A result claims no stop that its own schedule and bound do not bear o
   CHECK(reason_beside({0, 1, 0, 1, 0}, StopReason::gap) == StopReason::running);
   CHECK(reason_beside({0, 1, 0, 1, 0}, StopReason::stall) == StopReason::stall);
   CHECK(reason_beside({0, 0, 1, 1, 1}, StopReason::time_limit) == StopReason::optimal);
+  opening.plan.options.gap.reset();  // Then the news is of the default gap.
+  CHECK(reason_beside({0, 1, 0, 1, 0}, StopReason::gap) == StopReason::running);
 }
 
 TEST_CASE("A first schedule that is interrupted is still valid, and its bound true") {

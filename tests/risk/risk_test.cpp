@@ -118,11 +118,7 @@ TEST_CASE("every variant of every algorithm searches a sampled objective") {
   Options options = mixed_options(instance);
   options.population = 4;
   options.compare = true;
-  options.variants.clear();
-  for (const std::string& crossover : crossover_names()) {
-    for (const std::string& allocation : allocation_names())
-      options.variants.push_back(std::string(crossover).append("/").append(allocation));
-  }
+  options.variants = all_variants();
   options.islands = options.variants.size();
   for (const Algorithm algorithm : {Algorithm::memetic, Algorithm::paper, Algorithm::local_search}) {
     options.algorithm = algorithm;

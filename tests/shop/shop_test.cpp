@@ -182,11 +182,7 @@ TEST_CASE("rules that name nothing are refused, and the fingerprint covers those
 
 TEST_CASE("every variant of every algorithm keeps the rules") {
   const Instance instance = hard_shop();
-  Options options{.generations = 4, .variants = {}, .population = 4, .compare = true};
-  for (const std::string& crossover : crossover_names()) {
-    for (const std::string& allocation : allocation_names())
-      options.variants.push_back(std::string(crossover).append("/").append(allocation));
-  }
+  Options options{.generations = 4, .variants = all_variants(), .population = 4, .compare = true};
   options.islands = options.variants.size();
   for (const Algorithm algorithm : {Algorithm::memetic, Algorithm::paper, Algorithm::local_search}) {
     options.algorithm = algorithm;

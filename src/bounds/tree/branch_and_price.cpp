@@ -4,6 +4,7 @@
 #include <map>
 
 #include "bounds/lp_dive.hpp"
+#include "bounds/proof_state.hpp"
 
 namespace uniga {
 namespace {
@@ -35,41 +36,59 @@ std::optional<Branch> choose_split(const Subproblem& problem,
   return best;
 }
 
-ProofPart child_of(const ProofPart& part, const Subproblem& parent, const ConfigurationLp& lp,
-                   Branch branch) {
-  const Subproblem problem = parent.after(branch);
-  const auto inherit = [&](const std::vector<Configuration>& columns) {
-    std::vector<Configuration> kept;
-    for (const Configuration& column : columns) {
-      if (auto own = problem.inherit(column, parent, branch)) kept.push_back(std::move(*own));
+/// The longest items on the roomiest machines, one each, for as long as they fit.
+std::vector<ConfigurationLp::Share> one_item_each(const GroupedInstance& grouped) {
+  std::vector<ConfigurationLp::Share> shares;
+  std::vector<std::uint32_t> machines = grouped.machine_counts;
+  std::uint32_t kind = 0;
+  for (std::uint32_t group = 0; group < grouped.times.size(); ++group) {
+    for (std::uint32_t copy = 0; copy < grouped.job_counts[group]; ++copy) {
+      while (kind < machines.size() && machines[kind] == 0) ++kind;
+      if (kind == machines.size() || grouped.times[group] > grouped.capacities[kind]) return shares;
+      --machines[kind];
+      shares.push_back({1, {kind, {group}}});
     }
-    return kept;
-  };
+  }
+  return shares;
+}
+
+std::vector<ProofPart> children_of(const ProofPart& part, const Subproblem& parent, const ConfigurationLp& lp,
+                                   Branch branch) {
   const ConfigurationLp::Basis basis = lp.basis();
-  ProofPart child{.owner = part.owner,
-                  .target = part.target,
-                  .path = part.path,
-                  .weights = problem.inherit(lp.weights(), parent, branch),
-                  .basis = {inherit(basis.columns), problem.inherit(basis.stand_ins, parent, branch)},
-                  .columns = inherit(lp.columns())};
-  child.path.push_back(branch);
-  return child;
+  std::vector<ProofPart> children;
+  for (const bool together : {false, true}) {
+    branch.together = together;
+    const Subproblem problem = parent.after(branch);
+    const auto inherit = [&](const std::vector<Configuration>& columns) {
+      std::vector<Configuration> kept;
+      for (const Configuration& column : columns) {
+        if (auto own = problem.inherit(column, parent, branch)) kept.push_back(std::move(*own));
+      }
+      return kept;
+    };
+    children.push_back({.owner = part.owner,
+                        .target = part.target,
+                        .path = part.path,
+                        .weights = problem.inherit(lp.weights(), parent, branch),
+                        .basis = {inherit(basis.columns), problem.inherit(basis.stand_ins, parent, branch)},
+                        .columns = inherit(lp.columns())});
+    children.back().path.push_back(branch);
+  }
+  return children;
 }
 
 }  // namespace
 
 NodeOutcome branch_and_price(const Model& model, const ProofPart& part, const Effort& effort) {
   PartialSchedule rounded(model, part.target);
-  effort.meter.charge(100 * model.instance().job_count());
+  effort.meter.charge(set_up_work(model));
   Subproblem problem(rounded.remaining());
   const GroupedInstance& grouped = problem.grouped();
   for (const Branch branch : part.path) {
     problem = problem.after(branch);
     effort.meter.charge(60 * grouped.times.size());
   }
-  Weights weights = part.weights.empty() ? grouped.times : part.weights;
-  Knapsack(grouped).round(std::vector<double>(weights.begin(), weights.end()), weights);
-  ConfigurationLp lp(grouped, std::move(weights));
+  ConfigurationLp lp(grouped, Knapsack(grouped).rescale(part.weights));
   if (!part.basis.columns.empty()) lp.start_from(part.basis);
   lp.offer(part.columns);
   effort.meter.charge(600 * part.columns.size());
@@ -84,14 +103,14 @@ NodeOutcome branch_and_price(const Model& model, const ProofPart& part, const Ef
   // An LP that is undecided is too near the edge for the weights' digits. Branching is always sound.
   std::vector<ConfigurationLp::Share> shares = lp.solution();
   const std::optional<Branch> split = choose_split(problem, shares);
+  // Then the LP gives each item a machine of its own, and rounding it may miss that schedule.
+  if (!split) shares = one_item_each(grouped);
   for (ConfigurationLp::Share& share : shares) share.configuration = problem.at_root(share.configuration);
   place_whole_shares(shares, rounded);
   Schedule schedule = evaluate(model.instance(), rounded.complete(effort.meter));
   if (schedule.makespan <= part.target) return {std::move(schedule), {}};
   if (!split) return {};
-  return {{},
-          {child_of(part, problem, lp, *split),
-           child_of(part, problem, lp, {split->first, split->second, true})}};
+  return {{}, children_of(part, problem, lp, *split)};
 }
 
 }  // namespace uniga

@@ -2,7 +2,7 @@
 
 #include "bounds/exact_search.hpp"
 #include "bounds/subsets/fills.hpp"
-#include "problem/enum_names.hpp"
+#include "problem/proof_nodes.hpp"
 
 namespace uniga {
 namespace {
@@ -52,12 +52,10 @@ bool tree_refutes(const Model& model, Time target, std::span<const std::int64_t>
   const Effort effort(unused, meter, kLeafWork);
   std::vector<Subproblem> open{Subproblem(PartialSchedule(model, target).remaining())};
   for (bool is_root = true; !open.empty(); is_root = false) {
-    if (tree.size() < 2 || tree[0] < 0 || tree[0] >= std::ssize(names_of(ProofStep{})) || tree[1] < 0 ||
-        tree[1] > std::ssize(tree) - 2)
-      return false;
-    const auto step = static_cast<ProofStep>(tree[0]);
-    const Weights numbers(tree.begin() + 2, tree.begin() + 2 + tree[1]);
-    tree = tree.subspan(2 + numbers.size());
+    const std::optional<ProofNode> next = take_node(tree);
+    if (!next) return false;
+    const ProofStep step = next->step;
+    const Weights numbers(next->numbers.begin(), next->numbers.end());
     const Subproblem node = std::move(open.back());
     open.pop_back();
     if (step == ProofStep::split) {

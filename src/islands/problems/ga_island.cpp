@@ -101,12 +101,9 @@ std::vector<std::unique_ptr<IslandSearch>> make_ga_islands(const GaProblem& sett
   const auto workspace = std::make_shared<Workspace>(setting.model);
   std::vector<std::unique_ptr<IslandSearch>> islands;
   for (std::uint32_t index = own.first; index < own.first + own.count; ++index) {
-    const bool proves =
-        Prover::makes_attempts(index, options.islands.value_or(1)) || Prover::is_in_team(index, options);
-    auto prover =
-        options.prove && setting.make_proof_method && proves
-            ? std::make_unique<Prover>(setting.make_proof_method(), options, index, neighbours.count)
-            : nullptr;
+    std::unique_ptr<Prover> prover;
+    if (options.prove && setting.proof_method && Prover::has_work(*setting.proof_method, options, index))
+      prover = std::make_unique<Prover>(setting.proof_method, options, index, neighbours.count);
     islands.push_back(
         std::make_unique<GaIsland>(setting, options, index, first_schedule, workspace, std::move(prover)));
   }

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <functional>
-
 #include "bounds/proof_method.hpp"
 #include "islands/problem.hpp"
 #include "search/landscape.hpp"
@@ -12,8 +10,8 @@ namespace uniga {
 struct GaProblem {
   const Problem& problem;
   const Model& model;
-  std::shared_ptr<Landscape> landscape;                             ///< Null for plain Q||Cmax.
-  std::function<std::unique_ptr<ProofMethod>()> make_proof_method;  ///< Empty if no island has a prover.
+  std::shared_ptr<Landscape> landscape;             ///< Null for plain Q||Cmax.
+  std::shared_ptr<const ProofMethod> proof_method;  ///< Null if no island has a prover.
 };
 
 /// GA islands, some with a prover beside them. The arguments are those of Problem::make_islands().

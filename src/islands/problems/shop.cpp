@@ -50,8 +50,7 @@ class ShopProblem final : public Problem {
                                                           const Options& options,
                                                           const Schedule& first_schedule) const override {
     GaProblem setting{*this, shop_.relaxed(), std::make_shared<ShopSearch>(shop_, *prices_, first_), {}};
-    if (Lagrangian::suits(shop_))
-      setting.make_proof_method = [this] { return shop_proof_method(shop_, prices_->prices()); };
+    if (Lagrangian::suits(shop_)) setting.proof_method = shop_proof_method(shop_, prices_->prices());
     return make_ga_islands(setting, own, neighbours, options, first_schedule);
   }
 

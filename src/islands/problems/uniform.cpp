@@ -40,8 +40,8 @@ class UniformProblem final : public Problem {
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,
                                                           const Options& options,
                                                           const Schedule& first_schedule) const override {
-    return make_ga_islands({*this, *model_, nullptr, [this] { return uniform_proof_method(*model_); }}, own,
-                           neighbours, options, first_schedule);
+    return make_ga_islands({*this, *model_, nullptr, uniform_proof_method(*model_)}, own, neighbours, options,
+                           first_schedule);
   }
 
  private:
