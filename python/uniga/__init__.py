@@ -7,7 +7,7 @@ from typing import Any
 
 from uniga._core import InputError, NoSchedule, Run, has_lp, has_mpi
 from uniga._core import version as __version__
-from uniga._request import Request, flags_of, request_for
+from uniga._request import Request, request_for, request_for_file
 from uniga._result import Result
 
 __all__ = [
@@ -36,7 +36,7 @@ class Instance:
 def read(path: str | os.PathLike[str], **options: Any) -> Instance:
     """A file in any format of the program. `options` are its input flags, such as time_column="Hours"."""
     whole = os.path.abspath(path)
-    run = Run([whole, *flags_of(options)], None, True)
+    run = Run(request_for_file(whole, options).words, None, True)
     return Instance(whole, options, run.describe(), run.notes())
 
 
@@ -62,21 +62,30 @@ def solve(
         given = {
             key: value for key, value in {"speeds": speeds, "machines": machines}.items() if value is not None
         }
-        return Request([times.path, *flags_of(times.options | given | options)])
+        return request_for_file(times.path, times.options | given | options)
 
     if comm is None:
         request = make_request()
-        run = Run(request.words, request.content, False)
+        run = _open(request)
     elif has_mpi:
         request = _on_all(comm, lambda: make_request() if comm.rank == 0 else None, share=True)
-        run = _on_all(comm, lambda: Run(request.words, request.content, False), share=False)
+        run = _on_all(comm, lambda: _open(request), share=False)
     else:
         raise InputError("this build has no MPI; install with -C cmake.define.UNIGA_WITH_MPI=ON")
-    for warning in run.solve(None if comm is None else comm.py2f()):
+    # The program would show this note, and a rule that is left out must not pass unseen.
+    unused_rules = [request.locate(note) for note in run.notes() if "does not look like the rule" in note]
+    for warning in unused_rules + run.solve(None if comm is None else comm.py2f()):
         warnings.warn(warning, RuntimeWarning, stacklevel=2)
     if comm is None or comm.rank == 0:
         run.save(None)
     return Result(run, request)
+
+
+def _open(request: Request) -> Run:
+    try:
+        return Run(request.words, request.content, False)
+    except (InputError, NoSchedule) as error:
+        raise type(error)(request.locate(str(error))) from None
 
 
 def _on_all(comm: Any, step: Any, share: bool) -> Any:

@@ -2,16 +2,16 @@
 
 import datetime
 import json
-import math
+import numbers
 import os
-from collections.abc import Hashable, Iterable, Mapping
+import re
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
 from uniga._core import InputError
+from uniga._values import as_cell, as_text, entries
 
 JOB_KEYS = "only_on", "together", "apart", "sd", "low", "high"
 MACHINE_KEYS = "ready", "max_jobs"
@@ -27,38 +27,16 @@ class Request:
     # The caller's own keys; None where the file's names serve.
     jobs: list[Hashable] | None = None
     machines: list[Hashable] | None = None
+    # For each record of the content, which is a line: the argument, and the key there.
+    origins: Sequence[tuple[str, Hashable]] = ()
 
-
-def as_text(value: Any) -> Any:
-    """What JSON has no type for, exactly and as the readers take it."""
-    if isinstance(value, datetime.timedelta):
-        return f"{Decimal(value // datetime.timedelta(microseconds=1)).scaleb(-6):f}s"
-    if isinstance(value, Fraction | Decimal):
-        return str(value)
-    if isinstance(value, set | frozenset):
-        return sorted(value, key=str)
-    if hasattr(value, "tolist"):
-        return as_list(value)
-    raise InputError(f"{value!r} is neither a number, a duration nor a name")
-
-
-def as_list(array: Any) -> Any:
-    """NumPy would give nanoseconds as bare numbers, and short floats with digits that they do not have."""
-    kind = getattr(array.dtype, "kind", "")
-    if kind == "m":
-        return array.astype("timedelta64[us]").tolist()
-    return (
-        array.astype(str).astype(float).tolist()
-        if kind == "f" and array.dtype.itemsize < 8
-        else array.tolist()
-    )
-
-
-def as_cell(value: Any) -> Any:
-    """None for what pandas calls missing. JSON has no infinity, so the readers refuse that as text."""
-    if isinstance(value, float) and not math.isfinite(value):
-        return None if math.isnan(value) else str(value)
-    return None if type(value).__name__ in ("NAType", "NaTType") else value
+    def locate(self, message: str) -> str:
+        """With the caller's place for a line of the content, which the caller never sees."""
+        found = re.match(r"input, line (\d+)", message)
+        if not found or int(found[1]) > len(self.origins):
+            return message
+        argument, key = self.origins[int(found[1]) - 1]
+        return f"{argument}[{key!r}]{message[found.end() :]}"
 
 
 def flags_of(options: Mapping[str, Any]) -> list[str]:
@@ -67,12 +45,14 @@ def flags_of(options: Mapping[str, Any]) -> list[str]:
         name = key.replace("_", "-")
         if key == "config" and (PRESETS / f"{value}.ini").exists() and not os.path.isfile(value):
             value = PRESETS / f"{value}.ini"
-        if isinstance(value, bool):
+        if isinstance(value, bool) or getattr(value, "dtype", None) == "bool":
             words.append(f"--{name}" if value else f"--no-{name}")
         elif isinstance(value, datetime.timedelta):
             words.append(f"--{name}={as_text(value) if key == 'deadline' else value.total_seconds()}")
         elif isinstance(value, Mapping):
-            raise InputError(f"with a file, {key} takes a list or a path, and no names")
+            raise InputError(
+                f"with a file, {key} takes a list, and no names; give those in a file of machines"
+            )
         elif isinstance(value, Iterable) and not isinstance(value, str):
             words += (
                 [f"--output={path}" for path in value]
@@ -84,22 +64,27 @@ def flags_of(options: Mapping[str, Any]) -> list[str]:
     return words
 
 
-def entries(values: Any, noun: str) -> tuple[list[Hashable], list[Any]]:
-    """The keys and the values of a list, an array, a dict, a series or a frame's rows."""
-    if hasattr(values, "columns"):
-        return list(values.index), values.to_dict("records")
-    if hasattr(values, "dtype"):
-        return list(getattr(values, "index", range(len(values)))), as_list(values)
-    if isinstance(values, Mapping):
-        return list(values), list(values.values())
-    if isinstance(values, str | bytes | os.PathLike) or not isinstance(values, Iterable):
-        raise InputError(f"{noun} must be a list, a dict, an array or a frame; for a file, use uniga.read()")
-    values = list(values)
-    return list(range(len(values))), values
+def request_for_file(path: str, options: Mapping[str, Any]) -> Request:
+    for rule in JOB_KEYS + MACHINE_KEYS:
+        if options.get(rule) is not None:
+            raise InputError(f"with a file, {rule} must be one of its columns; or give a frame in its place")
+    if isinstance(machines := options.get("machines"), Iterable) and not isinstance(machines, str):
+        raise InputError("with a file, machines takes a count or a path")
+    return Request([path, *flags_of(options)])
 
 
-def add_key(records: Records, keys: list[Hashable], name: str, values: Any) -> None:
-    """By key for a dict or a series, and else by position."""
+def keys_for(wanted: Iterable[Hashable], records: Records, keys: list[Hashable]) -> list[Hashable]:
+    """A frame may have its names in a column, and not in its index."""
+    columns = ([record.get(column) for record in records] for column in (records[0] if records else ()))
+    names = (cells for cells in columns if all(isinstance(cell, str) for cell in cells))
+    unique = (cells for cells in names if len(set(cells)) == len(cells) and set(wanted) <= set(cells))
+    return keys if set(wanted) <= set(keys) else next(unique, keys)
+
+
+def add_key(records: Records, keys: list[Hashable], name: str, values: Any, from_frame: bool) -> None:
+    """By key for a dict or a series, and else by position. One number holds for all."""
+    if isinstance(values, numbers.Number | datetime.timedelta) and name in ("sd", *MACHINE_KEYS):
+        values = [values] * len(records)
     if not hasattr(values, "items") or list(values.keys()) == keys:
         listed = entries(values, name)[1]
         if len(listed) != len(records):
@@ -108,6 +93,7 @@ def add_key(records: Records, keys: list[Hashable], name: str, values: Any) -> N
             record[name] = value
         return
     by_key = dict(zip(*entries(values, name), strict=True))
+    keys = keys_for(by_key, records, keys) if from_frame else keys
     for unknown in by_key.keys() - set(keys):
         raise InputError(
             f"{name} names {unknown!r}, which is none of the {'jobs' if name in JOB_KEYS else 'machines'}"
@@ -132,41 +118,58 @@ def name_machines(job: dict[str, Any]) -> None:
     """A machine's name is its key as text, so the caller's 0 is not taken for the solver's number."""
     if (allowed := job.get("only_on")) is not None and not isinstance(allowed, str):
         listed = allowed if isinstance(allowed, Iterable) else [allowed]
-        job["only_on"] = [str(int(one) if isinstance(one, float) else one) for one in listed]
+        job["only_on"] = [
+            str(int(one) if isinstance(one, float) and one.is_integer() else one) for one in listed
+        ]
     if isinstance(times := job.get("times"), Mapping):
         job["times"] = {str(key): as_cell(own) for key, own in times.items()}
     elif times is not None:
         job["times"] = [as_cell(own) for own in entries(times, "times")[1]]
 
 
+def speeds_of(machines: Any) -> Any:
+    if hasattr(machines, "__index__") and getattr(machines, "ndim", 0) == 0:
+        if machines < 1:
+            raise InputError(f"machines must be at least 1, not {machines}")
+        return [1] * machines
+    if hasattr(machines, "columns"):
+        return machines
+    names = entries(machines, "machines")[1]
+    if len(set(names)) < len(names):
+        raise InputError("machines has a name twice")
+    return dict.fromkeys(names, 1)
+
+
+def as_lines(records: Records) -> str:
+    return ",\n".join(map(json.JSONEncoder(default=as_text).encode, records))
+
+
 def request_for(times: Any, speeds: Any, machines: Any, options: dict[str, Any]) -> Request:
-    job_keys, values = entries(times, "times")
-    from_frame = hasattr(times, "columns")
-    jobs = [job_record(value, from_frame) for value in values]
-    first = jobs[0].get("times") if jobs else None
     if speeds is not None and machines is not None:
         raise InputError("give speeds or machines, not both")
-    if speeds is None and machines is None and first is not None and not isinstance(first, Mapping):
-        machines = len(first)
-    if hasattr(machines, "__index__") and getattr(machines, "ndim", 0) == 0:
-        speeds = [1] * machines
-    elif machines is not None:
-        speeds = (
-            machines if hasattr(machines, "columns") else dict.fromkeys(entries(machines, "machines")[1], 1)
-        )
-    machine_keys, values = entries([] if speeds is None else speeds, "speeds")
-    shop = [value if hasattr(speeds, "columns") else {"speed": value} for value in values]
+    job_keys, values = entries(times, "times")
+    shop_argument = "speeds" if machines is None else "machines"
+    speeds = speeds if machines is None else speeds_of(machines)
+    machine_keys, rates = entries([] if speeds is None else speeds, "speeds")
+    by_machine = machines is not None and set(getattr(times, "columns", ())) == set(machine_keys)
+    from_frame = hasattr(times, "columns") and not by_machine
+    jobs = [job_record(value, from_frame) for value in values]
+    first = jobs[0].get("times") if jobs else None
+    if speeds is None and first is not None and not isinstance(first, Mapping):
+        speeds = speeds_of(len(first))
+        machine_keys, rates = entries(speeds, "speeds")
+    shop = [rate if hasattr(speeds, "columns") else {"speed": rate} for rate in rates]
 
     # A frame without an index of its own may have its names in a column, which the solver finds.
     own_jobs = not from_frame or is_named(times, job_keys)
     own_machines = speeds is not None and (not hasattr(speeds, "columns") or is_named(speeds, machine_keys))
-    for records, keys, rules, named in (
-        (jobs, job_keys, JOB_KEYS, is_named(times, job_keys)),
-        (shop, machine_keys, MACHINE_KEYS, own_machines),
+    for records, keys, rules, named, is_frame in (
+        (jobs, job_keys, JOB_KEYS, is_named(times, job_keys), from_frame),
+        (shop, machine_keys, MACHINE_KEYS, own_machines, hasattr(speeds, "columns")),
     ):
         for rule in rules:
             if (given := options.pop(rule, None)) is not None:
-                add_key(records, keys, rule, given)
+                add_key(records, keys, rule, given, is_frame)
         for record, key in zip(records, keys, strict=True):
             for name, value in record.items():
                 record[name] = as_cell(value)
@@ -174,11 +177,11 @@ def request_for(times: Any, speeds: Any, machines: Any, options: dict[str, Any])
                 record["name"] = str(key)
     for job in jobs:
         name_machines(job)
-    content = {"jobs": jobs} | ({} if speeds is None else {"machines": shop})
-    merges_rows = len(set(job_keys)) < len(job_keys)
+    shop_text = "" if speeds is None else f', "machines": [\n{as_lines(shop)}]'
     return Request(
         ["input", *flags_of(options)],
-        json.dumps(content, default=as_text),
-        job_keys if own_jobs and not merges_rows else None,
+        f'{{"jobs": [{as_lines(jobs)}]{shop_text}}}',
+        job_keys if own_jobs else None,
         machine_keys if own_machines else None,
+        [("times", key) for key in job_keys] + [(shop_argument, key) for key in machine_keys],
     )

@@ -11,6 +11,14 @@ from uniga._core import Run
 from uniga._request import Request
 
 
+def keys_of(own: list[Hashable] | None, names: list[str], count: int) -> Sequence[Hashable]:
+    """The solver may have merged rows of one name, or skipped one of totals. Then their places say nothing."""
+    if own is not None and len(own) == count:
+        return own
+    by_name = {str(key): key for key in own or ()}
+    return [by_name.get(name, name) for name in names] or range(count)
+
+
 class Result:
     """A schedule and its lower bound. Jobs and machines go by the caller's keys, or by a file's names."""
 
@@ -25,12 +33,10 @@ class Result:
         self.stop_reason: str = self.details["stop_reason"]
         self.risk: dict[str, Any] | None = self.details.get("risk")
         self.machines_used: int | None = self.details.get("machines_used")
-        self.notes: list[str] = self.details["notes"]
+        self.notes: list[str] = [request.locate(note) for note in self.details["notes"]]
         size = self.details["instance"]
-        self._jobs: Sequence[Hashable] = request.jobs or run.job_names() or range(size["jobs"])
-        self._machines: Sequence[Hashable] = (
-            request.machines or run.machine_names() or range(size["machines"])
-        )
+        self._jobs = keys_of(request.jobs, run.job_names(), size["jobs"])
+        self._machines = keys_of(request.machines, run.machine_names(), size["machines"])
 
     @property
     def assignment(self) -> dict[Hashable, Hashable]:
@@ -64,7 +70,7 @@ class Result:
         self._run.save(os.fspath(path))
 
     def __str__(self) -> str:
-        return self._run.summary()
+        return self._run.summary() + "".join(f"note: {note}\n" for note in self.notes)
 
     def __repr__(self) -> str:
         proof = "optimal" if self.optimal else f"lower bound {self.lower_bound}"

@@ -233,7 +233,8 @@ void fill_cv(std::vector<double>& cvs, Document& document, const std::string& fl
     document.fail(0,
                   "--objective needs uncertain times: a column 'sd', columns 'low' and 'high', several rows "
                   "of one name, or --cv");
-  if (unknown < cvs.size() && (unknown > 0 || !flag.empty()))
+  if (unknown == 0 && !flag.empty()) document.note(0, "--cv has no effect: each job has its own uncertainty");
+  if (unknown > 0 && unknown < cvs.size())
     document.note(0, fmt::format("took a cv of {:g} for the {} without an uncertainty of their own",
                                  static_cast<double>(given.value()), counted(unknown, "job")));
   std::replace(cvs.begin(), cvs.end(), -1.0, static_cast<double>(given.value()));

@@ -98,10 +98,36 @@ class Inputs(unittest.TestCase):
             uniga.solve(uniga.read(files[0], machines=files[1])).makespan,
         )
 
+    def test_keys_stay_with_their_jobs_when_rows_are_skipped_or_merged(self):
+        result = uniga.solve({1: 4, 2: 2, "Total": 6, 3: 9}, {"slow": 1, "fast": 1.5})
+        self.assertEqual(result.jobs_by_machine, {"slow": [1, 2], "fast": [3]})
+        self.assertIn("note: times['Total']: skipped", str(result))
+        runs = pd.DataFrame({"job": list("xaab"), "time": [1, 2, 4, 9]}).iloc[1:]
+        self.assertEqual(
+            list(uniga.solve(runs, machines=2, objective="mean", generations=1).assignment), ["a", "b"]
+        )
+
+    def test_frames_as_planners_have_them(self):
+        jobs = pd.DataFrame({"Job": list("abc"), "Time": np.float32([0.1, 0.2, 0.4]), "Due": pd.Timestamp(0)})
+        result = uniga.solve(jobs, machines=["P", "Q"], only_on={"c": "Q", "a": "Q"}, max_jobs=2)
+        self.assertEqual((result.makespan, result.assignment["b"]), (Fraction(1, 2), "P"))
+        grid = pd.DataFrame({"P": [1, 3, 5], "Q": [2, None, 1]}, index=list("abc"))
+        self.assertEqual(
+            uniga.solve(grid, machines=grid.columns).jobs_by_machine, {"P": ["b"], "Q": ["a", "c"]}
+        )
+        with self.assertWarnsRegex(RuntimeWarning, "did not use 'apart'"):
+            uniga.solve(jobs, machines=2, apart=[True, True, False])
+
     def test_bad_input_is_a_value_error(self):
         self.assertRaisesRegex(ValueError, "speed", uniga.solve, [1], [1, float("nan")])
         for times, options, message in [
-            ([1, -2], {}, "'-2' is negative"),
+            ([1, -2], {}, r"times\[1\]: the time '-2' is negative"),
+            ([1], {"max_jobs": [1, 1.5]}, r"machines\[1\]: max_jobs"),
+            ([1], {"only_on": [1.5]}, "no machine '1.5'"),
+            ([1], {"machines": ["a", "a"]}, "a name twice"),
+            (np.array(["2026-01-01"], "datetime64[ns]"), {}, "the time '2026"),
+            (pd.DataFrame([[1, 2]], columns=["time"] * 2), {}, "several columns of one name"),
+            (uniga.read(ROOT / "examples/jobs.csv"), {"machines": [3]}, "a count or a path"),
             ([1, float("nan")], {}, "time"),
             ([1, float("inf")], {}, "the time 'inf'"),
             ([], {}, "no jobs"),
@@ -111,7 +137,7 @@ class Inputs(unittest.TestCase):
             ({"a": 1}, {"apart": {"b": "x"}}, "'b', which is none of the jobs"),
         ]:
             with self.subTest(message), self.assertRaisesRegex(ValueError, message):
-                uniga.solve(times, machines=2, **options)
+                uniga.solve(times, **{"machines": 2} | options)
 
 
 class Runs(SolverCase):
