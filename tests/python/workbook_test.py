@@ -100,6 +100,16 @@ class Workbooks(SolverCase):
         rows[2][1] = datetime.date(2026, 1, 5)
         self.refused(self.book(S=rows), "--machines", 3, naming="row 3: the time '2026-01-05'")
 
+    def test_units_that_only_the_formats_show_are_converted_where_they_differ(self):
+        for second, total in ('0 "h"', 46.125), ("0\\ \\m\\i\\n", 6750):
+
+            def dress(sheet, second=second):
+                sheet["B2"].number_format = '0.000 "h"'
+                sheet["B3"].number_format = second
+
+            book = self.book(dress, S=[["Job", "Time"], ["a", 1.125], ["b", 45]])
+            self.assertEqual(self.read(book, "--machines", 1)["makespan"], total)
+
     def test_damage_and_sheer_size_are_refused(self):
         whole = (self.folder / self.book(S=[["Time"], [1]])).read_bytes()
         (self.folder / "cut.xlsx").write_bytes(whole[:-40])

@@ -6,6 +6,7 @@
 #include <chrono>
 #include <cmath>
 
+#include "read/number.hpp"
 #include "support/text.hpp"
 
 namespace uniga::reading {
@@ -65,6 +66,17 @@ CellFormat format_of_code(std::string_view code) {
   const bool has_month = letters.find('m') < letters.find('h') && (has("h") || !has("s"));
   if (has("y") || has_month) return CellFormat::date;
   return has("h") || has("s") ? CellFormat::duration : has("d") ? CellFormat::date : CellFormat::number;
+}
+
+std::string unit_of_code(std::string_view code) {
+  std::string unit;
+  bool quoted = false;
+  for (std::size_t at = 0; at < code.size() && (quoted || code[at] != ';'); ++at) {
+    quoted = quoted != (code[at] == '"');
+    if ((quoted || (at > 0 && code[at - 1] == '\\')) && is_letter(code[at])) unit += code[at];
+  }
+  const Number one = parse_number("1 " + unit);
+  return one.problem == nullptr && one.duration ? lower(unit) : "";
 }
 
 std::string cell_text(std::string_view stored, CellFormat format, bool counts_from_1904) {

@@ -12,6 +12,8 @@ enum class CellFormat : std::uint8_t { number, percentage, duration, date };
 CellFormat builtin_format(std::uint64_t id);
 /// From a code such as "[h]:mm" or "0.0%".
 CellFormat format_of_code(std::string_view code);
+/// "min" from `0.0 "min"`. Empty unless the code shows a unit of time.
+std::string unit_of_code(std::string_view code);
 
 /// The stored number as text that the readers take in one way only.
 std::string cell_text(std::string_view stored, CellFormat format, bool counts_from_1904);

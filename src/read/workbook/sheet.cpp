@@ -85,6 +85,7 @@ class Workbook::Cells {
   }
 
   std::unique_ptr<Document> document() {
+    spell_out_mixed_units();
     const std::size_t rows = cells_.empty() ? 0 : cells_.rbegin()->first.row;
     count_bytes(rows * width_);
     std::string text;
@@ -135,13 +136,31 @@ class Workbook::Cells {
     }
     if (value_.empty() || is_among(type_, "str inlineStr e d")) return value_;
     if (type_ == "b") return value_ == "0" ? "FALSE" : "TRUE";
-    if (type_ != "s")
-      return cell_text(trim(value_),
-                       style_ < book_.formats_.size() ? book_.formats_[style_] : CellFormat::number,
-                       book_.counts_from_1904_);
+    if (type_ != "s") return number_content();
     const std::size_t index = whole_number(value_).value_or(SIZE_MAX);
     if (index >= book_.strings_.size()) fail("a cell's text is missing from the workbook");
     return book_.strings_[index];
+  }
+
+  std::string number_content() {
+    if (style_ >= book_.styles_.size()) return cell_text(trim(value_), CellFormat::number, false);
+    const Style& style = book_.styles_[style_];
+    if (style.format == CellFormat::number && !style.unit.empty())
+      rows_by_unit_[place_.column][style.unit].push_back(place_.row);
+    return cell_text(trim(value_), style.format, book_.counts_from_1904_);
+  }
+
+  /// Cells that show "2 h" and "45 min" hold just 2 and 45.
+  void spell_out_mixed_units() {
+    for (const auto& [column, units] : rows_by_unit_) {
+      if (units.size() == 1) continue;
+      for (const auto& [unit, rows] : units) {
+        for (const std::size_t row : rows) {
+          const auto cell = cells_.find({row, column});
+          if (cell != cells_.end()) cell->second.append(" ").append(unit);
+        }
+      }
+    }
   }
 
   /// A label that spans rows holds for each. A number may be their sum, and stays in the first.
@@ -159,6 +178,7 @@ class Workbook::Cells {
   const Workbook& book_;
   std::string source_;
   std::map<CellPlace, std::string> cells_;
+  std::map<std::size_t, std::map<std::string_view, std::vector<std::size_t>>> rows_by_unit_;  ///< By column.
   std::size_t width_ = 0;
   std::size_t bytes_ = 0;
   // For the notes.

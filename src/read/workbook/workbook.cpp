@@ -73,13 +73,14 @@ void Workbook::read_strings(const std::string& part) {
 }
 
 void Workbook::read_styles(const std::string& part) {
-  std::map<std::uint64_t, CellFormat> own_formats;
+  std::map<std::uint64_t, Style> own_formats;
   bool in_cell_styles = false;
   const auto start = [&](const XmlTag& tag) {
     const std::uint64_t id = whole_number(tag["numFmtId"]).value_or(0);
-    if (tag.name == "numFmt") own_formats.emplace(id, format_of_code(tag["formatCode"]));
+    if (tag.name == "numFmt")
+      own_formats.emplace(id, Style{format_of_code(tag["formatCode"]), unit_of_code(tag["formatCode"])});
     if (tag.name == "xf" && in_cell_styles)
-      formats_.push_back(own_formats.contains(id) ? own_formats[id] : builtin_format(id));
+      styles_.push_back(own_formats.contains(id) ? own_formats[id] : Style{builtin_format(id)});
     in_cell_styles = in_cell_styles || tag.name == "cellXfs";
   };
   const auto end = [&](std::string_view name, const std::string& /*text*/) {

@@ -33,6 +33,10 @@ class Workbook {
     std::string type;
     std::string part;
   };
+  struct Style {
+    CellFormat format = CellFormat::number;
+    std::string unit = {};
+  };
   class Cells;
 
   /// False if there is no such part.
@@ -45,7 +49,7 @@ class Workbook {
   std::optional<ZipArchive> archive_;
   std::vector<Sheet> sheets_;
   std::vector<std::string> strings_;
-  std::vector<CellFormat> formats_;  ///< By style.
+  std::vector<Style> styles_;
   bool counts_from_1904_ = false;
 };
 
