@@ -20,7 +20,7 @@ enum class ProofStep : std::uint8_t { split, weights, by_job, by_machine, by_sub
 struct LowerBound {
   Time time;
   Proof proof = Proof::counting;
-  /// For Proof::weights without rules: one per distinct positive job time, longest first. docs/output.md has
+  /// For Proof::weights without rules: one per distinct positive job time, longest first. docs/proofs.md has
   /// the others.
   std::vector<std::int64_t> weights;
   /// For Proof::exhaustive, with Options::keep_proof: its nodes in preorder, each a ProofStep, a count and so

@@ -12,7 +12,7 @@ from uniga._request import Request
 
 
 def keys_of(own: list[Hashable] | None, names: list[str], count: int) -> Sequence[Hashable]:
-    """The solver may have merged rows of one name, or skipped one of totals. Then their places say nothing."""
+    """The solver may have merged rows of one name, or skipped one of totals. Then only names tell."""
     if own is not None and len(own) == count:
         return own
     by_name = {str(key): key for key in own or ()}

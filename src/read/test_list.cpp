@@ -10,7 +10,8 @@
 namespace uniga::reading {
 namespace {
 
-constexpr std::string_view kOneQuiet = "pytest lists their names with --collect-only and exactly one -q";
+constexpr std::string_view kOneQuiet =
+    "pytest lists their names with --collect-only and exactly one -q, or --verbosity=-1";
 
 std::vector<std::string_view> names_in_list(const Document& document) {
   const std::string_view text = document.text();
