@@ -7,3 +7,7 @@ foreach(name package shards workbook)
   uniga_add_python_test(python_${name} ${name}_test.py PYTHON ${Python_EXECUTABLE})
 endforeach()
 uniga_add_python_test(package_wheel wheel_test.py PYTHON ${Python_EXECUTABLE} LABELS package TIMEOUT 1800 RUN_SERIAL ON COST 900)
+# Python cannot load a module that needs a sanitizer's runtime.
+if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
+  set_tests_properties(python_package PROPERTIES DISABLED ON)
+endif()
