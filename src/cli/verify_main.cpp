@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "cli/shard.hpp"
 #include "cli/shared_flags.hpp"
 #include "problem/instance_record.hpp"
