@@ -63,8 +63,9 @@ class Attempt {
   /// Raises the bound until the LP is feasible, and dives there. Capacities only grow, so columns stay valid.
   void solve_lp(Work budget) {
     const Effort effort(proof_.random, meter_, budget);
+    if (!has_lp_solver() || !Knapsack::takes_rows(lp_rows(model_))) return;
     PartialSchedule partial(model_, proof_.bound);
-    if (!has_lp_solver() || !Knapsack::suits(partial.remaining(), memory_bytes_)) return;
+    if (!Knapsack::suits(partial.remaining(), memory_bytes_)) return;
     ConfigurationLp lp(partial.remaining(), Knapsack(partial.remaining()).rescale(proof_.weights));
     lp.offer(proof_.columns);
     lp.offer(incumbent_columns(partial.remaining()));
@@ -130,6 +131,7 @@ class Attempt {
   }
 
   void search_exactly(Work budget) {
+    if (!has_few_jobs(model_) && !Knapsack::takes_rows(lp_rows(model_))) return;
     const Effort effort(proof_.random, meter_, budget);
     while (open() && !effort.spent()) {
       const Time target = target_at(proof_.reach);

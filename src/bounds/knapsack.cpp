@@ -35,9 +35,10 @@ struct Knapsack::Walk {
   bool climbs = false;  ///< After a visit, only heavier configurations count.
 };
 
+bool Knapsack::takes_rows(std::size_t rows) { return rows <= kKnapsack.most_rows; }
+
 bool Knapsack::suits(const GroupedInstance& grouped, std::uint64_t memory_bytes) {
-  if (grouped.times.empty() || grouped.times.size() + grouped.capacities.size() > kKnapsack.most_rows)
-    return false;
+  if (grouped.times.empty() || !takes_rows(grouped.times.size() + grouped.capacities.size())) return false;
   const Knapsack knapsack(grouped);
   const std::size_t rows = (grouped.times.size() >> knapsack.stride_bits()) + 3;
   return rows * knapsack.width() * sizeof(std::int32_t) <= memory_bytes / 2;

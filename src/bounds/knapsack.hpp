@@ -18,6 +18,8 @@ class Knapsack {
  public:
   /// Whether a table for these jobs is small enough to be of use.
   static bool suits(const GroupedInstance& grouped, std::uint64_t memory_bytes);
+  /// The part of that which needs no grouping.
+  static bool takes_rows(std::size_t rows);
 
   /// Whether the table has a column for every load.
   static bool is_exact(std::size_t groups, Load capacity);

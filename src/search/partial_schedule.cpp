@@ -43,11 +43,17 @@ PartialSchedule::PartialSchedule(const Model& model, Time target, Assignment pla
     : model_(&model), assignment_(std::move(placed)) {
   const Instance& instance = model.instance();
   std::vector<bool> done(instance.machine_count());
+  // Looking up millions of jobs in order of time misses the cache for each.
+  const bool is_begun =
+      std::ranges::any_of(assignment_, [](Machine machine) { return machine != kUnassigned; });
   jobs_.reserve(model.longest_first().size());
+  grouped_.times.reserve(model.time_count());
+  grouped_.job_counts.reserve(model.time_count());
+  first_job_.reserve(model.time_count());
   for (std::size_t place = 0; place < model.longest_first().size(); ++place) {
     const Job job = model.longest_first()[place];
     const Load time = model.sorted_times()[place];
-    if (assignment_[job] != kUnassigned) {
+    if (is_begun && assignment_[job] != kUnassigned) {
       done[assignment_[job]] = true;
       continue;
     }

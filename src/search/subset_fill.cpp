@@ -13,6 +13,8 @@ struct SubsetFillParams {
   int tries = 4;                  ///< For one machine, each with two more jobs in play.
   std::uint64_t most_undone = 4;  ///< Machines, after a failure.
   int most_failures = 40;
+  /// Drawing and sorting more cannot be interrupted in time.
+  std::size_t most_jobs_each = 100'000;
 };
 constexpr SubsetFillParams kSubset;
 
@@ -120,6 +122,7 @@ class SubsetFill {
 void fill_by_subset_sums(PartialSchedule& schedule, const Effort& effort) {
   // Beyond that limit the slack is not exact, and the last machine might not hold the rest.
   if (schedule.remaining().slack() == kMaxTotalWork) return;
+  if (schedule.remaining().jobs() > kSubset.most_jobs_each * schedule.remaining().machines()) return;
   for (const Configuration& machine : SubsetFill(schedule.remaining(), effort).run()) schedule.place(machine);
 }
 
