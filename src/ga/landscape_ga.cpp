@@ -42,7 +42,9 @@ Schedule repaired_offspring(const Generation& generation) {
           ? generation.bound
           : generation.landscape->choose_target(generation.bound, state.best.makespan, state.random);
   const Breeding breeding{generation.model, target, generation.effort(generation.landscape->sweep())};
-  if (state.population.size() < 2 || state.random.chance(kLandscapeGa.newcomers))
+  // A large run has few generations, and a start from the allocation can be far better than the first
+  // schedule.
+  if (state.generations == 0 || state.population.size() < 2 || state.random.chance(kLandscapeGa.newcomers))
     return generation.landscape->repair(generation.allocate(breeding), target, breeding.effort);
   auto [first, second] = select_parents(state.population, state.random);
   generation.cross(first, second, breeding);
