@@ -12,12 +12,15 @@ enum class Proof : std::uint8_t {
   weights,     ///< The jobs weigh more than the heaviest loads of all machines together.
   exhaustive,  ///< A complete search found no schedule. Its certificate is long, and kept only on request.
   prices,      ///< With rules: each job on its cheapest machine costs more than all machines offer.
+  sequences,   ///< With order: the jobs weigh more than the heaviest sequences of all machines together.
+  arcs,        ///< With order: the cheapest way into and out of each job costs more than all machines offer.
 };
 
 /// A node of an exhaustive proof. docs/proofs.md has their meaning.
 enum class ProofStep : std::uint8_t { split, weights, by_job, by_machine, by_subset };
 
-/// No schedule ends before `time`.
+/// No schedule ends before `time`. Where the objective is the tardiness, an exhaustive proof may show this
+/// only for the schedules with the least tardiness.
 struct LowerBound {
   Time time;
   Proof proof = Proof::counting;
@@ -29,14 +32,20 @@ struct LowerBound {
   std::vector<std::int64_t> tree = {};
   /// No Schedule::objective is below this. Set where the search minimises something other than the makespan.
   std::optional<Score> objective = {};
+  /// The argument for the tardiness in `objective`, and its certificate: see docs/proofs.md.
+  Proof tardiness_proof = Proof::counting;
+  std::vector<std::int64_t> tardiness_weights = {};
 
   Score score() const { return objective.value_or(Score(time)); }
+  /// Whether any part of it has no short certificate.
+  bool is_exhaustive() const { return proof == Proof::exhaustive || tardiness_proof == Proof::exhaustive; }
 
   template <class Archive>
   void serialize(Archive& archive, unsigned version) {
     archive& time& proof& weights;
     if (version >= 1) archive& tree;
     if (version >= 2) archive& objective;
+    if (version >= 3) archive& tardiness_proof& tardiness_weights;
   }
 };
 

@@ -19,6 +19,12 @@ struct VariantSummary {
   std::uint64_t migrants_sent = 0;
   std::uint64_t migrants_received = 0;
   std::uint64_t migrants_accepted = 0;
+  /// Where the tardiness is the objective. The makespans are then those of the same schedules.
+  Tardiness tardiness = 0;
+  Tardiness tardiness_before_immigrants = 0;
+
+  Score score() const { return {tardiness, makespan}; }
+  Score score_before_immigrants() const { return {tardiness_before_immigrants, makespan_before_immigrants}; }
 };
 
 /// The variants that ran, in the order of the options. A variant that is listed twice counts as one, except
@@ -42,6 +48,9 @@ struct VariantScore {
   MedianEstimate<Time> makespan;
   MedianEstimate<std::uint64_t> effort;  ///< IslandReport::work_to_best.
   double confidence = 0;                 ///< Of both intervals: at least 0.95 from 6 replicates on.
+  /// Where the tardiness is the objective. It then ranks before the makespan.
+  Tardiness best_tardiness = 0;
+  MedianEstimate<Tardiness> tardiness = {};
 };
 
 /// A two-sided Mann-Whitney test of two variants.

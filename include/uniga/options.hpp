@@ -85,6 +85,9 @@ struct Options {
   /// From set_deadline(): the deadline as it was asked for, a fraction in the user's units. The outputs show
   /// it, unless `deadline` has been changed since.
   std::string deadline_exact = {};
+
+  /// The order of `start_from`. If it is empty, each machine's jobs start in input order.
+  Sequence start_sequence = {};
 };
 
 }  // namespace uniga

@@ -38,11 +38,23 @@ class Names {
   std::vector<std::size_t> ends_;
 };
 
-/// The instance that version 1.3 made of a file that is now rounded more finely. The results and checkpoints
-/// of that version carry its fingerprint.
+/// The instance that an earlier version made of a file: one that is now rounded more finely, or whose rules
+/// of order that version left out. Its results and checkpoints carry the fingerprint of this instance.
 struct EarlierRounding {
   Instance instance;
   double most_move = 0;  ///< The most by which it moves any schedule's makespan, as a share of that.
+};
+
+/// A column of the job table as the user wrote it, for outputs that repeat it.
+struct InputColumn {
+  enum class Cell : std::uint8_t {
+    text,
+    number,  ///< In the form of JSON.
+    date,    ///< As 2027-01-11, or as 2027-01-11 06:00:00.
+  };
+  std::string header;
+  Names cells = {};              ///< By job.
+  std::vector<Cell> kinds = {};  ///< By job.
 };
 
 /// An instance with what its file said besides the numbers.
@@ -59,7 +71,15 @@ struct LoadedInstance {
   std::vector<Job> listed_order = {};   ///< With ReadOptions::tests: the jobs as that file has them.
   /// The notes that are about a guess that could change the answer, or about a rule that may be left out.
   std::vector<std::string> warnings = {};
-  std::optional<EarlierRounding> earlier = {};  ///< Only where version 1.3 rounded in another way.
+  std::optional<EarlierRounding> earlier =
+      {};                   ///< Only where an earlier version read the file in another way.
+  Names family_names = {};  ///< By Family. Empty when the file has none.
+  /// By job, where the file gives families. Instance::family() has them only if there are set-ups.
+  std::vector<Family> families = {};
+  /// From ReadOptions::start: the moment of time 0, in seconds since 1970 began on the plant's wall clock.
+  /// `time_unit` is then never empty.
+  std::optional<std::int64_t> start = {};
+  std::vector<InputColumn> job_columns = {};  ///< With ReadOptions::keep_columns: all but that of the names.
 };
 
 /// The input flags, each as the user types it. Empty means: find it from the content.
@@ -100,6 +120,19 @@ struct ReadOptions {
   std::vector<std::string> more_files = {};  ///< Of JUnit XML, to be read with the first.
   bool merge_names = false;                  ///< Rows of one name are one job, with their mean time.
   bool sort_tests = false;                   ///< By name, so that the order in the list has no say.
+
+  // For the rules of order, as `ready_column` is for its rule.
+  std::string family_column = {};
+  std::string setup_column = {};
+  std::string release_column = {};
+  std::string due_column = {};
+  std::string weight_column = {};
+  std::string setups = {};  ///< The path of a changeover table; "none" to leave out the file's own.
+  std::string breaks = {};  ///< The same for a table of breaks.
+
+  std::string start = {};       ///< The date and time of time 0. Dates may then stand wherever a moment does.
+  std::string date_order = {};  ///< What 01/02/2027 means: dmy, mdy
+  bool keep_columns = false;    ///< Fill LoadedInstance::job_columns.
 };
 
 /// Reads a file in any supported format; "-" is standard input, and a folder stands for its JUnit XML files.

@@ -24,13 +24,16 @@ enum class StopReason : std::uint8_t {
 /// What made a schedule.
 enum class Source : std::uint8_t { island, greedy, lp, exact_search, start_from };
 
-/// A moment at which an island's own best makespan fell.
+/// A moment at which an island's own best score fell.
 struct Improvement {
   double seconds = 0;
   std::uint64_t generation = 0;
   Time makespan;
   std::uint64_t evaluations = 0;
   std::uint64_t work = 0;
+  Tardiness tardiness = 0;  ///< Here and below, it is 0 unless it is the objective.
+
+  Score score() const { return {tardiness, makespan}; }
 };
 
 struct IslandReport {
@@ -49,6 +52,11 @@ struct IslandReport {
   std::uint64_t migrants_received = 0;
   std::uint64_t migrants_accepted = 0;
   std::vector<Improvement> improvements;  ///< Thinned to a few dozen; the last one is always kept.
+  Tardiness tardiness = 0;
+  Tardiness tardiness_before_immigrants = 0;
+
+  Score score() const { return {tardiness, makespan}; }
+  Score score_before_immigrants() const { return {tardiness_before_immigrants, makespan_before_immigrants}; }
 };
 
 /// The best makespan and bound of the whole run at one moment.
@@ -58,6 +66,11 @@ struct Progress {
   Time bound;
   Source source = Source::island;
   std::uint32_t island = 0;  ///< The island that found the schedule, or beside which it was found.
+  Tardiness tardiness = 0;
+  Tardiness tardiness_bound = 0;
+
+  Score score() const { return {tardiness, makespan}; }
+  Score bound_score() const { return {tardiness_bound, bound}; }
 };
 
 /// The answer to Options::deadline.
@@ -92,8 +105,11 @@ struct Result {
   std::optional<Risk> risk;
   std::vector<std::string> warnings;  ///< What Callbacks::on_warning was told during the run.
 
-  bool optimal() const { return !risk && bound.time == schedule.makespan; }
-  double gap() const { return relative_gap(schedule.makespan, bound.time); }
+  bool optimal() const { return !risk && gap() == 0; }
+  /// Where the objective is the tardiness, this is its gap for as long as it is not proved.
+  double gap() const {
+    return risk ? relative_gap(schedule.makespan, bound.time) : score_gap(schedule.score(), bound.score());
+  }
 };
 
 }  // namespace uniga

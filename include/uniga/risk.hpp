@@ -16,14 +16,16 @@ struct Objective {
     makespan,    ///< At the mean times.
     mean,        ///< The expected makespan.
     percentile,  ///< The time that the makespan keeps with a probability of `percent`.
+    tardiness,   ///< The total weighted tardiness, and among schedules that tie in it the makespan.
   };
   Kind kind = Kind::makespan;
   double percent = 0;  ///< From 1 to 99.9.
 
-  /// "makespan", "mean" or "p95". Throws InputError.
+  /// "makespan", "tardiness", "mean" or "p95". Throws InputError.
   static Objective parse(const std::string& text);
   std::string name() const;
-  bool is_sampled() const { return kind != Kind::makespan; }
+  bool is_sampled() const { return kind == Kind::mean || kind == Kind::percentile; }
+  bool is_tardiness() const { return kind == Kind::tardiness; }
   bool operator==(const Objective&) const = default;
 };
 

@@ -28,7 +28,8 @@ struct Schedule {
 };
 
 /// Throws InputError unless the assignment gives every job one machine of the instance, and keeps every rule.
-/// The load of a machine that has a job includes its Instance::ready_load().
+/// The load of a machine that has a job includes its Instance::ready_load(), and any set-ups and waiting with
+/// the jobs in input order. timetable() takes another order.
 std::vector<Load> machine_loads(const Instance& instance, std::span<const Machine> assignment);
 
 Time latest_finish(const Instance& instance, std::span<const Load> loads);

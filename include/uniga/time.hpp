@@ -31,6 +31,9 @@ struct Time {
   }
 };
 
+/// A total weighted tardiness, in the steps of Instance::tardiness_step().
+using Tardiness = std::int64_t;
+
 /// (makespan - bound) / bound, for reports. It is 0 only when the two are equal.
 double relative_gap(Time makespan, Time bound);
 

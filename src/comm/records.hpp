@@ -8,10 +8,14 @@
 #include "problem/incumbent.hpp"
 #include "problem/instance_record.hpp"
 
-BOOST_CLASS_VERSION(uniga::Options, 3)
+BOOST_CLASS_VERSION(uniga::Options, 4)
 BOOST_CLASS_VERSION(uniga::Incumbent, 1)
-BOOST_CLASS_VERSION(uniga::LowerBound, 2)
+BOOST_CLASS_VERSION(uniga::LowerBound, 3)
 BOOST_CLASS_VERSION(uniga::Schedule, 1)
+BOOST_CLASS_VERSION(uniga::Score, 1)
+BOOST_CLASS_VERSION(uniga::Improvement, 1)
+BOOST_CLASS_VERSION(uniga::IslandReport, 1)
+BOOST_CLASS_VERSION(uniga::Progress, 1)
 
 namespace uniga {
 
@@ -30,6 +34,7 @@ void serialize(Archive& archive, Options& o, unsigned version) {
     fields(archive, o.deadline, o.objective.kind, o.objective.percent, o.uncertainty.cv,
            o.uncertainty.observed, o.distribution, o.keep_proof);
   if (version >= 3) fields(archive, o.deadline_exact);
+  if (version >= 4) fields(archive, o.start_sequence);
 }
 
 template <class Archive>
@@ -44,20 +49,23 @@ void serialize(Archive& archive, Incumbent& i, unsigned version) {
 }
 
 template <class Archive>
-void serialize(Archive& archive, Improvement& i, unsigned /*version*/) {
+void serialize(Archive& archive, Improvement& i, unsigned version) {
   fields(archive, i.seconds, i.generation, i.makespan, i.evaluations, i.work);
+  if (version >= 1) fields(archive, i.tardiness);
 }
 
 template <class Archive>
-void serialize(Archive& archive, IslandReport& r, unsigned /*version*/) {
+void serialize(Archive& archive, IslandReport& r, unsigned version) {
   fields(archive, r.variant, r.rank, r.makespan, r.makespan_before_immigrants, r.generations, r.evaluations,
          r.work, r.global_improvements, r.seconds_to_best, r.evaluations_to_best, r.work_to_best,
          r.migrants_sent, r.migrants_received, r.migrants_accepted, r.improvements);
+  if (version >= 1) fields(archive, r.tardiness, r.tardiness_before_immigrants);
 }
 
 template <class Archive>
-void serialize(Archive& archive, Progress& p, unsigned /*version*/) {
+void serialize(Archive& archive, Progress& p, unsigned version) {
   fields(archive, p.seconds, p.makespan, p.bound, p.source, p.island);
+  if (version >= 1) fields(archive, p.tardiness, p.tardiness_bound);
 }
 
 template <class Archive>

@@ -28,7 +28,8 @@ constexpr auto names_of(ProofStep /*tag*/) {
   return std::to_array<std::string_view>({"split", "weights", "by-job", "by-machine", "by-subset"});
 }
 constexpr auto names_of(Proof /*tag*/) {
-  return std::to_array<std::string_view>({"counting", "subset-sum", "weights", "exhaustive", "prices"});
+  return std::to_array<std::string_view>(
+      {"counting", "subset-sum", "weights", "exhaustive", "prices", "sequences", "arcs"});
 }
 constexpr auto names_of(Source /*tag*/) {
   return std::to_array<std::string_view>({"island", "greedy", "lp", "exact-search", "start-from"});

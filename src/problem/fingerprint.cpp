@@ -25,6 +25,26 @@ std::uint64_t with_rules(std::uint64_t hash, const Rules& rules) {
   add_all(rules.times, [&](const auto& times) { add_all(times, add_time); });
   add_all(rules.together, add_group);
   add_all(rules.apart, add_group);
+  if (!rules.has_order()) return hash;
+
+  const auto add_changeover = [&](const Changeover& entry) {
+    add(std::uint64_t{entry.from} << 32 | entry.to);
+    add(entry.time);
+  };
+  const auto add_break = [&](Break period) {
+    add(period.begin);
+    add(period.end);
+  };
+  add_all(rules.family, add);
+  add_all(rules.machine_family, add);
+  add_all(rules.setups, add_changeover);
+  add_all(rules.machine_setups, [&](const std::optional<SetupTable>& table) {
+    add(table.has_value());
+    if (table) add_all(*table, add_changeover);
+  });
+  for (const auto* by_job : {&rules.setup, &rules.release, &rules.due, &rules.weight}) add_all(*by_job, add);
+  add(rules.weight_divisor);
+  add_all(rules.breaks, [&](const auto& breaks) { add_all(breaks, add_break); });
   return hash;
 }
 

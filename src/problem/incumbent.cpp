@@ -38,7 +38,7 @@ void Incumbent::offer(const Schedule& other, Source other_source, std::uint32_t 
 
 void Incumbent::offer(const LowerBound& other, std::uint32_t other_island) {
   keep_higher(bound, bound_island, other, other_island);
-  if (other.proof != Proof::exhaustive) keep_higher(certified, certified_island, other, other_island);
+  if (!other.is_exhaustive()) keep_higher(certified, certified_island, other, other_island);
 }
 
 void Incumbent::merge(const Incumbent& other) {

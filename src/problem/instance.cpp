@@ -1,4 +1,5 @@
 #include "uniga/instance.hpp"
+#include "problem/order_rules.hpp"
 #include "problem/rules.hpp"
 
 #include <algorithm>
@@ -14,30 +15,26 @@ void check_count(std::size_t count, std::size_t limit, const std::string& what) 
   }
 }
 
-// Smaller integers make tighter capacities and smaller knapsack tables. `others` share the unit.
-void move_common_factor(std::vector<std::int64_t>& values, Unit& unit,
-                        const std::vector<Load*>& others = {}) {
+// Smaller integers make tighter capacities and smaller knapsack tables. `for_each_value` visits all that
+// share the unit.
+template <class ForEach>
+void move_common_factor(Unit& unit, const ForEach& for_each_value) {
   if (unit.numerator < 1 || unit.denominator < 1) throw InputError("a unit must be positive");
   std::int64_t factor = 0;
-  for (const std::int64_t value : values) {
-    factor = std::gcd(factor, value);
-    if (factor == 1) return;
-  }
-  for (const Load* other : others) factor = std::gcd(factor, *other);
-  if (factor == 0 || Wide{factor} * unit.numerator > std::numeric_limits<std::int64_t>::max()) return;
-  for (std::int64_t& value : values) value /= factor;
-  for (Load* other : others) *other /= factor;
+  for_each_value([&](std::int64_t value) { factor = factor == 1 ? 1 : std::gcd(factor, value); });
+  if (factor <= 1 || Wide{factor} * unit.numerator > std::numeric_limits<std::int64_t>::max()) return;
+  for_each_value([&](std::int64_t& value) { value /= factor; });
   unit.numerator *= factor;
 }
 
-std::vector<Load*> loads_in(Rules& rules) {
-  std::vector<Load*> loads;
-  loads.reserve(rules.ready.size());
-  for (Load& ready : rules.ready) loads.push_back(&ready);
-  for (std::vector<MachineTime>& times : rules.times) {
-    for (MachineTime& entry : times) loads.push_back(&entry.time);
+template <class Visit>
+void for_each_load(InstanceRecord& record, const Visit& visit) {
+  for (Load& time : record.times) visit(time);
+  for (Load& ready : record.rules.ready) visit(ready);
+  for (std::vector<MachineTime>& times : record.rules.times) {
+    for (MachineTime& entry : times) visit(entry.time);
   }
-  return loads;
+  for_each_order_time(record.rules, visit);
 }
 
 void check_times(std::span<const Load> times) {
@@ -73,9 +70,11 @@ Instance::Instance(Rules rules, std::vector<Load> times, std::vector<Speed> spee
   check_times(times);
   check_speeds(speeds);
   InstanceRecord record{std::move(times), std::move(speeds), time_unit, speed_unit, std::move(rules)};
-  move_common_factor(record.speeds, record.speed_unit);
+  move_common_factor(record.speed_unit, [&](const auto& visit) {
+    std::for_each(record.speeds.begin(), record.speeds.end(), visit);
+  });
   normalise_rules(record);
-  move_common_factor(record.times, record.time_unit, loads_in(record.rules));
+  move_common_factor(record.time_unit, [&](const auto& visit) { for_each_load(record, visit); });
   *this = std::move(record).to_instance();
 }
 
@@ -88,6 +87,21 @@ std::optional<Load> Instance::load(Job job, Machine machine) const {
   const std::vector<MachineTime>& own = rules_.times[job];
   const auto found = std::lower_bound(own.begin(), own.end(), MachineTime{machine, 0});
   return found != own.end() && found->machine == machine ? std::optional(found->time) : std::nullopt;
+}
+
+const SetupTable& Instance::setup_table(Machine machine) const {
+  if (rules_.machine_setups.empty()) return rules_.setups;
+  const std::optional<SetupTable>& own = rules_.machine_setups[machine];
+  return own ? *own : rules_.setups;
+}
+
+Load Instance::setup(Machine machine, Family before, Job job) const {
+  const Family after = family(job);
+  if (after == before) return 0;
+  const SetupTable& table = setup_table(machine);
+  const auto found = std::lower_bound(table.begin(), table.end(), Changeover{before, after, 0});
+  if (found != table.end() && found->from == before && found->to == after) return found->time;
+  return rules_.setup.empty() ? 0 : rules_.setup[job];
 }
 
 }  // namespace uniga

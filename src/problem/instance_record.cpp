@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "problem/order.hpp"
+
 namespace uniga {
 
 InstanceRecord InstanceRecord::of(const Instance& instance) {
@@ -17,6 +19,7 @@ Instance InstanceRecord::to_instance() && {
   instance.time_unit_ = time_unit;
   instance.speed_unit_ = speed_unit;
   instance.rules_ = std::move(rules);
+  instance.tardiness_step_ = choose_tardiness_step(instance);
   return instance;
 }
 
@@ -32,6 +35,9 @@ std::optional<Instance> on_machines(const Instance& instance, std::span<const Ma
   select(record.speeds);
   select(rules.ready);
   select(rules.max_jobs);
+  select(rules.machine_family);
+  select(rules.machine_setups);
+  select(rules.breaks);
   // Drops the other machines from a job's list. False if the list had some, and none is left.
   const auto renumber = [&](auto& list, const auto& machine_of) {
     const bool was_empty = list.empty();

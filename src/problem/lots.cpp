@@ -52,7 +52,7 @@ Instance Lots::merged(const Instance& instance) const {
 
 bool has_only_lots(const Rules& rules) {
   return rules.ready.empty() && rules.max_jobs.empty() && rules.only_on.empty() && rules.times.empty() &&
-         rules.apart.empty();
+         rules.apart.empty() && !rules.order_delays();
 }
 
 }  // namespace uniga

@@ -28,7 +28,7 @@ class Lots {
   std::vector<std::uint32_t> starts_;
 };
 
-/// Whether merging the lots leaves no rule.
+/// Whether merging the lots leaves no rule that bears on the makespan.
 bool has_only_lots(const Rules& rules);
 
 }  // namespace uniga

@@ -6,14 +6,11 @@
 #include <numeric>
 #include <utility>
 
+#include "problem/order_rules.hpp"
+#include "problem/rule_lists.hpp"
+
 namespace uniga {
 namespace {
-
-template <class List>
-void check_length(const List& list, std::size_t count, const char* rule, const char* noun) {
-  if (!list.empty() && list.size() != count)
-    throw InputError(fmt::format("the rule {} has {} entries for {} {}", rule, list.size(), count, noun));
-}
 
 void check_index(std::uint32_t index, std::size_t count, const char* rule, const char* noun) {
   if (index >= count)
@@ -25,11 +22,6 @@ template <class List>
 void sort_distinct(List& list) {
   std::sort(list.begin(), list.end());
   list.erase(std::unique(list.begin(), list.end()), list.end());
-}
-
-template <class List, class IsIdle>
-void clear_if_all(List& list, const IsIdle& is_idle) {
-  if (std::all_of(list.begin(), list.end(), is_idle)) list = {};
 }
 
 void normalise_machine_rules(Rules& rules, std::size_t jobs, std::size_t machines) {
@@ -77,15 +69,6 @@ void normalise_groups(std::vector<JobGroup>& groups, std::size_t jobs, const cha
                    [](const auto& a, const auto& b) { return a.jobs < b.jobs; });
 }
 
-Load within_limit(Wide load) {
-  if (load > kMaxTotalWork) {
-    throw InputError(
-        "with ready times or times by machine, the times multiplied by the speeds pass the limit of 2^60; "
-        "give them fewer digits");
-  }
-  return static_cast<Load>(load);
-}
-
 /// A speed unit as a fraction in lowest terms. Past kMaxTotalWork, a term is any larger value.
 std::pair<Wide, Wide> as_fraction(Unit unit) {
   Wide above = unit.numerator;
@@ -121,6 +104,8 @@ void turn_into_loads(InstanceRecord& record) {
     }
     heaviest = within_limit(Wide{heaviest} + most);
   }
+  for_each_order_time(rules, [step = above](Load& time) { time = within_limit(step * time); });
+  if (rules.has_order()) check_order_limit(record, heaviest);
   record.time_unit.denominator = within_limit(below * record.time_unit.denominator);
 }
 
@@ -133,7 +118,8 @@ void normalise_rules(InstanceRecord& record) {
   normalise_job_rules(rules, jobs, record.speeds.size());
   normalise_groups(rules.together, jobs, "together");
   normalise_groups(rules.apart, jobs, "apart");
-  if (!rules.ready.empty() || !rules.times.empty()) turn_into_loads(record);
+  normalise_order(rules, jobs, record.speeds.size());
+  if (!rules.ready.empty() || !rules.times.empty() || rules.has_order()) turn_into_loads(record);
 }
 
 std::vector<std::string> rule_names(const Rules& rules) {
@@ -147,6 +133,12 @@ std::vector<std::string> rule_names(const Rules& rules) {
   add(rules.times, "times");
   add(rules.together, "together");
   add(rules.apart, "apart");
+  if (!rules.setups.empty() || !rules.machine_setups.empty()) names.emplace_back("setups");
+  add(rules.setup, "setup");
+  add(rules.release, "release");
+  add(rules.due, "due");
+  add(rules.weight, "weight");
+  add(rules.breaks, "breaks");
   return names;
 }
 

@@ -11,7 +11,7 @@ void normalise_rules(InstanceRecord& record);
 /// The keys of the rules that it has.
 std::vector<std::string> rule_names(const Rules& rules);
 
-/// How many times as large the loads of these machines get with ready times or times by machine.
+/// How many times as large the loads of these machines get with rules that hold times.
 Wide load_growth(std::span<const Speed> speeds, Unit speed_unit);
 
 }  // namespace uniga

@@ -18,7 +18,7 @@ bool is_whole(Unit unit) {
 }
 
 bool is_within(const Standing& standing, double gap) {
-  return standing.best != Score::worst() && relative_gap(standing.best.time(), standing.bound.time()) <= gap;
+  return standing.best != Score::worst() && score_gap(standing.best, standing.bound) <= gap;
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
-// Turns a schedule into times. Each machine has a clock, which run_next() moves past one job after another. A
-// clock counts in loads, the work that the machine could have done by then, so every time is exact.
+// Turns a schedule into times. Each machine has a clock, which state_after() moves past one job after
+// another.
 //
 // Machines do not wait for each other. Their finishes therefore take one pass over the jobs and no memory by
 // job; the jobs are sorted by machine only for a caller who visits them.
@@ -9,21 +9,44 @@
 #include <algorithm>
 #include <numeric>
 
+#include "problem/order.hpp"
 #include "problem/schedule_check.hpp"
 
 namespace uniga {
 namespace {
 
-/// Runs a job of that load as early as it can after the machine's `clock`, and moves the clock to its finish.
-/// Whatever can delay a job belongs here.
-Slot run_next(const Instance& instance, Job job, Machine machine, Load load, Load& clock) {
-  const Load start = std::max(clock, instance.ready_load(machine));
-  clock = start + load;
-  return {job, machine, {start, instance.speed(machine)}, {clock, instance.speed(machine)}};
+/// The moment at which work of that load begins, if it may at `clock`: after a break that is on then.
+Time start_of(const Instance& instance, Machine machine, Load clock, Load load) {
+  return {load == 0 ? clock : work_until(instance, machine, clock, 1) - 1, instance.speed(machine)};
 }
 
-/// Checks the schedule, and returns each machine's clock after its last job.
-std::vector<Load> final_clocks(const ScheduleCheck& check, const Sequence& sequence) {
+/// Runs the job as early as it can, and moves the machine's state past it.
+Slot run_next(const Instance& instance, Job job, Machine machine, MachineState& state) {
+  const Speed speed = instance.speed(machine);
+  const Load load = instance.load(job, machine).value();
+  const Load clock = state.clock;
+  if (!instance.rules().has_order()) {
+    state.clock += load;
+    return {job, machine, {clock, speed}, {state.clock, speed}};
+  }
+  const Load setup = instance.setup(machine, state.family, job) * speed;
+  const Load set_up = work_until(instance, machine, clock, setup);
+  state = state_after(instance, machine, state, job, load);
+  return {.job = job,
+          .machine = machine,
+          .start = start_of(instance, machine, std::max(set_up, instance.release(job) * speed), load),
+          .finish = {state.clock, speed},
+          .setup = {setup, speed},
+          .setup_start = start_of(instance, machine, clock, setup),
+          .setup_finish = {set_up, speed},
+          .lateness = {lateness_load(instance, machine, job, state.clock), speed}};
+}
+
+/// Checks the schedule, and returns each machine's clock after its last job. Unless the instance is without
+/// rules, `finished(job, clock)` sees each job end.
+template <class Observer>
+std::vector<Load> final_clocks(const ScheduleCheck& check, const Sequence& sequence,
+                               const Observer& finished) {
   check.check_shape();
   check.check_sequence(sequence);
   const Instance& instance = check.instance;
@@ -34,8 +57,22 @@ std::vector<Load> final_clocks(const ScheduleCheck& check, const Sequence& seque
     for (Job job = 0; job < assignment.size(); ++job) clocks[assignment[job]] += instance.time(job);
     return clocks;
   }
+  const bool delays = instance.rules().order_delays();
+  std::vector<Family> families(delays ? clocks.size() : 0);
+  for (Machine machine = 0; machine < families.size(); ++machine)
+    families[machine] = instance.first_family(machine);
   const auto run = [&](Job job) {
-    run_next(instance, job, assignment[job], check.load_of(job), clocks[assignment[job]]);
+    const Machine machine = assignment[job];
+    const Load load = check.load_of(job);
+    Load& clock = clocks[machine];
+    clock = std::max(clock, instance.ready_load(machine));
+    if (delays) {
+      clock = state_after(instance, machine, {clock, families[machine]}, job, load).clock;
+      families[machine] = instance.family(job);
+    } else {
+      clock += load;
+    }
+    finished(job, clock);
   };
   for (Job job = 0; sequence.empty() && job < assignment.size(); ++job) run(job);
   for (const std::vector<Job>& jobs : sequence) std::for_each(jobs.begin(), jobs.end(), run);
@@ -77,8 +114,43 @@ class JobsByMachine {
 
 Timetable timetable(const Instance& instance, const Schedule& schedule, const Names& job_names,
                     const Names& machine_names) {
-  return {instance, schedule,
-          final_clocks({instance, schedule.assignment, job_names, machine_names}, schedule.sequence)};
+  Timetable table(instance, schedule);
+  if (!instance.rules().due.empty()) table.lateness_.resize(instance.machine_count());
+  const auto count_if_late = [&](Job job, Load clock) {
+    const Machine machine = schedule.assignment[job];
+    const Load lateness = lateness_load(instance, machine, job, clock);
+    if (lateness == 0) return;
+    table.lateness_[machine] += Wide{lateness} * instance.weight(job);
+    ++table.late_jobs_;
+  };
+  table.finishes_ = final_clocks({instance, schedule.assignment, job_names, machine_names}, schedule.sequence,
+                                 count_if_late);
+  return table;
+}
+
+Schedule timed(const Instance& instance, Schedule schedule, Objective objective) {
+  if (schedule.assignment.empty() && !schedule.sequence.empty()) {
+    // The check of the sequence finds any job that this leaves out or cannot place.
+    schedule.assignment.resize(instance.job_count());
+    for (Machine machine = 0; machine < std::min(schedule.sequence.size(), instance.machine_count());
+         ++machine) {
+      for (const Job job : schedule.sequence[machine]) {
+        if (job < instance.job_count()) schedule.assignment[job] = machine;
+      }
+    }
+  }
+  const Timetable table = timetable(instance, schedule);
+  schedule.makespan = table.makespan();
+  schedule.objective.reset();
+  if (objective.is_tardiness()) schedule.objective = Score(table.tardiness(), schedule.makespan);
+  return schedule;
+}
+
+Tardiness Timetable::tardiness() const {
+  Tardiness total = 0;
+  for (Machine machine = 0; machine < lateness_.size(); ++machine)
+    total += steps_above(*instance_, machine, lateness_[machine]);
+  return total;
 }
 
 std::vector<Workload> Timetable::workloads() const {
@@ -90,6 +162,8 @@ std::vector<Workload> Timetable::workloads() const {
     ++workload.jobs;
     workload.work += times_by_machine ? instance_->load(job, assignment[job]).value() : instance_->time(job);
   }
+  if (instance_->rules().has_setups())
+    for_each_slot([&](const Slot& slot) { all[slot.machine].setups += slot.setup.load; });
   return all;
 }
 
@@ -103,17 +177,17 @@ void Timetable::for_each_slot(std::span<const Machine> machines, const Visitor& 
   std::optional<JobsByMachine> in_input_order;
   if (schedule_->sequence.empty()) in_input_order.emplace(schedule_->assignment, finishes_.size(), machines);
   for (const Machine machine : machines) {
-    Load clock = 0;
+    MachineState state = first_state(*instance_, machine);
     for (const Job job :
          in_input_order ? in_input_order->of(machine) : std::span(schedule_->sequence.at(machine))) {
-      visit(run_next(*instance_, job, machine, instance_->load(job, machine).value(), clock));
+      visit(run_next(*instance_, job, machine, state));
     }
   }
 }
 
 std::vector<Load> machine_loads(const Instance& instance, std::span<const Machine> assignment) {
   static const Names kNone;
-  return final_clocks({instance, assignment, kNone, kNone}, {});
+  return final_clocks({instance, assignment, kNone, kNone}, {}, [](Job, Load) {});
 }
 
 Time latest_finish(const Instance& instance, std::span<const Load> loads) {

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <boost/multiprecision/cpp_int.hpp>
 #include <cmath>
+#include <map>
+#include <numeric>
 #include <utility>
 
 #include "problem/deadline.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 namespace {
@@ -93,7 +96,62 @@ Time latest_time_until(BigInt above, BigInt below) {
   return last;
 }
 
+/// A weighted sum of Times in the user's units.
+Fraction weighted_time(const Instance& instance, const Fraction& sum) {
+  const Fraction step = time_step(instance.time_unit(), instance.speed_unit());
+  return reduced(step.numerator * sum.numerator,
+                 step.denominator * sum.denominator * instance.rules().weight_divisor);
+}
+
+Fraction tardiness_of_steps(const Instance& instance, Tardiness steps) {
+  const TardinessStep step = instance.tardiness_step();
+  return weighted_time(instance, {BigInt{steps} * step.load, step.speed});
+}
+
+/// `lateness` has a load for each machine.
+Fraction tardiness_of_loads(const Instance& instance, std::span<const Wide> lateness) {
+  std::map<Speed, BigInt> by_speed;
+  for (Machine machine = 0; machine < lateness.size(); ++machine) {
+    if (lateness[machine] > 0) by_speed[instance.speed(machine)] += lateness[machine];
+  }
+  Fraction sum{0, 1};
+  for (const auto& [speed, load] : by_speed) {
+    const Speed shared = std::gcd(speed, (sum.denominator % speed).convert_to<Speed>());
+    sum = {sum.numerator * (speed / shared) + load * (sum.denominator / shared),
+           sum.denominator * (speed / shared)};
+  }
+  return weighted_time(instance, sum);
+}
+
+/// Its terms may be far beyond the range of a double.
+double nearest_double(const Fraction& value) {
+  if (value.numerator == 0) return 0;
+  constexpr int kBits = 62;
+  const int shift = kBits + static_cast<int>(msb(value.denominator)) - static_cast<int>(msb(value.numerator));
+  const BigInt above = value.numerator << std::max(shift, 0);
+  const BigInt below = value.denominator << std::max(-shift, 0);
+  // The lowest bit records a remainder, so that the conversion rounds as it would the exact value.
+  const std::uint64_t digits = (above / below).convert_to<std::uint64_t>() | (above % below == 0 ? 0U : 1U);
+  return std::ldexp(static_cast<double>(digits), -shift);
+}
+
 }  // namespace
+
+std::string Instance::exact_tardiness(Tardiness tardiness) const {
+  return exact_form(tardiness_of_steps(*this, tardiness));
+}
+
+double Instance::tardiness_value(Tardiness tardiness) const {
+  return nearest_double(tardiness_of_steps(*this, tardiness));
+}
+
+std::string Timetable::exact_tardiness() const {
+  return exact_form(tardiness_of_loads(*instance_, lateness_));
+}
+
+double Timetable::tardiness_value() const {
+  return nearest_double(tardiness_of_loads(*instance_, lateness_));
+}
 
 std::string Instance::exact(Time time) const {
   const Fraction step = time_step(time_unit_, speed_unit_);

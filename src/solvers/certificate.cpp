@@ -39,7 +39,7 @@ bool refutes(const Model& model, const LowerBound& bound) {
 }
 
 bool refutes(const Instance& instance, const LowerBound& bound) {
-  if (instance.rules().empty()) return refutes(Model(instance), bound);
+  if (!instance.rules().binds()) return refutes(Model(instance), bound);
   if (!has_only_lots(instance.rules()))
     return bound.proof != Proof::exhaustive && certifies(Shop(instance), bound);
   return refutes(Lots(instance).merged(instance), bound);

@@ -9,7 +9,7 @@ namespace uniga {
 
 std::unique_ptr<Problem> make_problem(const Instance& instance, const Options& options,
                                       const Naming& naming) {
-  if (instance.rules().empty() && !options.objective.is_sampled()) return make_uniform_problem(instance);
+  if (!instance.rules().binds() && !options.objective.is_sampled()) return make_uniform_problem(instance);
   return make_lot_problem(instance, options, naming);
 }
 

@@ -1,0 +1,91 @@
+#include "problem/order.hpp"
+
+#include <numeric>
+
+#include "problem/order_rules.hpp"
+
+namespace uniga {
+namespace {
+
+/// No job ends later than Time{this, 1}.
+Wide latest_moment(const Instance& instance) {
+  const Rules& rules = instance.rules();
+  const Speed slowest = *std::min_element(instance.speeds().begin(), instance.speeds().end());
+  Wide free_load = 0;
+  Wide latest = 0;
+  for (Machine machine = 0; machine < rules.ready.size(); ++machine)
+    latest = std::max<Wide>(latest, rules.ready[machine] / instance.speed(machine) + 1);
+  for (Job job = 0; job < instance.job_count(); ++job) {
+    if (rules.times.empty() || rules.times[job].empty()) {
+      free_load += instance.time(job);
+      continue;
+    }
+    Load longest = 0;
+    for (const auto [machine, load] : rules.times[job])
+      longest = std::max(longest, load / instance.speed(machine) + 1);
+    latest += longest;
+  }
+  return latest + free_load / slowest + 1 + most_delay(rules, instance.job_count());
+}
+
+}  // namespace
+
+Load work_until(const Instance& instance, Machine machine, Load clock, Load load) {
+  const std::span<const Break> breaks = instance.breaks(machine);
+  const Speed speed = instance.speed(machine);
+  auto next = std::partition_point(breaks.begin(), breaks.end(),
+                                   [&](const Break& period) { return period.end * speed <= clock; });
+  for (; load > 0 && next != breaks.end() && next->begin * speed < clock + load; ++next) {
+    load -= std::max<Load>(0, next->begin * speed - clock);
+    clock = next->end * speed;
+  }
+  return clock + load;
+}
+
+MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job, Load load) {
+  const Speed speed = instance.speed(machine);
+  const Load set_up =
+      work_until(instance, machine, state.clock, instance.setup(machine, state.family, job) * speed);
+  return {work_until(instance, machine, std::max(set_up, instance.release(job) * speed), load),
+          instance.family(job)};
+}
+
+Tardiness steps_above(const Instance& instance, Machine machine, Wide lateness) {
+  const TardinessStep step = instance.tardiness_step();
+  const Wide divisor = Wide{instance.speed(machine)} * step.load;
+  return static_cast<Tardiness>((lateness * step.speed + divisor - 1) / divisor);
+}
+
+Tardiness steps_below(const Instance& instance, Machine machine, Wide lateness) {
+  const TardinessStep step = instance.tardiness_step();
+  return static_cast<Tardiness>(lateness * step.speed / (Wide{instance.speed(machine)} * step.load));
+}
+
+TardinessStep choose_tardiness_step(const Instance& instance) {
+  if (instance.rules().due.empty()) return {};
+  const Wide latest = latest_moment(instance);
+  Wide worst = 1;
+  for (Job job = 0; job < instance.job_count(); ++job)
+    worst += instance.weight(job) * std::max<Wide>(0, latest - instance.due(job));
+  if (worst > kMaxTotalWork) return {static_cast<Load>(worst / kMaxTotalWork) + 1, 1, false};
+
+  const auto finest = static_cast<Speed>(kMaxTotalWork / worst);
+  Speed common = 1;
+  for (const Speed speed : instance.speeds()) {
+    const Speed factor = speed / std::gcd(speed, common);
+    if (factor > finest / common) return {1, finest, false};
+    common *= factor;
+  }
+  return {1, common, true};
+}
+
+Sequence by_due_date(const Instance& instance, const Assignment& assignment) {
+  Sequence sequence(instance.machine_count());
+  for (Job job = 0; job < assignment.size(); ++job) sequence[assignment[job]].push_back(job);
+  for (std::vector<Job>& jobs : sequence)
+    std::stable_sort(jobs.begin(), jobs.end(),
+                     [&](Job a, Job b) { return instance.due(a) < instance.due(b); });
+  return sequence;
+}
+
+}  // namespace uniga

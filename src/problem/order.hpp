@@ -1,0 +1,52 @@
+#pragma once
+
+// What searches, bounds and outputs share where the order of the jobs matters.
+
+#include <algorithm>
+
+#include "uniga/risk.hpp"
+
+namespace uniga {
+
+/// Whether a search must choose the order too. Due dates alone bind nothing unless they are the objective.
+inline bool searches_order(const Instance& instance, Objective objective) {
+  return instance.rules().order_delays() || objective.is_tardiness();
+}
+
+/// A machine between two jobs. Its clock counts in loads, the work that it could have done by then, so every
+/// time is exact.
+struct MachineState {
+  Load clock = 0;
+  Family family = kNoFamily;
+};
+
+inline MachineState first_state(const Instance& instance, Machine machine) {
+  return {instance.ready_load(machine), instance.first_family(machine)};
+}
+
+/// The clock at which work of that load ends if it may begin at `clock`, as it pauses for the machine's
+/// breaks. Work of no load ends at once, even in a break.
+Load work_until(const Instance& instance, Machine machine, Load clock, Load load);
+
+/// The machine's state after the job's set-up, its release and its `load`. This is the definition of a
+/// schedule's times.
+MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job, Load load);
+
+/// By how much a job that ends at `clock` is late, as a load of the machine.
+inline Load lateness_load(const Instance& instance, Machine machine, Job job, Load clock) {
+  const Load due = instance.due(job);
+  return due == kNeverDue ? 0 : std::max<Load>(0, clock - due * instance.speed(machine));
+}
+
+/// A sum of the machine's lateness loads times their weights, in steps. A schedule's score rounds up, and a
+/// bound must round down.
+Tardiness steps_above(const Instance& instance, Machine machine, Wide lateness);
+Tardiness steps_below(const Instance& instance, Machine machine, Wide lateness);
+
+/// See TardinessStep.
+TardinessStep choose_tardiness_step(const Instance& instance);
+
+/// Each machine's jobs by their due dates, and in input order where those are equal.
+Sequence by_due_date(const Instance& instance, const Assignment& assignment);
+
+}  // namespace uniga
