@@ -42,16 +42,16 @@ Planted plant_cuts(std::span<const Speed> speeds, std::size_t jobs, Load mean_ti
 /// Cuts each machine's load into three jobs, each between a quarter and a half of it.
 Planted plant_triplets(std::span<const Speed> speeds, Load mean_time, Random& random);
 
-enum class Family : std::uint8_t { uniform, planted, triplets, unrelated };
+enum class Design : std::uint8_t { uniform, planted, triplets, unrelated };
 
 /// The names are in the order of the enumerators.
-constexpr auto names_of(Family /*tag*/) {
+constexpr auto names_of(Design /*tag*/) {
   return std::to_array<std::string_view>({"uniform", "planted", "triplets", "unrelated"});
 }
 
 /// The flags of uniga-generate. The defaults give a problem of the paper's design.
 struct Recipe {
-  Family family = Family::uniform;
+  Design family = Design::uniform;
   std::optional<std::uint32_t> machines = {};  ///< Unset: as many as `speeds` lists, or 5.
   std::optional<std::uint32_t> jobs = {};      ///< Unset: 25, or three a machine for triplets.
   std::string times = "1..100";                ///< LOW..HIGH, in steps of the last digit given.

@@ -123,13 +123,13 @@ std::string generate_file(const Recipe& recipe) {
   const std::size_t machines = recipe.machines        ? *recipe.machines
                                : lists_speeds(recipe) ? listed
                                                       : kDefaultMachines;
-  const bool triplets = recipe.family == Family::triplets;
+  const bool triplets = recipe.family == Design::triplets;
   const std::size_t jobs = recipe.jobs ? *recipe.jobs : triplets ? 3 * machines : kDefaultJobs;
   if (triplets && jobs != 3 * machines)
     throw InputError("triplets have three jobs a machine; leave out --jobs");
 
   Random random = instance_stream(machines, jobs, recipe.replication, recipe.seed);
-  const bool unrelated = recipe.family == Family::unrelated;
+  const bool unrelated = recipe.family == Design::unrelated;
   if (unrelated && !recipe.speeds.empty())
     throw InputError("unrelated machines have no speeds; leave out --speeds");
   const Decimals speeds =
@@ -143,7 +143,7 @@ std::string generate_file(const Recipe& recipe) {
   command += fmt::format(" --seed {} --replication {}", recipe.seed, recipe.replication);
   std::string optimum;
   std::vector<Machine> schedule;
-  if (recipe.family == Family::uniform || unrelated) {
+  if (recipe.family == Design::uniform || unrelated) {
     times.values = draw_uniform(jobs, range, random);
   } else {
     const Load mean = std::midpoint(range.low, range.high);
