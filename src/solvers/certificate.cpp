@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "solvers/order/bounds/order_proof.hpp"
 #include "solvers/rules/bounds/shop_proof.hpp"
 #include "solvers/uniform/bounds/counting.hpp"
 #include "solvers/uniform/bounds/knapsack.hpp"
@@ -38,19 +39,38 @@ bool refutes(const Model& model, const LowerBound& bound) {
   return CountingTests(model).refute(capacities);
 }
 
-bool refutes(const Instance& instance, const LowerBound& bound) {
+/// The rules of order only delay jobs, so an argument that leaves them out holds with them too.
+bool refutes_in_any_order(const Instance& instance, const LowerBound& bound) {
+  if (bound.proof == Proof::sequences || bound.proof == Proof::arcs) return false;
   if (!instance.rules().binds()) return refutes(Model(instance), bound);
   if (!has_only_lots(instance.rules()))
     return bound.proof != Proof::exhaustive && certifies(Shop(instance), bound);
-  return refutes(Lots(instance).merged(instance), bound);
+  const Instance merged = Lots(instance).merged(instance);
+  return refutes(Model(merged), bound);
+}
+
+BoundCheck check_makespan_part(const Instance& instance, const LowerBound& bound) {
+  if (bound.time <= Time{}) return BoundCheck::holds;
+  if (bound.proof == Proof::exhaustive && bound.tree.empty()) return BoundCheck::rests_on_search;
+  const bool holds = refutes_in_any_order(instance, bound) ||
+                     (instance.rules().has_order() && order_certifies(instance, bound));
+  return holds ? BoundCheck::holds : BoundCheck::fails;
+}
+
+BoundCheck check_tardiness_part(const Instance& instance, const LowerBound& bound) {
+  if (bound.score().tardiness() <= 0) return BoundCheck::holds;
+  if (instance.rules().due.empty()) return BoundCheck::fails;
+  if (bound.tardiness_proof == Proof::exhaustive) return BoundCheck::rests_on_search;
+  return tardiness_certifies(instance, bound) ? BoundCheck::holds : BoundCheck::fails;
 }
 
 }  // namespace
 
 BoundCheck check_bound(const Instance& instance, const LowerBound& bound) {
-  if (bound.time <= Time{}) return BoundCheck::holds;
-  if (bound.proof == Proof::exhaustive && bound.tree.empty()) return BoundCheck::rests_on_search;
-  return refutes(instance, bound) ? BoundCheck::holds : BoundCheck::fails;
+  const BoundCheck makespan = check_makespan_part(instance, bound);
+  if (makespan == BoundCheck::fails) return makespan;
+  const BoundCheck tardiness = check_tardiness_part(instance, bound);
+  return tardiness == BoundCheck::holds ? makespan : tardiness;
 }
 
 }  // namespace uniga

@@ -7,7 +7,6 @@
 
 #include <numeric>
 
-#include "solvers/uniform/bounds/counting.hpp"
 #include "solvers/uniform/bounds/easy_bound.hpp"
 
 namespace uniga {
@@ -39,7 +38,15 @@ std::vector<Machine> cheap_machines(const Weights& prices, std::span<const Load>
   return cheap;
 }
 
-/// Prices of 1 for the dearest few machines, as many as the lots that can go nowhere else load most.
+LowerBound raise_by_prices(const Shop& shop, LowerBound bound, const Weights& prices, Meter& meter) {
+  const auto refutes = [&](Time target) { return prices_refute(shop, prices, target, meter); };
+  const Time raised = raise_bound(shop, bound.time, shop.horizon(), refutes, meter);
+  if (raised == bound.time) return bound;
+  return {raised, Proof::prices, prices};
+}
+
+}  // namespace
+
 Weights crowded_set(const Shop& shop, std::span<const double> prices, Time target) {
   std::vector<Machine> order(shop.machine_count());
   std::iota(order.begin(), order.end(), Machine{0});
@@ -69,15 +76,7 @@ Weights crowded_set(const Shop& shop, std::span<const double> prices, Time targe
   return set;
 }
 
-LowerBound raise_by_prices(const Shop& shop, LowerBound bound, const Weights& prices, Meter& meter) {
-  const auto refutes = [&](Time target) { return prices_refute(shop, prices, target, meter); };
-  const Time raised = raise_bound(shop, bound.time, shop.horizon(), refutes, meter);
-  if (raised == bound.time) return bound;
-  return {raised, Proof::prices, prices};
-}
-
-bool counts_refute(const Shop& shop, const CountingTests& tests, Time target) {
-  std::vector<Load> capacities = shop.capacities(target);
+bool counts_refute(const Shop& shop, const CountingTests& tests, std::vector<Load> capacities) {
   for (Machine machine = 0; machine < capacities.size(); ++machine) {
     capacities[machine] =
         shop.finish(machine, std::max<Load>(0, capacities[machine])).load - shop.finish(machine, 0).load;
@@ -89,17 +88,18 @@ bool counts_refute(const Shop& shop, const CountingTests& tests, Time target) {
   return tests.refute(by_speed);
 }
 
-}  // namespace
-
 bool counting_refutes(const Shop& shop, Time target) {
-  return counts_refute(shop, CountingTests(shop.relaxed()), target);
+  return counts_refute(shop, CountingTests(shop.relaxed()), shop.capacities(target));
 }
 
 bool prices_refute(const Shop& shop, const Weights& prices, Time target, Meter& meter) {
+  return prices_refute(shop, prices, shop.capacities(target), meter);
+}
+
+bool prices_refute(const Shop& shop, const Weights& prices, std::span<const Load> capacities, Meter& meter) {
   const std::size_t machines = shop.machine_count();
   if (!are_prices(prices, machines)) return false;
   const bool by_place = prices.size() > machines;
-  const std::vector<Load> capacities = shop.capacities(target);
   const auto cost = [&](Machine machine, Load load, std::int64_t places) {
     return Wide{prices[machine]} * load + (by_place ? Wide{prices[machines + machine]} * places : 0);
   };
@@ -144,7 +144,7 @@ LowerBound easy_bound(const Shop& shop, Meter& meter) {
   const CountingTests tests(shop.relaxed());
   const auto refutes = [&](Time target) {
     meter.charge_if_long(2 * shop.lot_count());
-    return counts_refute(shop, tests, target);
+    return counts_refute(shop, tests, shop.capacities(target));
   };
   const LowerBound counted{raise_bound(shop, Time{}, shop.horizon(), refutes, meter), Proof::counting, {}};
   return raise_by_prices(shop, counted, Weights(shop.machine_count(), 1), meter);
