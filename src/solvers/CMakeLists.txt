@@ -1,5 +1,5 @@
 # In dependency order.
-foreach(solver common uniform rules risk order/bounds)
+foreach(solver common uniform rules risk order/bounds order)
   add_subdirectory(${solver})
 endforeach()
 
@@ -7,4 +7,4 @@ endforeach()
 uniga_add_part(solvers
   SOURCES
     certificate.cpp lot_problem.cpp make_problem.cpp
-  USES risk order_bounds)
+  USES risk order)

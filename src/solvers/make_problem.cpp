@@ -1,6 +1,8 @@
 #include "solvers/make_problem.hpp"
 
+#include "problem/order.hpp"
 #include "solvers/lot_problem.hpp"
+#include "solvers/order/order_problem.hpp"
 #include "solvers/rules/bounds/price_bound.hpp"
 #include "solvers/uniform/bounds/easy_bound.hpp"
 #include "solvers/uniform/uniform_problem.hpp"
@@ -9,6 +11,8 @@ namespace uniga {
 
 std::unique_ptr<Problem> make_problem(const Instance& instance, const Options& options,
                                       const Naming& naming) {
+  if (searches_order(instance, options.objective))
+    return make_order_problem(instance, options.objective, naming);
   if (!instance.rules().binds() && !options.objective.is_sampled()) return make_uniform_problem(instance);
   return make_lot_problem(instance, options, naming);
 }

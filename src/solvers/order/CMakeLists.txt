@@ -1,0 +1,4 @@
+uniga_add_part(order
+  SOURCES
+    order_landscape.cpp order_problem.cpp
+  USES order_bounds)
