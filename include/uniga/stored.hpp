@@ -23,6 +23,11 @@ struct StoredBound {
   std::optional<double> rounded;
   std::optional<Proof> proof;
   std::vector<std::int64_t> weights;
+  /// The same for the tardiness. `tardiness_exact` is empty unless that is the objective.
+  std::string tardiness_exact = {};
+  std::optional<double> tardiness_rounded = {};
+  std::optional<Proof> tardiness_proof = {};
+  std::vector<std::int64_t> tardiness_weights = {};
 };
 
 /// What a result file claims, under the keys of docs/output.md. Only the assignment is required.
@@ -48,6 +53,12 @@ struct StoredResult {
   std::vector<double> machine_finishes;
   /// Its warnings without the reader's, which are also among its notes.
   std::vector<std::string> run_warnings;
+  bool minimises_tardiness = false;  ///< Its options name that objective.
+  std::string tardiness_exact = {};  ///< Empty without due dates, which the next two also need.
+  std::optional<double> tardiness = {};
+  std::optional<std::size_t> late_jobs = {};
+  std::vector<double> starts = {};  ///< By job, where the order matters.
+  std::vector<double> finishes = {};
 };
 
 // Each of these throws an InputError that names the file and the cause. The path "-" is standard input, and
@@ -63,5 +74,9 @@ StoredProof parse_proof(std::string bytes, const std::string& source);
 /// the times and speeds may have changed since.
 Assignment read_start_schedule(const std::string& path, const LoadedInstance& loaded);
 Assignment read_start_schedule(const std::string& path, const Instance& instance);
+
+/// The same with the order, if the file has one, for Options::start_sequence. The makespan is that on this
+/// instance.
+Schedule read_stored_schedule(const std::string& path, const LoadedInstance& loaded);
 
 }  // namespace uniga

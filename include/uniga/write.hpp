@@ -30,10 +30,12 @@ std::string summary_text(const LoadedInstance& loaded, const Result& result, boo
 
 std::string result_json(const LoadedInstance& loaded, const Result& result, const RunInputs& inputs = {});
 
-/// A row for each job, with its machine, start and finish.
+/// A row for each job and each set-up, with its machine, start and finish. It repeats any
+/// LoadedInstance::job_columns.
 std::string schedule_csv(const LoadedInstance& loaded, const Result& result);
 
-/// The bytes of a workbook with the same rows. Throws InputError as check_fits_workbook() does.
+/// The bytes of a workbook with the same rows, a sheet for each machine and one of late jobs. Throws
+/// InputError as check_fits_workbook() does.
 std::string schedule_xlsx(const LoadedInstance& loaded, const Result& result);
 
 /// Throws InputError if a sheet cannot hold so many jobs, or this build cannot write workbooks.
@@ -64,12 +66,16 @@ void save_result(const std::string& path, const LoadedInstance& loaded, const Re
 /// Writes proof_text() in the same way, whatever the extension.
 void save_proof(const std::string& path, const LoadedInstance& loaded, const Result& result);
 
-/// A row of the CSV file and of the workbook: a Slot of the timetable(), rounded to the user's units.
+/// A job of the CSV file and of the workbook: a Slot of the timetable(), rounded to the user's units.
 struct ScheduleRow {
   Job job = 0;
   Machine machine = 0;
   double start = 0;
   double finish = 0;
+  double setup = 0;  ///< Of the set-up before it, without any break. The next two are 0 if this is.
+  double setup_start = 0;
+  double setup_finish = 0;
+  double lateness = 0;  ///< 0 if it is on time.
 };
 
 /// Visits the rows machine by machine, and on each machine in the order in which its jobs run.

@@ -28,9 +28,10 @@ std::uint64_t generations_to_breed(const Options& options) {
 bool ended_by_itself(const IslandReport& island, const Result& result) {
   const Options& options = result.options;
   // With a sampled objective, only the history has the bound in the islands' terms.
-  const Time bound = result.risk && !result.history.empty() ? result.history.back().bound : result.bound.time;
+  const Score bound =
+      result.risk && !result.history.empty() ? result.history.back().bound_score() : result.bound.score();
   const std::uint64_t last_gain = island.improvements.empty() ? 0 : island.improvements.back().generation;
-  return island.makespan <= bound || (options.gap && relative_gap(island.makespan, bound) <= *options.gap) ||
+  return island.score() <= bound || (options.gap && score_gap(island.score(), bound) <= *options.gap) ||
          (options.generations && island.generations >= *options.generations) ||
          (options.stall && island.generations - last_gain > *options.stall);
 }

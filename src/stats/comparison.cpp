@@ -1,5 +1,5 @@
-// Ranks the replicates of all variants together, by makespan and then by effort, and tests each pair of
-// variants on those ranks. Ranks assume nothing about the distribution of makespans, which is skewed and full
+// Ranks the replicates of all variants together, by score and then by effort, and tests each pair of
+// variants on those ranks. Ranks assume nothing about the distribution of scores, which is skewed and full
 // of ties.
 
 #include "uniga/compare.hpp"
@@ -14,9 +14,9 @@ namespace uniga {
 namespace {
 
 std::vector<double> rank_islands(const std::vector<IslandReport>& islands) {
-  std::vector<std::pair<Time, std::uint64_t>> outcomes;
+  std::vector<std::pair<Score, std::uint64_t>> outcomes;
   outcomes.reserve(islands.size());
-  for (const IslandReport& island : islands) outcomes.emplace_back(island.makespan, island.work_to_best);
+  for (const IslandReport& island : islands) outcomes.emplace_back(island.score(), island.work_to_best);
   return midranks(outcomes);
 }
 
@@ -33,26 +33,31 @@ MedianEstimate<Value> estimate(std::vector<Value> values, const MedianRanks& pla
   return {values[places.low], values[places.median], values[places.high]};
 }
 
+/// A replicate without a chromosome has none.
+Tardiness tardiness_of(Score score) { return score == Score::worst() ? 0 : score.tardiness(); }
+
 VariantScore score(const VariantSummary& summary, const Result& result, const std::vector<double>& ranks,
-                   Time best_of_all) {
-  std::vector<Time> makespans;
+                   Score best_of_all) {
+  std::vector<Score> scores;
   std::vector<std::uint64_t> efforts;
   for (const std::uint32_t island : summary.islands) {
-    makespans.push_back(result.islands[island].makespan);
+    scores.push_back(result.islands[island].score());
     efforts.push_back(result.islands[island].work_to_best);
   }
   const std::vector<double> sample = ranks_of(summary.islands, ranks);
   const MedianRanks places = median_ranks(sample.size());
+  const auto [low, median, high] = estimate(scores, places);
   return {
       .variant = summary.variant,
       .islands = summary.islands,
       .mean_rank = std::accumulate(sample.begin(), sample.end(), 0.0) / static_cast<double>(sample.size()),
       .best = summary.makespan,
-      .replicates_at_best =
-          static_cast<std::uint32_t>(std::count(makespans.begin(), makespans.end(), best_of_all)),
-      .makespan = estimate(makespans, places),
+      .replicates_at_best = static_cast<std::uint32_t>(std::count(scores.begin(), scores.end(), best_of_all)),
+      .makespan = {low.time(), median.time(), high.time()},
       .effort = estimate(efforts, places),
-      .confidence = places.confidence};
+      .confidence = places.confidence,
+      .best_tardiness = summary.tardiness,
+      .tardiness = {tardiness_of(low), tardiness_of(median), tardiness_of(high)}};
 }
 
 std::vector<PairTest> test_pairs(const std::vector<VariantScore>& ranking, const std::vector<double>& ranks) {
@@ -78,8 +83,8 @@ Comparison compare_variants(const Result& result) {
     throw InputError(
         "only a run with the option compare ranks its variants: migration spreads the best schedule");
   const std::vector<double> ranks = rank_islands(result.islands);
-  Time best = Time::never();
-  for (const IslandReport& island : result.islands) best = std::min(best, island.makespan);
+  Score best = Score::worst();
+  for (const IslandReport& island : result.islands) best = std::min(best, island.score());
 
   Comparison comparison;
   for (const VariantSummary& summary : summarize_variants(result)) {

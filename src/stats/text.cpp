@@ -33,6 +33,7 @@ std::string workers_text(int ranks, const Options& options) {
 
 std::string gap_text(double gap) {
   if (gap == 0) return "0";
+  if (std::isinf(gap)) return "unknown";
   return gap < 999.5e-6 ? fmt::format("{:.3g} ppm", gap * 1e6) : fmt::format("{:.2f}%", gap * 100);
 }
 

@@ -10,7 +10,7 @@ namespace uniga {
 std::string on_one_line(std::string text);
 /// "2 ranks", "8 threads" or "2 ranks of 4 threads".
 std::string workers_text(int ranks, const Options& options);
-/// "0", "12.5 ppm" or "1.25%".
+/// "0", "12.5 ppm" or "1.25%"; "unknown" above a bound of 0.
 std::string gap_text(double gap);
 /// "island 3 (two-point/equal)", "greedy" or "lp".
 std::string origin_text(Source source, std::uint32_t island, const std::vector<std::string>& variants);

@@ -20,13 +20,16 @@ std::vector<std::string> labels(const Result& result) {
 }
 
 void add(VariantSummary& summary, const IslandReport& island) {
-  if (island.makespan < summary.makespan ||
-      (island.makespan == summary.makespan && island.seconds_to_best < summary.seconds_to_best)) {
+  if (island.score() < summary.score() ||
+      (island.score() == summary.score() && island.seconds_to_best < summary.seconds_to_best)) {
+    summary.tardiness = island.tardiness;
     summary.makespan = island.makespan;
     summary.seconds_to_best = island.seconds_to_best;
   }
-  summary.makespan_before_immigrants =
-      std::min(summary.makespan_before_immigrants, island.makespan_before_immigrants);
+  if (island.score_before_immigrants() < summary.score_before_immigrants()) {
+    summary.tardiness_before_immigrants = island.tardiness_before_immigrants;
+    summary.makespan_before_immigrants = island.makespan_before_immigrants;
+  }
   summary.global_improvements += island.global_improvements;
   summary.generations += island.generations;
   summary.evaluations += island.evaluations;

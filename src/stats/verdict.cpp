@@ -63,9 +63,11 @@ bool cut_short(StopReason reason) {
 
 std::string finding(const Comparison& comparison, const Result& result) {
   std::string text = comparison.significant ? leader(comparison) : no_difference(comparison);
-  const auto ties = [&](const IslandReport& island) { return island.makespan == result.islands[0].makespan; };
-  if (std::all_of(result.islands.begin(), result.islands.end(), ties))
-    text += " Every replicate reached the same makespan, so they are ranked by effort alone.";
+  const auto ties = [&](const IslandReport& island) { return island.score() == result.islands[0].score(); };
+  if (std::all_of(result.islands.begin(), result.islands.end(), ties)) {
+    text += fmt::format(" Every replicate reached the same {}makespan, so they are ranked by effort alone.",
+                        result.options.objective.is_tardiness() ? "tardiness and " : "");
+  }
   if (cut_short(result.stop_reason)) text += " The run had not finished, so the budgets may be unequal.";
   return text;
 }

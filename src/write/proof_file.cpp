@@ -22,7 +22,7 @@ std::string proof_text(const LoadedInstance& loaded, const Result& result) {
 }
 
 std::optional<std::string> proof_warning(const Result& result) {
-  if (result.bound.proof != Proof::exhaustive || !result.bound.tree.empty()) return std::nullopt;
+  if (!result.bound.is_exhaustive() || !result.bound.tree.empty()) return std::nullopt;
   return "the search left no certificate: there are rules, it outgrew --memory-limit, or it began without "
          "--proof";
 }

@@ -7,18 +7,12 @@
 #include "problem/rules.hpp"
 #include "read/rule_columns.hpp"
 #include "read/stored/stored_result.hpp"
-#include "uniga/compare.hpp"
 #include "uniga/timetable.hpp"
 #include "uniga/write.hpp"
-#include "write/json_writer.hpp"
+#include "write/search_json.hpp"
 
 namespace uniga {
 namespace {
-
-/// The time in the user's units, or nothing for never().
-std::optional<double> value_of(const Instance& instance, Time time) {
-  return time == Time::never() ? std::nullopt : std::optional(instance.value(time));
-}
 
 /// Writes the options under their flags' names. What is unset is left out, so that each entry can be given
 /// again.
@@ -47,8 +41,8 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   json.field("prove", options.prove).field("memory-limit", options.memory_limit);
   text("checkpoint", options.checkpoint);
   if (!options.checkpoint.empty()) json.field("checkpoint-interval", options.checkpoint_interval);
-  if (options.objective.is_sampled())
-    json.field("objective", options.objective.name()).field("distribution", name_of(options.distribution));
+  if (options.objective != Objective{}) json.field("objective", options.objective.name());
+  if (options.objective.is_sampled()) json.field("distribution", name_of(options.distribution));
   text("sheet", inputs.read.sheet);
   text("machine-sheet", inputs.read.machine_sheet);
   text("tests", inputs.read.tests);
@@ -69,6 +63,10 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   text("decimal-mark", inputs.read.decimal_mark);
   text("clock", inputs.read.clock);
   text("totals", inputs.read.totals);
+  text("setups", inputs.read.setups);
+  text("breaks", inputs.read.breaks);
+  text("start", inputs.read.start);
+  text("date-order", inputs.read.date_order);
   for (const reading::RuleName& name : reading::kRuleNames) text(name.flag, inputs.read.*name.column);
   json.end();
 }
@@ -109,97 +107,33 @@ void write_risk(JsonWriter& json, Objective objective, const Risk& risk) {
   json.end().end();
 }
 
-void write_proof(JsonWriter& json, const LowerBound& bound) {
+void write_tardiness_bound(JsonWriter& json, const Instance& instance, const LowerBound& bound) {
+  const Tardiness least = bound.score().tardiness();
+  json.field("tardiness_lower_bound", instance.tardiness_value(least));
+  json.field("tardiness_lower_bound_exact", instance.exact_tardiness(least));
+}
+
+void write_proof(JsonWriter& json, const LowerBound& bound, Objective objective) {
   json.field("proof", name_of(bound.proof));
-  if (bound.proof == Proof::weights || bound.proof == Proof::prices) json.field("weights", bound.weights);
+  const bool has_weights =
+      bound.proof != Proof::counting && bound.proof != Proof::subset_sum && bound.proof != Proof::exhaustive;
+  if (has_weights) json.field("weights", bound.weights);
+  if (!objective.is_tardiness()) return;
+  json.field("tardiness_proof", name_of(bound.tardiness_proof));
+  if (!bound.tardiness_weights.empty()) json.field("tardiness_weights", bound.tardiness_weights);
 }
 
 void write_certificate(JsonWriter& json, const Instance& instance, const Result& result) {
-  write_proof(json.key("certificate").begin_object(), result.bound);
-  if (result.bound.proof == Proof::exhaustive) {
+  const Objective objective = result.options.objective;
+  write_proof(json.key("certificate").begin_object(), result.bound, objective);
+  if (result.bound.is_exhaustive()) {
     json.field("note", "The proof is an exhaustive search, which this file cannot certify.");
     const LowerBound& certified = result.certified_bound;
     json.key("certified").begin_object().field("lower_bound", instance.value(certified.time));
-    write_proof(json.field("lower_bound_exact", instance.exact(certified.time)), certified);
+    json.field("lower_bound_exact", instance.exact(certified.time));
+    if (objective.is_tardiness()) write_tardiness_bound(json, instance, certified);
+    write_proof(json, certified, objective);
     json.end();
-  }
-  json.end();
-}
-
-void write_island(JsonWriter& json, const Instance& instance, const IslandReport& island) {
-  json.begin_object(kOneLine).field("variant", island.variant).field("rank", island.rank);
-  json.field("makespan", value_of(instance, island.makespan));
-  json.field("makespan_before_immigrants", value_of(instance, island.makespan_before_immigrants));
-  json.field("generations", island.generations).field("evaluations", island.evaluations);
-  json.field("work", island.work).field("global_improvements", island.global_improvements);
-  json.field("seconds_to_best", island.seconds_to_best)
-      .field("evaluations_to_best", island.evaluations_to_best);
-  json.field("work_to_best", island.work_to_best).field("migrants_sent", island.migrants_sent);
-  json.field("migrants_received", island.migrants_received)
-      .field("migrants_accepted", island.migrants_accepted);
-  json.key("improvements").begin_array();
-  for (const Improvement& step : island.improvements) {
-    json.begin_object().field("seconds", step.seconds).field("generation", step.generation);
-    json.field("evaluations", step.evaluations).field("work", step.work);
-    json.field("makespan", value_of(instance, step.makespan)).end();
-  }
-  json.end().end();
-}
-
-void write_variant(JsonWriter& json, const Instance& instance, const VariantSummary& summary) {
-  json.begin_object(kOneLine).field("variant", summary.variant).field("islands", summary.islands);
-  json.field("makespan", value_of(instance, summary.makespan));
-  json.field("makespan_before_immigrants", value_of(instance, summary.makespan_before_immigrants));
-  json.field("seconds_to_best", summary.seconds_to_best)
-      .field("global_improvements", summary.global_improvements);
-  json.field("generations", summary.generations).field("evaluations", summary.evaluations);
-  json.field("migrants_sent", summary.migrants_sent).field("migrants_received", summary.migrants_received);
-  json.field("migrants_accepted", summary.migrants_accepted).end();
-}
-
-void write_score(JsonWriter& json, const Instance& instance, const VariantScore& score) {
-  json.begin_object(kOneLine).field("variant", score.variant).field("islands", score.islands);
-  json.field("mean_rank", score.mean_rank).field("best", value_of(instance, score.best));
-  json.field("replicates_at_best", score.replicates_at_best);
-  json.key("makespan").begin_object().field("low", value_of(instance, score.makespan.low));
-  json.field("median", value_of(instance, score.makespan.median));
-  json.field("high", value_of(instance, score.makespan.high)).end();
-  json.key("effort").begin_object().field("low", score.effort.low).field("median", score.effort.median);
-  json.field("high", score.effort.high).end();
-  json.field("confidence", score.confidence).end();
-}
-
-void write_comparison(JsonWriter& json, const Instance& instance, const Comparison& comparison) {
-  json.key("comparison").begin_object().field("verdict", comparison.verdict);
-  json.field("significant", comparison.significant)
-      .field("alpha", comparison.alpha)
-      .field("hardly_bred", comparison.hardly_bred);
-  json.key("ranking").begin_array();
-  for (const VariantScore& score : comparison.ranking) write_score(json, instance, score);
-  json.end().key("pairs").begin_array();
-  for (const PairTest& pair : comparison.pairs) {
-    json.begin_object(kOneLine).field("first", comparison.ranking[pair.first].variant);
-    json.field("second", comparison.ranking[pair.second].variant).field("superiority", pair.superiority);
-    json.field("p", pair.p).field("p_adjusted", pair.p_adjusted).field("significant", pair.significant).end();
-  }
-  json.end().end();
-}
-
-void write_search(JsonWriter& json, const Instance& instance, const Result& result) {
-  json.key("variants").begin_array();
-  for (const VariantSummary& summary : summarize_variants(result)) write_variant(json, instance, summary);
-  json.end();
-  if (result.options.compare && !result.islands.empty())
-    write_comparison(json, instance, compare_variants(result));
-  json.key("islands").begin_array();
-  for (const IslandReport& island : result.islands) write_island(json, instance, island);
-  json.end().key("history").begin_array();
-  for (const Progress& step : result.history) {
-    json.begin_object(kOneLine)
-        .field("seconds", step.seconds)
-        .field("makespan", value_of(instance, step.makespan));
-    json.field("lower_bound", instance.value(step.bound)).field("source", name_of(step.source));
-    json.field("island", step.island).end();
   }
   json.end();
 }
@@ -211,9 +145,29 @@ void write_names(JsonWriter& json, std::string_view key, const Names& names) {
   json.end();
 }
 
-void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Schedule& schedule) {
+void write_sequence(JsonWriter& json, const Sequence& sequence) {
+  json.key("sequence").begin_array();
+  for (const std::vector<Job>& jobs : sequence) json.numbers_from_one(jobs);
+  json.end();
+}
+
+/// The sequence is taken from the timetable, so it is there even if the schedule leaves it to input order.
+void write_order(JsonWriter& json, const Instance& instance, const Timetable& times) {
+  Sequence sequence(instance.machine_count());
+  std::vector<double> starts(instance.job_count());
+  std::vector<double> finishes(instance.job_count());
+  times.for_each_slot([&](const Slot& slot) {
+    sequence[slot.machine].push_back(slot.job);
+    starts[slot.job] = instance.value(slot.start);
+    finishes[slot.job] = instance.value(slot.finish);
+  });
+  write_sequence(json, sequence);
+  json.field("starts", starts).field("finishes", finishes);
+}
+
+void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Schedule& schedule,
+                    const Timetable& times) {
   const Instance& instance = loaded.instance;
-  const Timetable times = timetable(instance, schedule, loaded.job_names, loaded.machine_names);
   const std::size_t machines = instance.machine_count();
   write_names(json, "machine_names", loaded.machine_names);
   json.key("machine_speeds").begin_array(kOneLine);
@@ -228,10 +182,11 @@ void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Schedu
   json.end();
   write_names(json, "job_names", loaded.job_names);
   json.key("assignment").numbers_from_one(schedule.assignment);
-  if (schedule.sequence.empty()) return;
-  json.key("sequence").begin_array();
-  for (const std::vector<Job>& jobs : schedule.sequence) json.numbers_from_one(jobs);
-  json.end();
+  if (instance.rules().has_order()) {
+    write_order(json, instance, times);
+  } else if (!schedule.sequence.empty()) {
+    write_sequence(json, schedule.sequence);
+  }
 }
 
 }  // namespace
@@ -240,12 +195,19 @@ std::string result_json(const LoadedInstance& loaded, const Result& result, cons
   const MachinesInUse in_use(loaded, result);
   const Instance& instance = in_use.loaded().instance;
   const Time makespan = result.schedule.makespan;
+  const Timetable times = timetable(instance, result.schedule, loaded.job_names, loaded.machine_names);
   JsonWriter json;
   json.begin_object().field("format_version", kResultFormatVersion);
   json.field("status", result.optimal() ? "optimal" : "feasible").field("makespan", instance.value(makespan));
   json.field("lower_bound", instance.value(result.bound.time)).field("gap", result.gap());
   json.field("makespan_exact", instance.exact(makespan));
   json.field("lower_bound_exact", instance.exact(result.bound.time));
+  const bool minimises_tardiness = result.options.objective.is_tardiness();
+  if (minimises_tardiness || !instance.rules().due.empty()) {
+    json.field("tardiness", times.tardiness_value()).field("tardiness_exact", times.exact_tardiness());
+    json.field("late_jobs", times.late_jobs());
+  }
+  if (minimises_tardiness) write_tardiness_bound(json, instance, result.bound);
   if (result.machines) {
     const Deadline deadline = deadline_of(instance, result.options);
     json.field("deadline", deadline.value).field("deadline_exact", deadline.exact);
@@ -264,7 +226,7 @@ std::string result_json(const LoadedInstance& loaded, const Result& result, cons
   write_options(json, result.options, inputs);
   write_certificate(json, instance, result);
   write_search(json, instance, result);
-  write_schedule(json, in_use.loaded(), result.schedule);
+  write_schedule(json, in_use.loaded(), result.schedule, times);
   return json.end().finish();
 }
 

@@ -14,6 +14,12 @@ void for_each_row(const LoadedInstance& loaded, const Schedule& schedule,
     row = {slot.job, slot.machine, follows ? row.finish : instance.value(slot.start),
            instance.value(slot.finish)};
     last_finish = slot.finish;
+    if (slot.setup.load > 0) {
+      row.setup = instance.value(slot.setup);
+      row.setup_start = instance.value(slot.setup_start);
+      row.setup_finish = instance.value(slot.setup_finish);
+    }
+    if (slot.lateness.load > 0) row.lateness = instance.value(slot.lateness);
     visit(row);
   });
 }

@@ -29,10 +29,13 @@ class ResultReader {
     const std::string& inner = event.path[1];
     if (key == "instance" && inner == "fingerprint") result_.fingerprint = event.text;
     if (key == "options" && inner == "shard") result_.shard = event.text;
+    if (key == "options" && inner == "objective") result_.minimises_tardiness = event.text == "tardiness";
     if (key == "risk" && inner == "objective") result_.objective = event.text;
     if (key == "risk" && inner == "estimate") result_.estimate = number<double>(event);
     if (key == "machine_speeds") result_.machine_speeds.push_back(number<double>(event));
     if (key == "machine_finishes") result_.machine_finishes.push_back(number<double>(event));
+    if (key == "starts") result_.starts.push_back(number<double>(event));
+    if (key == "finishes") result_.finishes.push_back(number<double>(event));
     if (key == "notes") notes_.emplace(event.text);
     if (key == "warnings" && event.kind == Kind::string) result_.run_warnings.emplace_back(event.text);
     if (key != "certificate") return;
@@ -79,6 +82,9 @@ class ResultReader {
     if (key == "machines_lower_bound") result_.machines_lower_bound = number<std::uint32_t>(event);
     if (key == "stop_reason") result_.stop_reason = event.text;
     if (key == "makespan") result_.makespan = number<double>(event);
+    if (key == "tardiness") result_.tardiness = number<double>(event);
+    if (key == "tardiness_exact") result_.tardiness_exact = event.text;
+    if (key == "late_jobs") result_.late_jobs = number<std::size_t>(event);
     take_bound(result_.bound, key, event);
     if (key == "gap" && event.text != "null") result_.gap = number<double>(event);
   }
@@ -86,16 +92,25 @@ class ResultReader {
   void take_bound(StoredBound& bound, const std::string& key, const JsonEvent& event) const {
     if (key == "lower_bound_exact") bound.exact = event.text;
     if (key == "lower_bound") bound.rounded = number<double>(event);
+    if (key == "tardiness_lower_bound_exact") bound.tardiness_exact = event.text;
+    if (key == "tardiness_lower_bound") bound.tardiness_rounded = number<double>(event);
   }
 
   /// The proof's keys are at `depth` in the path.
   void take_proof(StoredBound& bound, const JsonEvent& event, std::size_t depth) const {
-    if (event.path[depth] == "weights" && event.path.size() > depth + 1)
-      bound.weights.push_back(number<std::int64_t>(event));
-    if (event.path[depth] != "proof") return;
-    bound.proof = from_name<Proof>(event.text);
-    if (!bound.proof)
-      document_->fail(event.line, "the proof " + shown(event.text) + " is unknown to this release");
+    const std::string& key = event.path[depth];
+    const bool is_entry = event.path.size() > depth + 1;
+    if (key == "weights" && is_entry) bound.weights.push_back(number<std::int64_t>(event));
+    if (key == "tardiness_weights" && is_entry)
+      bound.tardiness_weights.push_back(number<std::int64_t>(event));
+    if (key == "proof") bound.proof = known_proof(event);
+    if (key == "tardiness_proof") bound.tardiness_proof = known_proof(event);
+  }
+
+  Proof known_proof(const JsonEvent& event) const {
+    const std::optional<Proof> proof = from_name<Proof>(event.text);
+    if (!proof) document_->fail(event.line, "the proof " + shown(event.text) + " is unknown to this release");
+    return *proof;
   }
 
   /// The whole number at `depth` within nested lists, or 0 if anything else stands there.
@@ -133,13 +148,13 @@ class ResultReader {
   std::set<std::string> notes_;
 };
 
-Assignment checked_assignment(const std::string& path, const Instance& instance, const Names& job_names,
-                              const Names& machine_names) {
+Schedule checked_schedule(const std::string& path, const Instance& instance, const Names& job_names,
+                          const Names& machine_names) {
   StoredResult stored = read_result(path);
   try {
     if (!stored.schedule_flaw.empty()) throw InputError(stored.schedule_flaw);
-    timetable(instance, stored.schedule, job_names, machine_names);
-    return std::move(stored.schedule.assignment);
+    stored.schedule.makespan = timetable(instance, stored.schedule, job_names, machine_names).makespan();
+    return std::move(stored.schedule);
   } catch (const InputError& error) {
     throw InputError(source_name(path) + ": " + error.what());
   }
@@ -157,11 +172,15 @@ StoredResult parse_result(std::string bytes, const std::string& source) {
 StoredResult read_result(const std::string& path) { return parse_result(read_file(path), source_name(path)); }
 
 Assignment read_start_schedule(const std::string& path, const Instance& instance) {
-  return checked_assignment(path, instance, {}, {});
+  return checked_schedule(path, instance, {}, {}).assignment;
 }
 
 Assignment read_start_schedule(const std::string& path, const LoadedInstance& loaded) {
-  return checked_assignment(path, loaded.instance, loaded.job_names, loaded.machine_names);
+  return read_stored_schedule(path, loaded).assignment;
+}
+
+Schedule read_stored_schedule(const std::string& path, const LoadedInstance& loaded) {
+  return checked_schedule(path, loaded.instance, loaded.job_names, loaded.machine_names);
 }
 
 }  // namespace uniga
