@@ -46,10 +46,17 @@ Program describe_program(Request& request) {
                        "A range to draw from, as 1.0..4.0; a list to repeat, as 1,2,3.5; or 1 for identical "
                        "machines. Unless given, machine i has speed i.",
                        recipe.speeds),
-             list_flag(
-                 "rules", "A,B",
-                 "Any of ready, max_jobs, only_on, together and apart, drawn so that a schedule exists.",
-                 recipe.rules),
+             list_flag("rules", "A,B",
+                       "Any of ready, max_jobs, only_on, together, apart, release, due (with weights) and "
+                       "breaks, drawn so that a schedule exists.",
+                       recipe.rules),
+             text_flag("setup-times", "LOW..HIGH",
+                       "Draw a set-up time from each family of jobs to each other. Unrelated machines get a "
+                       "table each.",
+                       recipe.setup_times),
+             number_flag("job-families", "F",
+                         "With --setup-times: the number of families. Unless given, each job is one.",
+                         recipe.job_families, 1, kMaxJobs),
              number_flag("seed", "N", "The random seed.", recipe.seed),
              number_flag("replication", "K", "Which instance of this size and seed.", recipe.replication,
                          1)}},
@@ -65,6 +72,8 @@ Program describe_program(Request& request) {
       .examples = {
           {"A problem of the paper's design", "uniga-generate --machines 10 --jobs 25 --seed 7"},
           {"A shop with rules", "uniga-generate -m 10 -n 60 --rules ready,only_on,apart -o shop.json"},
+          {"A plant with changeovers and due dates",
+           "uniga-generate -m 4 -n 60 --setup-times 1..20 --job-families 8 --rules due"},
           {"A million jobs", "uniga-generate -m 1000 -n 1e6 --times 1..1e6 --speeds 1.0..4.0 -o large.txt"},
           {"A hard instance with a known optimum",
            "uniga-generate --family triplets -m 100 --times 1..1e5 --speeds 1"}}};

@@ -65,8 +65,9 @@ std::vector<JobGroup> draw_apart(const std::vector<Machine>& schedule, Random& r
 Rules draw_rules(const std::vector<std::string>& keys, const std::vector<Machine>& schedule,
                  std::size_t machines, Load latest_ready, Random& random) {
   for (const std::string& key : keys) {
-    if (!is_among(key, "ready max_jobs only_on together apart"))
-      throw InputError("--rules " + shown(key) + " is none of ready, max_jobs, only_on, together and apart");
+    if (!is_among(key, "ready max_jobs only_on together apart release due breaks"))
+      throw InputError("--rules " + shown(key) +
+                       " is none of ready, max_jobs, only_on, together, apart, release, due and breaks");
   }
   const auto wanted = [&](const char* key) { return std::find(keys.begin(), keys.end(), key) != keys.end(); };
   JobLists by_machine(machines);

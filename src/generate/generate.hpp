@@ -59,12 +59,31 @@ struct Recipe {
   std::vector<std::string> rules = {};         ///< Keys such as only_on.
   std::uint64_t seed = 1;
   std::uint64_t replication = 1;
+  std::string setup_times = {};                    ///< A range like `times`. Empty: there are no set-ups.
+  std::optional<std::uint32_t> job_families = {};  ///< Unset: each job is a family of its own.
 };
 
 /// Draws rules that `schedule` keeps, so that the instance has a solution. Ready times are up to
 /// `latest_ready`. Throws InputError for an unknown key.
 Rules draw_rules(const std::vector<std::string>& keys, const std::vector<Machine>& schedule,
                  std::size_t machines, Load latest_ready, Random& random);
+
+/// What the rules of order are drawn for. All its times are in the same steps.
+struct OrderRecipe {
+  std::size_t jobs = 1;
+  std::size_t machines = 1;
+  Load mean_duration = 0;  ///< Of a job on its machine, without the set-up.
+  std::optional<Range> setups = {};
+  std::optional<std::uint32_t> families = {};
+  bool unrelated =
+      false;  ///< Each machine has a set-up table of its own, and no set-up before its first job.
+  bool releases = false;
+  bool dues = false;
+  bool breaks = false;
+};
+
+/// Adds the rules of order to `rules`. Throws InputError.
+void draw_order(Rules& rules, const OrderRecipe& recipe, Random& random);
 
 /// A native instance file, or JSON if there are rules. It holds the command that makes it, and the optimum if
 /// that is known. Throws InputError.

@@ -116,6 +116,46 @@ std::vector<std::vector<MachineTime>> draw_own_times(std::size_t jobs, std::size
   return times;
 }
 
+/// How long a job takes on average if all machines are busy, and on unrelated ones if it gets its best.
+double mean_duration(const ShopData& shop) {
+  double work = 0;
+  for (Job job = 0; job < shop.times.values.size(); ++job) {
+    work += static_cast<double>(shop.rules.times.empty()
+                                    ? shop.times.values[job]
+                                    : std::ranges::min(shop.rules.times[job], {}, &MachineTime::time).time);
+  }
+  const auto mean = [](double sum, const Decimals& list) {
+    for (int digit = 0; digit < list.decimals; ++digit) sum /= 10;
+    return sum / static_cast<double>(list.values.size());
+  };
+  return mean(work, shop.times) /
+         mean(std::accumulate(shop.speeds.values.begin(), shop.speeds.values.end(), 0.0), shop.speeds);
+}
+
+void add_order(ShopData& shop, const Recipe& recipe, Random& random) {
+  const auto wanted = [&](const char* key) { return std::ranges::count(recipe.rules, key) > 0; };
+  OrderRecipe order{.jobs = shop.times.values.size(),
+                    .machines = shop.speeds.values.size(),
+                    .families = recipe.job_families,
+                    .unrelated = recipe.family == Design::unrelated,
+                    .releases = wanted("release"),
+                    .dues = wanted("due"),
+                    .breaks = wanted("breaks")};
+  if (!recipe.setup_times.empty()) {
+    const Decimals ends = parse_decimals("--setup-times", recipe.setup_times, "..");
+    order.setups = range_of("--setup-times", ends);
+    shop.order_decimals = ends.decimals;
+  } else if (!order.releases && !order.dues && !order.breaks) {
+    return;
+  }
+  double duration = mean_duration(shop);
+  for (int digit = 0; digit < shop.order_decimals; ++digit) duration *= 10;
+  // Without set-ups to set the steps, they are so fine that a job has at least ten.
+  for (; !order.setups && duration > 0 && duration < 10; duration *= 10) ++shop.order_decimals;
+  order.mean_duration = static_cast<Load>(std::min(duration, static_cast<double>(kMaxTotalWork)));
+  draw_order(shop.rules, order, random);
+}
+
 }  // namespace
 
 std::string generate_file(const Recipe& recipe) {
@@ -127,6 +167,8 @@ std::string generate_file(const Recipe& recipe) {
   const std::size_t jobs = recipe.jobs ? *recipe.jobs : triplets ? 3 * machines : kDefaultJobs;
   if (triplets && jobs != 3 * machines)
     throw InputError("triplets have three jobs a machine; leave out --jobs");
+  if (recipe.job_families && recipe.setup_times.empty())
+    throw InputError("--job-families needs --setup-times, as families matter only for set-ups");
 
   Random random = instance_stream(machines, jobs, recipe.replication, recipe.seed);
   const bool unrelated = recipe.family == Design::unrelated;
@@ -140,6 +182,8 @@ std::string generate_file(const Recipe& recipe) {
                                     name_of(recipe.family), machines, jobs, recipe.times);
   if (!recipe.speeds.empty()) command += " --speeds " + recipe.speeds;
   if (!recipe.rules.empty()) command += fmt::format(" --rules {}", fmt::join(recipe.rules, ","));
+  if (!recipe.setup_times.empty()) command += " --setup-times " + recipe.setup_times;
+  if (recipe.job_families) command += fmt::format(" --job-families {}", *recipe.job_families);
   command += fmt::format(" --seed {} --replication {}", recipe.seed, recipe.replication);
   std::string optimum;
   std::vector<Machine> schedule;
@@ -154,11 +198,12 @@ std::string generate_file(const Recipe& recipe) {
     schedule = std::move(planted.machines);
   }
 
-  if (unrelated || !recipe.rules.empty()) {
+  if (unrelated || !recipe.rules.empty() || !recipe.setup_times.empty()) {
     if (schedule.empty()) schedule = draw_schedule(jobs, speeds.values, random);
-    Rules rules = draw_rules(recipe.rules, schedule, machines, range.high, random);
-    if (unrelated) rules.times = draw_own_times(jobs, machines, range, random);
-    return shop_file(command, rules.ready.empty() ? optimum : "", speeds, times, rules);
+    ShopData shop{speeds, std::move(times), draw_rules(recipe.rules, schedule, machines, range.high, random)};
+    if (unrelated) shop.rules.times = draw_own_times(jobs, machines, range, random);
+    add_order(shop, recipe, random);
+    return shop_file(command, shop.rules.ready.empty() && !shop.rules.order_delays() ? optimum : "", shop);
   }
   std::string text = "# " + command + "\n" + (optimum.empty() ? "" : "# optimum " + optimum + "\n");
   append_list(text, "speeds", speeds);

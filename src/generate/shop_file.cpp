@@ -28,10 +28,59 @@ std::string time_members(Job job, const Decimals& times, const Rules& rules) {
   return "\"times\": {" + own + "}";
 }
 
+std::string order_time(Load time, const ShopData& shop) {
+  return Decimals{{}, shop.order_decimals}.text(time);
+}
+
+/// A job without a family is one of its own, under its name.
+std::string family_name(Family family, const Rules& rules) {
+  return fmt::format("\"{}{}\"", rules.family.empty() ? 'J' : 'F', family + 1);
+}
+
+/// The table must be sorted. Each of its rows gets a line.
+std::string setups_member(const SetupTable& table, const ShopData& shop) {
+  std::string text = ", \"setups\": {";
+  for (std::size_t entry = 0; entry < table.size(); ++entry) {
+    const auto [from, to, time] = table[entry];
+    const bool opens_row = entry == 0 || from != table[entry - 1].from;
+    text +=
+        opens_row ? fmt::format("{}\n  {}: {{", entry == 0 ? "" : "},", family_name(from, shop.rules)) : ", ";
+    text += family_name(to, shop.rules) + ": " + order_time(time, shop);
+  }
+  return text + (table.empty() ? "}" : "}}");
+}
+
+std::string machine_order_members(Machine machine, const ShopData& shop) {
+  const Rules& rules = shop.rules;
+  std::string text;
+  if (!rules.setups.empty()) text += ", \"family\": " + family_name(rules.machine_family[machine], rules);
+  if (!rules.breaks.empty() && !rules.breaks[machine].empty()) {
+    std::string breaks;
+    for (const auto [begin, end] : rules.breaks[machine])
+      add_item(breaks, fmt::format("[{}, {}]", order_time(begin, shop), order_time(end, shop)));
+    text += ", \"breaks\": [" + breaks + "]";
+  }
+  if (!rules.machine_setups.empty()) {
+    if (const auto& table = rules.machine_setups[machine]) text += setups_member(*table, shop);
+  }
+  return text;
+}
+
+std::string job_order_members(Job job, const ShopData& shop) {
+  const Rules& rules = shop.rules;
+  std::string text;
+  if (!rules.family.empty()) text += ", \"family\": " + family_name(rules.family[job], rules);
+  if (!rules.release.empty() && rules.release[job] > 0)
+    text += ", \"release\": " + order_time(rules.release[job], shop);
+  if (!rules.due.empty())
+    text += fmt::format(R"(, "due": {}, "weight": {})", order_time(rules.due[job], shop), rules.weight[job]);
+  return text;
+}
+
 }  // namespace
 
-std::string shop_file(const std::string& command, const std::string& optimum, const Decimals& speeds,
-                      const Decimals& times, const Rules& rules) {
+std::string shop_file(const std::string& command, const std::string& optimum, const ShopData& shop) {
+  const auto& [speeds, times, rules, order_decimals] = shop;
   std::string text = fmt::format(R"({{"comment": "{}{}", "machines": [)", command,
                                  optimum.empty() ? "" : "; optimum " + optimum);
   for (Machine machine = 0; machine < speeds.values.size(); ++machine) {
@@ -39,7 +88,7 @@ std::string shop_file(const std::string& command, const std::string& optimum, co
     if (rules.times.empty()) text += ", \"speed\": " + speeds.text(speeds.values[machine]);
     if (!rules.ready.empty()) text += ", \"ready\": " + times.text(rules.ready[machine]);
     if (!rules.max_jobs.empty()) text += fmt::format(", \"max_jobs\": {}", rules.max_jobs[machine]);
-    text += '}';
+    text += machine_order_members(machine, shop) + '}';
   }
   text += "\n], \"jobs\": [";
   const std::vector<std::string> together = label_lists(rules.together, times.values.size());
@@ -54,9 +103,9 @@ std::string shop_file(const std::string& command, const std::string& optimum, co
     }
     if (!together[job].empty()) text += ", \"together\": " + together[job];
     if (!apart[job].empty()) text += ", \"apart\": [" + apart[job] + "]";
-    text += '}';
+    text += job_order_members(job, shop) + '}';
   }
-  return text + "\n]}\n";
+  return text + "\n]" + (rules.setups.empty() ? "" : setups_member(rules.setups, shop)) + "}\n";
 }
 
 }  // namespace uniga

@@ -18,8 +18,15 @@ struct Decimals {
   }
 };
 
+struct ShopData {
+  Decimals speeds;
+  Decimals times;
+  Rules rules;
+  int order_decimals =
+      0;  ///< Of the set-ups, releases, due dates and breaks. Other rules have those of `times`.
+};
+
 /// Writes an instance as JSON, with a line for each machine and job. `optimum` may be empty.
-std::string shop_file(const std::string& command, const std::string& optimum, const Decimals& speeds,
-                      const Decimals& times, const Rules& rules);
+std::string shop_file(const std::string& command, const std::string& optimum, const ShopData& shop);
 
 }  // namespace uniga
