@@ -10,7 +10,7 @@
 
 namespace uniga {
 
-inline constexpr std::uint32_t kCheckpointVersion = 4;
+inline constexpr std::uint32_t kCheckpointVersion = 5;
 
 Bytes seal(std::string_view payload);
 

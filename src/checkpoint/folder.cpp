@@ -10,7 +10,9 @@
 #include "comm/archive.hpp"
 #include "comm/layout.hpp"
 #include "problem/fingerprint.hpp"
+#include "problem/unused_order.hpp"
 #include "support/files.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 namespace {
@@ -113,16 +115,23 @@ std::optional<Manifest> CheckpointFolder::read_manifest(const Instance& instance
   const std::uint64_t expected = fingerprint(instance);
   const std::uint64_t expected_earlier = earlier != nullptr ? fingerprint(earlier->instance) : expected;
   const auto is_known = [&](std::uint64_t owner) { return owner == expected || owner == expected_earlier; };
+  // Due dates change no makespan, so a search that did not know them can go on as it is.
+  const bool lacks_only_dues = earlier != nullptr && !instance.rules().due.empty() &&
+                               fingerprint(without_due_dates(instance)) == expected_earlier;
+  const auto adopt = [&](std::uint64_t& owner) {
+    if (lacks_only_dues && owner == expected_earlier) owner = expected;
+  };
   const auto check = [&] {
     validate(manifest, manifest.instance == expected ? instance : earlier->instance);
   };
   read_sealed(path_ + kManifest, [&](std::string_view payload) {
     unpack(payload, manifest);
+    adopt(manifest.instance);
     if (is_known(manifest.instance)) check();
   });
   if (!is_known(manifest.instance)) refuse("it belongs to another instance");
 
-  // A run that was killed while it took over from the earlier rounding leaves one file of each rounding.
+  // A run that was killed while it took over from the earlier instance leaves one file of each instance.
   // Today's is then the later, and at least as good.
   Incumbent later;
   if (fs::exists(path_ + kBest, error)) {
@@ -130,6 +139,7 @@ std::optional<Manifest> CheckpointFolder::read_manifest(const Instance& instance
       std::uint64_t owner = 0;
       Incumbent best;
       unpack(payload, owner, best);
+      adopt(owner);
       if (!is_known(owner)) throw InputError("it belongs to another instance");
       if (owner == manifest.instance) {
         // Merging compares times, so each part must be known to be sound first.
@@ -156,8 +166,11 @@ Incumbent CheckpointFolder::carry_over(Manifest saved, const Instance& instance,
   best.merge(saved.beyond);
   Incumbent carried;
   if (!best.has_schedule()) return carried;
-  if (const std::string flaw = rounding_flaw(instance, earlier, best.schedule.assignment); !flaw.empty())
-    refuse(flaw);
+  // With the delays that the earlier version left out, the two makespans are not meant to agree.
+  if (!instance.rules().order_delays()) {
+    const std::string flaw = rounding_flaw(instance, earlier, best.schedule.assignment);
+    if (!flaw.empty()) refuse(flaw);
+  }
   carried.offer(evaluate(instance, best.schedule.assignment), best.source, best.island);
   return carried;
 }
@@ -233,8 +246,11 @@ FewestMachines CheckpointFolder::read_fewest_machines(const Instance& instance) 
   const std::string file = fewest_machines_path(instance);
   if (std::error_code ignored; !fs::exists(file, ignored)) return best;
   read_sealed(file, [&](std::string_view payload) {
-    unpack(payload, best.assignment, best.source);
-    machine_loads(instance, best.assignment);
+    PortableReader reader(payload);
+    reader >> best.schedule.assignment >> best.source;
+    if (!reader.at_end()) reader >> best.schedule.sequence;  // Up to format 4 there was none.
+    expect_saved(reader.at_end(), "ending");
+    timetable(instance, best.schedule);
     expect_saved(best.source <= Source::start_from, "origin of a schedule");
   });
   return best;
@@ -243,7 +259,8 @@ FewestMachines CheckpointFolder::read_fewest_machines(const Instance& instance) 
 void CheckpointFolder::write_fewest_machines(const Instance& instance, const FewestMachines& best) const {
   std::error_code ignored;  // If this fails, so does the write, with a clearer message.
   fs::create_directory(path_, ignored);
-  write_file(fewest_machines_path(instance), seal(pack(best.assignment, best.source)));
+  write_file(fewest_machines_path(instance),
+             seal(pack(best.schedule.assignment, best.source, best.schedule.sequence)));
 }
 
 }  // namespace uniga

@@ -49,7 +49,7 @@ struct Manifest {
 
 /// The best answer so far of a run with a deadline, whose trials each have a folder inside this one.
 struct FewestMachines {
-  Assignment assignment;  ///< Empty if none has been saved.
+  Schedule schedule;  ///< Empty if none has been saved. Its times are not stored.
   Source source = Source::greedy;
 };
 
@@ -59,8 +59,9 @@ class CheckpointFolder {
  public:
   explicit CheckpointFolder(std::string path) : path_(std::move(path)) {}
 
-  /// Nothing if no checkpoint has been committed here. One of the `earlier` rounding keeps that fingerprint,
-  /// its options, its seconds and, in Manifest::beyond, its best schedule. The rest does not fit `instance`.
+  /// Nothing if no checkpoint has been committed here. One of the `earlier` instance counts as one of
+  /// `instance` if the two differ only in the due dates. Otherwise it keeps its fingerprint, its options, its
+  /// seconds and, in Manifest::beyond, its best schedule. The rest does not fit `instance`.
   std::optional<Manifest> read_manifest(const Instance& instance,
                                         const EarlierRounding* earlier = nullptr) const;
   /// Throws unless a run with these completed options can go on from the manifest.

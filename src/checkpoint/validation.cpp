@@ -4,6 +4,7 @@
 
 #include "comm/layout.hpp"
 #include "problem/proof_nodes.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 namespace {
@@ -19,26 +20,36 @@ void check_origin(Source source, std::uint32_t island, const Options& options) {
   expect_saved(source <= Source::start_from && island < options.islands, "origin of a schedule");
 }
 
+void check_score(Score score) {
+  check_time(score.time());
+  expect_saved(score.tardiness() >= 0, "tardiness");
+}
+
+void check_bound(const LowerBound& bound, Objective objective) {
+  check_time(bound.time);
+  check_score(bound.score());
+  expect_saved(
+      bound.proof <= Proof::arcs && bound.tardiness_proof <= Proof::arcs && bound.time != Time::never(),
+      "bound");
+  if (objective.is_sampled()) return;
+  expect_saved(objective.is_tardiness() ? bound.score().time() == bound.time : !bound.objective, "bound");
+}
+
 void check_incumbent(const Incumbent& incumbent, const Instance& instance, const Options& options) {
   const Schedule& schedule = incumbent.schedule;
   validate_times(schedule);
-  const Time makespan =
-      schedule.assignment.empty() ? Time::never() : evaluate(instance, schedule.assignment).makespan;
+  const Schedule now = incumbent.has_schedule() ? timed(instance, schedule, options.objective) : Schedule();
   // A sampled score is taken anew once there are scenarios. Up to format 3 it stood in the makespan's place.
   if (!options.objective.is_sampled()) {
-    expect_saved(schedule.makespan == makespan && !schedule.objective, "makespan");
-    expect_saved(!incumbent.bound.objective && !incumbent.certified.objective, "bound");
+    expect_saved(schedule.makespan == now.makespan, "makespan");
+    expect_saved(schedule.objective == now.objective, "score");
   }
   check_origin(incumbent.source, incumbent.island, options);
-  check_time(incumbent.bound.time);
-  check_time(incumbent.bound.score().time());
-  expect_saved(incumbent.bound.proof <= Proof::prices && incumbent.bound.time != Time::never(), "bound");
-  check_time(incumbent.certified.time);
-  check_time(incumbent.certified.score().time());
+  check_bound(incumbent.bound, options.objective);
+  check_bound(incumbent.certified, options.objective);
   std::span<const std::int64_t> nodes = incumbent.bound.tree;
   while (!nodes.empty()) expect_saved(take_node(nodes).has_value(), "proof");
-  expect_saved(incumbent.certified.proof <= Proof::prices && incumbent.certified.proof != Proof::exhaustive,
-               "certificate");
+  expect_saved(!incumbent.certified.is_exhaustive(), "certificate");
 }
 
 }  // namespace
@@ -53,12 +64,12 @@ void validate(const Manifest& manifest, const Instance& instance) {
   Standing standing = manifest.incumbent.standing();
   standing.merge(manifest.beyond.standing());
   expect_saved(standing.bound <= standing.best, "bound");
-  if (!manifest.fallback.assignment.empty()) machine_loads(instance, manifest.fallback.assignment);
+  if (!manifest.fallback.assignment.empty()) timetable(instance, manifest.fallback);
   check_seconds(manifest.seconds);
   for (const Progress& progress : manifest.history) {
     check_seconds(progress.seconds);
-    check_time(progress.makespan);
-    check_time(progress.bound);
+    check_score(progress.score());
+    check_score(progress.bound_score());
     check_origin(progress.source, progress.island, options);
   }
 }
@@ -69,16 +80,16 @@ void expect_saved(bool holds, const char* what) {
 
 void validate_times(const Schedule& schedule) {
   check_time(schedule.makespan);
-  check_time(schedule.score().time());
+  check_score(schedule.score());
 }
 
 void validate(const IslandReport& report) {
-  check_time(report.makespan);
-  check_time(report.makespan_before_immigrants);
+  check_score(report.score());
+  check_score(report.score_before_immigrants());
   check_seconds(report.seconds_to_best);
   for (const Improvement& improvement : report.improvements) {
     check_seconds(improvement.seconds);
-    check_time(improvement.makespan);
+    check_score(improvement.score());
   }
 }
 

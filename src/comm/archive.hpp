@@ -78,8 +78,21 @@ class PortableWriter : public boost::archive::detail::common_oarchive<PortableWr
       for (const T& value : values) *this << value;
     }
   }
+  /// A table can have millions of entries, so it goes as three lists of integers.
+  void save_override(const SetupTable& table) {
+    put_column(table, &Changeover::from);
+    put_column(table, &Changeover::to);
+    put_column(table, &Changeover::time);
+  }
 
  private:
+  template <class T>
+  void put_column(const SetupTable& table, T Changeover::*field) {
+    std::vector<T> column(table.size());
+    for (std::size_t row = 0; row < table.size(); ++row) column[row] = table[row].*field;
+    save_override(column);
+  }
+
   void put(std::uint64_t number) {
     for (; number >= 0x80; number >>= 7) bytes_ += static_cast<char>(number | 0x80);
     bytes_ += static_cast<char>(number);
@@ -150,6 +163,15 @@ class PortableReader : public boost::archive::detail::common_iarchive<PortableRe
         values.push_back(std::move(value));
       }
     }
+  }
+  void load_override(SetupTable& table) {
+    std::vector<Family> from;
+    std::vector<Family> to;
+    std::vector<Load> times;
+    *this >> from >> to >> times;
+    if (to.size() != from.size() || times.size() != from.size()) throw ArchiveError("a table is ragged");
+    table.resize(from.size());
+    for (std::size_t row = 0; row < table.size(); ++row) table[row] = {from[row], to[row], times[row]};
   }
 
  private:

@@ -1,8 +1,8 @@
 uniga_add_part(drivers
   SOURCES
     drive.cpp shard.cpp study.cpp
-    deadline/best_count.cpp deadline/fewest_machines.cpp deadline/first_answer.cpp deadline/first_fit.cpp
-    deadline/machine_count.cpp deadline/machine_sets.cpp deadline/refusal.cpp deadline/trials.cpp
+    deadline/backward_fit.cpp deadline/best_count.cpp deadline/fewest_machines.cpp deadline/first_answer.cpp
+    deadline/first_fit.cpp deadline/machine_count.cpp deadline/machine_sets.cpp deadline/refusal.cpp deadline/trials.cpp
   USES islands generate stats LIBRARIES fmt::fmt)
 
 if(UNIGA_WITH_MPI)

@@ -5,6 +5,7 @@
 #include "comm/records.hpp"
 #include "drivers/deadline/fewest_machines.hpp"
 #include "islands/complete_options.hpp"
+#include "problem/machines_in_use.hpp"
 
 namespace uniga {
 namespace {
@@ -111,9 +112,8 @@ Result solve_loaded(const LoadedInstance& loaded, const Options& options, const 
 }
 
 LoadedInstance on_used_machines(LoadedInstance loaded, const Result& result) {
-  if (loaded.machines_invented && result.machines)
-    loaded.instance = on_first_machines(loaded.instance, result.machines->used);
-  return loaded;
+  std::optional<LoadedInstance> part = MachinesInUse(loaded, result).part();
+  return std::move(part ? *part : loaded);
 }
 
 }  // namespace uniga

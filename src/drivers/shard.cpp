@@ -30,6 +30,8 @@ void Shard::settle(Options& options) {
   if (options.time_limit)
     throw InputError("--shard counts its work, so it takes --generations and no time limit");
   if (options.deadline) throw InputError("--shard gives the machines, so --deadline does not apply");
+  if (options.objective.is_tardiness())
+    throw InputError("--shard leaves the order of the jobs open, so --objective tardiness does not apply");
   options.reproducible = true;
   options.prove = false;
   // The GA's covers call the system's exp(), whose last digit differs between processors.

@@ -5,6 +5,7 @@
 #include "ga/memetic_ga.hpp"
 #include "ga/paper_ga.hpp"
 #include "ga/replacement.hpp"
+#include "problem/schedule_size.hpp"
 
 namespace uniga {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::uint32_t kMemeticPopulation = 6;
 std::uint32_t choose_population(const Instance& instance, const Options& options,
                                 std::uint32_t islands_per_rank) {
   constexpr std::uint64_t kMebibyte = 1 << 20;
-  const std::uint64_t chromosome_bytes = instance.job_count() * sizeof(Machine) + sizeof(Schedule);
+  const std::uint64_t chromosome_bytes = schedule_bytes(instance, options.objective);
   const Wide fitting =
       Wide{options.memory_limit} * kMebibyte / chromosome_bytes / std::max(1U, islands_per_rank);
   const std::uint32_t usual = options.algorithm == Algorithm::paper ? kPaperPopulation : kMemeticPopulation;

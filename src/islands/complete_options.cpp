@@ -5,6 +5,9 @@
 #include <numeric>
 
 #include "ga/island.hpp"
+#include "problem/schedule_size.hpp"
+#include "problem/unused_order.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 namespace {
@@ -49,8 +52,8 @@ std::uint32_t affordable_threads(const Instance& instance, const Options& option
   constexpr std::uint64_t kScratchPerJob = 64;
   constexpr std::uint64_t kScratchPerMachine = 200;
   const Wide population = choose_population(instance, options, 1);
-  const Wide bytes = (kScratchPerJob + population * sizeof(Machine)) * instance.job_count() +
-                     population * sizeof(Schedule) + kScratchPerMachine * instance.machine_count();
+  const Wide bytes = population * schedule_bytes(instance, options.objective) +
+                     kScratchPerJob * instance.job_count() + kScratchPerMachine * instance.machine_count();
   return static_cast<std::uint32_t>(
       std::clamp<Wide>((Wide{options.memory_limit} << 20) / bytes, 1, std::min(cores, kMaxThreads)));
 }
@@ -67,6 +70,13 @@ void choose_islands_and_threads(const Instance& instance, Options& options, Hard
       std::min(kMaxIslands, default_islands(options, hardware.processes * counted_threads)));
   options.threads =
       options.threads.value_or(std::min(cores, Layout{*options.islands, hardware.processes}.island_count(0)));
+}
+
+/// Checks the start's order, which may stand in for its assignment, and drops it where no search needs one.
+void settle_start(const Instance& instance, Options& options) {
+  if (options.start_sequence.empty()) return;
+  options.start_from = timed(instance, start_schedule(options)).assignment;
+  if (!searches_order(instance, options.objective)) options.start_sequence = {};
 }
 
 }  // namespace
@@ -95,13 +105,20 @@ void check_options(const Options& options) {
           "compare and deadline exclude each other: a comparison needs one set of machines");
   require(!options.deadline || (options.deadline->load >= 0 && options.deadline->speed >= 1),
           "deadline must be a time from 0 up");
-  require(!options.compare || options.start_from.empty(),
+  require(!options.deadline || !objective.is_tardiness(),
+          "the objective tardiness and deadline exclude each other: a deadline asks for the fewest machines "
+          "that finish by then, so leave one of the two out");
+  require(!options.compare || (options.start_from.empty() && options.start_sequence.empty()),
           "compare and start-from exclude each other: the islands of a comparison must start on their own");
 }
 
 Options complete_options(const Instance& instance, Options options, Hardware hardware) {
   check_options(options);
-  if (options.objective.is_sampled()) check_uncertainty(instance, options);
+  if (options.objective.is_sampled()) {
+    refuse_order(instance, "the objective " + options.objective.name());
+    check_uncertainty(instance, options);
+  }
+  settle_start(instance, options);
   if (!options.time_limit && !options.generations) options.time_limit = kDefaultTimeLimit;
   if (options.algorithm == Algorithm::paper && options.variants == Options{}.variants) {
     options.variants = paper_variants();

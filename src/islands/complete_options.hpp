@@ -17,4 +17,9 @@ struct Hardware {
 /// Checks the options and fills in every automatic choice.
 Options complete_options(const Instance& instance, Options options, Hardware hardware);
 
+/// Options::start_from with its order. It has no times yet, and is empty if the options have none.
+inline Schedule start_schedule(const Options& options) {
+  return {.assignment = options.start_from, .sequence = options.start_sequence};
+}
+
 }  // namespace uniga

@@ -31,9 +31,15 @@ void score_from_log(IslandReport& report) {
   const Improvement last =
       report.improvements.empty() ? Improvement{.makespan = Time::never()} : report.improvements.back();
   report.makespan = last.makespan;
+  report.tardiness = last.tardiness;
   report.seconds_to_best = last.seconds;
   report.evaluations_to_best = last.evaluations;
   report.work_to_best = last.work;
+}
+
+void keep_as_own_score(IslandReport& report) {
+  report.makespan_before_immigrants = report.makespan;
+  report.tardiness_before_immigrants = report.tardiness;
 }
 
 void score_at_equal_work(std::vector<IslandReport>& islands, std::uint64_t work) {
@@ -41,7 +47,7 @@ void score_at_equal_work(std::vector<IslandReport>& islands, std::uint64_t work)
   for (IslandReport& island : islands) {
     std::erase_if(island.improvements, [&](const Improvement& entry) { return entry.work >= budget; });
     score_from_log(island);
-    island.makespan_before_immigrants = island.makespan;
+    keep_as_own_score(island);
     island.work = std::min(island.work, budget);
   }
 }

@@ -12,8 +12,11 @@ void log_improvement(std::vector<Improvement>& log, const Improvement& improveme
 /// Keeps a few dozen entries, the first and the last among them.
 void thin_improvements(std::vector<Improvement>& log);
 
-/// Fills in the report's makespan and its effort to reach it from the end of its log.
+/// Fills in the report's score and its effort to reach it from the end of its log.
 void score_from_log(IslandReport& report);
+
+/// Notes that the island has reached its present score without immigrants.
+void keep_as_own_score(IslandReport& report);
 
 /// For a comparison that was cut short: scores every island as it stood after the same work, at most `work`.
 void score_at_equal_work(std::vector<IslandReport>& islands, std::uint64_t work);

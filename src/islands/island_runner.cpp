@@ -4,6 +4,7 @@
 
 #include "checkpoint/validation.hpp"
 #include "comm/archive.hpp"
+#include "islands/complete_options.hpp"
 #include "islands/improvements.hpp"
 
 namespace uniga {
@@ -28,8 +29,7 @@ IslandRunner::IslandRunner(const IslandContext& context, std::uint32_t index,
 }
 
 void IslandRunner::run_generation(const Interrupt& interrupt) {
-  const Assignment& start_from = context_->options.start_from;
-  if (generations() == 0 && !start_from.empty()) admit({start_from});
+  if (generations() == 0 && !context_->options.start_from.empty()) admit(start_schedule(context_->options));
   Meter meter([&] {
     observe();
     return interrupt() || satisfied();
@@ -68,10 +68,11 @@ void IslandRunner::observe() {
   if (best.score() >= observed_) return;
   observed_ = best.score();
   const IslandCounts counts = search_->counts();
-  log_improvement(report.improvements, {context_->clock.seconds(), counts.generations, observed_.time(),
-                                        counts.evaluations_to_best, counts.work_to_best});
+  log_improvement(report.improvements,
+                  {context_->clock.seconds(), counts.generations, observed_.time(),
+                   counts.evaluations_to_best, counts.work_to_best, observed_.tardiness()});
   score_from_log(report);
-  if (!record_.had_immigrant) report.makespan_before_immigrants = report.makespan;
+  if (!record_.had_immigrant) keep_as_own_score(report);
   if (options.compare) record_.quiet_since = generations();
   // Which replicate of a comparison wins a tie must not depend on which was the first in time.
   const bool ties = best.score() == known_.best && options.compare && !options.reproducible;
@@ -188,7 +189,7 @@ void IslandRunner::load(std::string_view bytes) {
   const Schedule& best = search_->best();
   validate(saved.record.report);
   expect_saved(saved.record.report.variant == record_.report.variant, "variant");
-  expect_saved(context_->options.objective.is_sampled() || saved.record.report.makespan == best.makespan,
+  expect_saved(context_->options.objective.is_sampled() || saved.record.report.score() == best.score(),
                "makespan");
   expect_saved(saved.record.quiet_since <= generations(), "generation");
   record_ = std::move(saved.record);

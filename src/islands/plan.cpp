@@ -10,6 +10,16 @@
 namespace uniga {
 namespace {
 
+std::string earlier_version_warning(const Instance& instance, const std::string& checkpoint) {
+  const Rules& rules = instance.rules();
+  const char* version = "version 1.3, which rounded the times more coarsely";
+  if (rules.has_order())
+    version = "an earlier version, which left out the due dates and counted in other steps";
+  if (rules.order_delays()) version = "an earlier version, which left out set-ups, releases and breaks";
+  return "the checkpoint " + checkpoint + " is of " + version +
+         "; its best schedule is kept, but the populations and the bound start anew";
+}
+
 void complete_and_resume(Preparation& preparation, const Instance& instance, Options options,
                          Hardware hardware, const EarlierRounding* earlier) {
   const CheckpointFolder folder(options.checkpoint);
@@ -26,13 +36,13 @@ void complete_and_resume(Preparation& preparation, const Instance& instance, Opt
     } else {
       Options& completed = preparation.plan.options;
       saved->options.deadline = completed.deadline;  // The saved one is in another unit.
-      // The saved islands are in other integers, so new ones start from the best schedule. A reproducible run
-      // starts without it, to end as if never interrupted.
-      preparation.warning = "the checkpoint " + completed.checkpoint +
-                            " is of version 1.3, which rounded the times more coarsely; its best schedule is "
-                            "kept, but the populations and the bound start anew";
-      if (!completed.reproducible && !completed.compare && completed.start_from.empty())
+      // The saved islands are of another instance, so new ones start from the best schedule. A reproducible
+      // run starts without it, to end as if never interrupted.
+      preparation.warnings.push_back(earlier_version_warning(instance, completed.checkpoint));
+      if (!completed.reproducible && !completed.compare && completed.start_from.empty()) {
         completed.start_from = saved->beyond.schedule.assignment;
+        completed.start_sequence = saved->beyond.schedule.sequence;
+      }
     }
     folder.check_resumable(*saved, preparation.plan.options);
     preparation.plan.generation = saved->generation;
@@ -43,6 +53,7 @@ void complete_and_resume(Preparation& preparation, const Instance& instance, Opt
   preparation.start.instance = own_fingerprint;
   preparation.start.options = preparation.plan.options;
   preparation.start.options.start_from = {};
+  preparation.start.options.start_sequence = {};
   preparation.start.options.checkpoint = {};
   preparation.plan.run = mix_bits(std::chrono::system_clock::now().time_since_epoch().count()) >> 24;
 }
@@ -52,7 +63,7 @@ Schedule known_schedule(const Manifest& start, const Options& options) {
   for (const Schedule* saved : {&start.fallback, &start.incumbent.schedule}) {
     if (!saved->assignment.empty()) return *saved;
   }
-  return {options.start_from};
+  return start_schedule(options);
 }
 
 /// A sampled score and its bound depend on how the release that saved them drew its sample, so a resumed run
@@ -65,7 +76,8 @@ void score_anew(Incumbent& saved, const Problem& problem) {
 
 Incumbent first_incumbent(const Problem& problem, const Options& options, Meter& meter) {
   Incumbent first;
-  if (!options.start_from.empty()) first.offer(problem.evaluate({options.start_from}), Source::start_from, 0);
+  if (!options.start_from.empty())
+    first.offer(problem.evaluate(start_schedule(options)), Source::start_from, 0);
   first.offer(problem.first_bound(meter), 0);
   const bool wanted = options.algorithm != Algorithm::paper && !options.compare;
   if ((wanted || meter.stopped()) && first.schedule.score() > first.bound.score()) {
@@ -141,6 +153,11 @@ Preparation prepare_run(const Instance& instance, const Options& options, const 
   plan.processes = processes.size();
   complete_and_resume(preparation, instance, options,
                       {static_cast<std::uint32_t>(plan.processes), hooks.host.free_cores}, hooks.earlier);
+  if (options.objective.is_tardiness() && instance.rules().due.empty()) {
+    preparation.warnings.emplace_back(
+        "the objective is the tardiness, but no job has a due date, so only the makespan counts; "
+        "--due-column names their column");
+  }
   clock.set(preparation.start.seconds + clock.seconds());
   plan.deadline = preparation.start.seconds + plan.options.time_limit.value_or(kForever) -
                   hooks.host.reserved_seconds - closing_seconds(instance, plan.ranks()) -

@@ -42,7 +42,7 @@ struct Preparation {
   // The rest is rank 0's alone.
   /// The state to start from: a checkpoint's, or a new one, with the first schedule and bound merged in.
   Manifest start;
-  std::string warning;  ///< About the checkpoint. May be empty.
+  std::vector<std::string> warnings;
 };
 
 /// On rank 0: completes the options, reads any checkpoint and makes the first schedule and bound. It sets

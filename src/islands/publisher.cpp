@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "islands/no_search.hpp"
-
+#include "problem/unused_order.hpp"
 #include "solvers/risk/assessment.hpp"
 
 namespace uniga {
@@ -23,7 +23,12 @@ void append_thinned(std::vector<Progress>& history, const Progress& progress) {
   history.push_back(progress);
 }
 
-Standing standing_of(const Progress& progress) { return {Score(progress.makespan), Score(progress.bound)}; }
+Standing standing_of(const Progress& progress) { return {progress.score(), progress.bound_score()}; }
+
+Progress progress_of(double seconds, const Standing& standing, Source source, std::uint32_t island) {
+  const auto& [best, bound] = standing;
+  return {seconds, best.time(), bound.time(), source, island, best.tardiness(), bound.tardiness()};
+}
 
 /// A reproducible run that stops for one of these gives the same result however often it was interrupted.
 bool is_repeatable(StopReason reason) {
@@ -67,8 +72,7 @@ Publisher::Publisher(const Preparation& preparation, const Hooks& hooks, const S
 void Publisher::note(const News& news) {
   if (news.standing.best == Score::worst() || !news.standing.improves(noted_)) return;
   noted_ = news.standing;
-  const Progress progress{clock_.seconds(), noted_.best.time(), noted_.bound.time(), news.source,
-                          news.island};
+  const Progress progress = progress_of(clock_.seconds(), noted_, news.source, news.island);
   append_thinned(history_, progress);
   if (hooks_.callbacks.on_progress) hooks_.callbacks.on_progress(progress);
 }
@@ -102,7 +106,7 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   if (standing.best != tidied_score || standing.best > claimed || standing.bound > standing.best) {
     throw std::logic_error("internal error: the best schedule contradicts its makespan or the bound");
   }
-  result.certified_bound = incumbent.bound.proof == Proof::exhaustive ? incumbent.certified : incumbent.bound;
+  result.certified_bound = incumbent.bound.is_exhaustive() ? incumbent.certified : incumbent.bound;
   result.bound = std::move(incumbent.bound);
   result.source = incumbent.source;
   result.island = incumbent.island;
@@ -112,8 +116,7 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   result.history = history_;
   std::erase_if(result.history, [&](const Progress& p) { return standing_of(p).improves(standing); });
   if (result.history.empty() || standing.improves(standing_of(result.history.back()))) {
-    result.history.push_back(
-        {clock_.seconds(), standing.best.time(), standing.bound.time(), result.source, result.island});
+    result.history.push_back(progress_of(clock_.seconds(), standing, result.source, result.island));
   }
   result.warnings = warnings_;
   const double end =
@@ -124,6 +127,7 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
            hooks_.stop_request() != StopReason::running;
   });
   problem_.conclude(result, meter);
+  order_by_due_date(problem_.instance(), result.schedule);
   result.seconds = clock_.seconds() - start_.seconds;
   return result;
 }
@@ -136,9 +140,11 @@ Result Publisher::deliver(const Incumbent& incumbent, const SubtreeReport& repor
     warn("the run ended before every island had a turn, so the variants cannot be compared");
   }
   if (!delivered_ && never_searched(result)) warn(no_search_warning(plan_.options.time_limit.value()));
-  // A trial of a deadline leaves this to its driver, which knows whose assessment is reported.
-  if (const auto text = assessment_warning(result); text && !delivered_ && !plan_.options.deadline)
-    warn(*text);
+  // A trial of a deadline leaves these to its driver, which knows whose schedule is reported.
+  if (!delivered_ && !plan_.options.deadline) {
+    if (const auto text = assessment_warning(result)) warn(*text);
+    if (const auto text = late_jobs_warning(problem_.instance(), result.schedule, plan_.options)) warn(*text);
+  }
   result.warnings = warnings_;
   const auto& hook =
       std::exchange(delivered_, true) ? hooks_.callbacks.on_interim : hooks_.callbacks.on_result;

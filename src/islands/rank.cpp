@@ -1,6 +1,7 @@
 #include "islands/rank.hpp"
 
 #include "comm/archive.hpp"
+#include "problem/schedule_size.hpp"
 
 namespace uniga {
 
@@ -27,7 +28,7 @@ Rank::Rank(Transport& link, const Preparation& preparation, const Hooks& hooks, 
   // A rank that runs out of memory must still send its best schedule to its parent, and receive those of its
   // children. This sets aside room for that.
   constexpr std::size_t kSchedules = 6;
-  fault.reserve((1 << 20) + kSchedules * sizeof(Machine) * context.problem.instance().job_count());
+  fault.reserve((1 << 20) + kSchedules * schedule_bytes(context.problem.instance(), options.objective));
 }
 
 std::vector<IslandRunner> Rank::make_islands() const {

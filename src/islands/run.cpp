@@ -43,7 +43,7 @@ Outcome run_islands(Transport& processes, const Instance* instance, const Option
     if (instance == nullptr) throw InputError("rank 0 has no instance to solve");
     preparation = prepare_run(*instance, options, processes, hooks, clock, faults[0]);
     publisher.emplace(preparation, hooks, clock);
-    if (!preparation.warning.empty()) publisher->warn(preparation.warning);
+    for (const std::string& warning : preparation.warnings) publisher->warn(warning);
     const Incumbent& first = preparation.start.incumbent;
     faults[0].guard([&] { publisher->note({first.standing(), first.source, first.island}); });
   });

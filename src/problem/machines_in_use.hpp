@@ -22,6 +22,8 @@ class MachinesInUse {
       : MachinesInUse(loaded, result.machines ? std::optional(result.machines->used) : std::nullopt) {}
 
   const LoadedInstance& loaded() const { return part_ ? *part_ : *whole_; }
+  /// Nothing if the result is about the whole instance.
+  std::optional<LoadedInstance> part() && { return std::move(part_); }
 
  private:
   const LoadedInstance* whole_;

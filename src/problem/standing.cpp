@@ -39,8 +39,10 @@ StopReason Standing::late_verdict(const Options& options, const Instance& instan
   constexpr double kUnmeasurable = 1e-9;
   const bool by_default = !options.gap && !options.generations && !options.deadline && !options.keep_proof &&
                           options.prove && !options.objective.is_sampled();
-  const bool close =
-      by_default && bound < best && is_within(*this, kUnmeasurable) && !is_whole(instance.time_unit());
+  // While the tardiness is open, the gap says nothing about the makespan.
+  const bool close = by_default && bound < best && is_within(*this, kUnmeasurable) &&
+                     relative_gap(best.time(), bound.time()) <= kUnmeasurable &&
+                     !is_whole(instance.time_unit());
   return close ? StopReason::gap : verdict(options);
 }
 

@@ -7,6 +7,7 @@
 #include "cli/shared_flags.hpp"
 #include "ga/island.hpp"
 #include "generate/generate.hpp"
+#include "problem/unused_order.hpp"
 
 namespace uniga {
 namespace {
@@ -87,14 +88,18 @@ std::vector<StudyBlock> folder_blocks(const StudyRequest& request, const Options
   std::vector<StudyBlock> blocks;
   for (const fs::path& path : paths) {
     const LoadedInstance loaded = read_instance(path, request.read);
-    if (!loaded.instance.rules().empty())
+    refuse_order(loaded.instance, path.string() + ": a study of the paper's problem");
+    if (loaded.instance.rules().binds())
       throw InputError(
           describe(loaded) +
           ". A study is of the paper's problem, which has no rules; uniga-islands --compare takes them");
     choose_population(loaded.instance, ga, 1);
     log("read " + describe(loaded));
     for (const std::string& note : loaded.notes) log("note: " + note);
-    blocks.push_back({.file = path.filename(), .instance = InstanceRecord::of(loaded.instance)});
+    // Without the due dates, which bind nothing here, the times may have a larger common factor.
+    InstanceRecord given = InstanceRecord::of(loaded.instance);
+    const Instance plain(std::move(given.times), std::move(given.speeds), given.time_unit, given.speed_unit);
+    blocks.push_back({.file = path.filename(), .instance = InstanceRecord::of(plain)});
   }
   return blocks;
 }

@@ -26,11 +26,12 @@ FlagGroup goal_flags(SolveCommand& command) {
   return {"Goal (by default, the earliest finish)",
           {{"objective",
             "NAME",
-            "makespan: at the mean times. mean: its expectation when times are uncertain. pNN: a percentile, "
+            "makespan: at the mean times. tardiness: the least total weighted tardiness, and then the "
+            "earliest finish. mean: the makespan's expectation when times are uncertain. pNN: a percentile, "
             "such as p95.",
             [&options](const std::string& text) { options.objective = Objective::parse(text); },
             options.objective.name(),
-            {"makespan", "mean", "p90", "p95", "p99"}},
+            {"makespan", "tardiness", "mean", "p90", "p95", "p99"}},
            choice_flag("distribution",
                        "Of an uncertain time: lognormal, normal, or one of the job's observed times.",
                        options.distribution),
@@ -51,9 +52,11 @@ FlagGroup stopping_flags(Options& options) {
                                         options.time_limit)),
            number_flag("generations", "G", "Stop when every island has run G generations.",
                        options.generations, 1),
-           number_flag("stall", "G", "Stop after G generations of every island without a better makespan.",
+           number_flag("stall", "G", "Stop after G generations of every island without a better schedule.",
                        options.stall, 1),
-           number_flag("gap", "X", "Stop when (makespan - bound) / bound is at most X; 0.01 is 1%.",
+           number_flag("gap", "X",
+                       "Stop when (makespan - bound) / bound is at most X; 0.01 is 1%. With --objective "
+                       "tardiness it is the gap of the tardiness until that is proved.",
                        options.gap)}};
 }
 
@@ -147,6 +150,8 @@ Program solve_program(SolveCommand& command) {
                     "mpirun -n 64 uniga-islands instance.txt --time-limit 60 -o result.json -o report.html"},
                    {"Jobs from a spreadsheet on three machines",
                     "uniga-islands jobs.csv --speeds 1,2,3.5 --output schedule.csv"},
+                   {"With changeovers and due dates, the least tardiness",
+                    "uniga-islands plant.json --objective tardiness -o plan.html"},
                    {"How many machines finish the jobs in 480?", "uniga-islands jobs.csv --deadline 480"},
                    {"The schedule that holds when jobs run late",
                     "uniga-islands jobs.csv --machines 4 --objective p95 --cv 0.3"},

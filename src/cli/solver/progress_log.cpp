@@ -14,9 +14,13 @@ namespace {
 // A log that cannot be written is no reason to stop.
 void log_line(const std::string& line) { std::fputs((line + '\n').c_str(), stderr); }
 
-void log_row(const std::string& time, const std::string& best, const std::string& bound,
-             const std::string& gap, const std::string& origin) {
-  log_line(fmt::format("{:>10}  {:>16}  {:>16}  {:>12}  {}", time, best, bound, gap, origin));
+std::string columns(const std::string& best, const std::string& bound) {
+  return fmt::format("{:>16}  {:>16}  ", best, bound);
+}
+
+void log_row(const std::string& time, const std::string& values, const std::string& gap,
+             const std::string& origin) {
+  log_line(fmt::format("{:>10}  {}{:>12}  {}", time, values, gap, origin));
 }
 
 }  // namespace
@@ -31,8 +35,11 @@ void ProgressLog::start(const Options& options, int ranks, bool resumed) {
   log_line(line);
   if (resumed) log_line("resuming from the checkpoint " + options.checkpoint);
   if (options.deadline) return log_line(fmt::format("{:>10}  {:>16}  {:>16}", "time", "machines", "bound"));
-  log_row("time", options.objective.is_sampled() ? "sampled " + options.objective.name() : "best", "bound",
-          "gap", "found by");
+  shows_tardiness_ = options.objective.is_tardiness();
+  std::string values =
+      columns(options.objective.is_sampled() ? "sampled " + options.objective.name() : "best", "bound");
+  if (shows_tardiness_) values = columns("tardiness", "bound") + columns("makespan", "bound");
+  log_row("time", values, "gap", "found by");
 }
 
 void ProgressLog::add(const Progress& progress) {
@@ -56,8 +63,13 @@ void ProgressLog::tick(double seconds) {
 void ProgressLog::flush() {
   if (!pending_) return;
   const Progress& line = *pending_;
-  log_row(fmt::format("{:.3f} s", line.seconds), time_text(instance_, line.makespan),
-          time_text(instance_, line.bound), gap_text(relative_gap(line.makespan, line.bound)),
+  std::string values = columns(time_text(instance_, line.makespan), time_text(instance_, line.bound));
+  if (shows_tardiness_)
+    values = columns(time_text(instance_.tardiness_value(line.tardiness)),
+                     time_text(instance_.tardiness_value(line.tardiness_bound))) +
+             values;
+  log_row(fmt::format("{:.3f} s", line.seconds), values,
+          gap_text(score_gap(line.score(), line.bound_score())),
           origin_text(line.source, line.island, variants_));
   pending_.reset();
 }

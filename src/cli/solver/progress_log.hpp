@@ -22,6 +22,7 @@ class ProgressLog {
  private:
   const Instance& instance_;
   std::vector<std::string> variants_;
+  bool shows_tardiness_ = false;
   std::optional<Progress> pending_;
   std::optional<double> first_seconds_;
   double next_line_ = 0;

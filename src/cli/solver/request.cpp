@@ -1,5 +1,6 @@
 #include "cli/solver/request.hpp"
 
+#include "problem/unused_order.hpp"
 #include "uniga/solve.hpp"
 #include "uniga/stored.hpp"
 
@@ -18,6 +19,7 @@ LoadedInstance load_request(SolveCommand& command,
     throw InputError(std::string("--deadline ") + error.what());
   }
   if (command.shard) {
+    refuse_order(loaded.instance, "--shard");
     Shard::settle(command.options);
     command.quiet = true;
   }

@@ -3,8 +3,10 @@
 #include "checkpoint/folder.hpp"
 #include "comm/collectives.hpp"
 #include "problem/instance_record.hpp"
+#include "problem/unused_order.hpp"
 #include "solvers/make_problem.hpp"
 #include "solvers/uniform/bounds/easy_bound.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 
@@ -21,6 +23,14 @@ void BestCount::offer(Result found, const Machines& machines) {
     machine = question_.has_invented_machines() ? *places[machine] : machines[machine];
   }
   if (used > count_.used) return;
+  if (Sequence& sequence = found.schedule.sequence; !sequence.empty()) {
+    Sequence on_all(question_.instance.machine_count());
+    for (std::vector<Job>& jobs : sequence) {
+      if (!jobs.empty()) jobs.swap(on_all[found.schedule.assignment[jobs.front()]]);
+    }
+    sequence = std::move(on_all);
+  }
+  order_by_due_date(question_.instance, found.schedule);
   // A bound for more machines is true, but its certificate does not fit these.
   if (used < machines.size()) found.bound = found.certified_bound = {};
   best_ = std::move(found);
@@ -39,7 +49,7 @@ void BestCount::save() {
   if (question_.options.checkpoint.empty()) return;
   try {
     CheckpointFolder(question_.options.checkpoint)
-        .write_fewest_machines(question_.instance, {assignment(), best_.value().source});
+        .write_fewest_machines(question_.instance, {trial().schedule, trial().source});
   } catch (const std::system_error& error) {
     trials_.warn("the best schedule was not saved in the checkpoint: " + error_text(error));
   }
@@ -56,7 +66,9 @@ void BestCount::announce() {
 
 Result BestCount::result(StopReason reason) const {
   Result result = best_.value();
-  result.schedule = evaluate(question_.instance, std::move(result.schedule.assignment));
+  result.schedule = timed(question_.instance, std::move(result.schedule));
+  if (question_.has_invented_machines() && !result.schedule.sequence.empty())
+    result.schedule.sequence.resize(count_.used);
   if (!question_.is_met_by(result) || count_.lower_bound > count_.used)
     throw std::logic_error("internal error: the best schedule contradicts the deadline or the bound");
   // The bounds on the objective are for all the machines that the user gave, or else for those used.

@@ -9,6 +9,7 @@
 #include "comm/collectives.hpp"
 #include "drivers/deadline/first_answer.hpp"
 #include "problem/instance_record.hpp"
+#include "problem/unused_order.hpp"
 #include "solvers/risk/assessment.hpp"
 
 namespace uniga {
@@ -38,6 +39,8 @@ class MachineSearch {
       seconds *= 2;
     }
     if (const auto warning = assessment_warning(best_.trial())) trials_.warn(*warning);
+    if (const auto warning = late_jobs_warning(question_.instance, best_.trial().schedule, question_.options))
+      trials_.warn(*warning);
     if (count_.proved()) return best_.result(StopReason::deadline);
     trials_.warn_if_never_searched();
     return best_.result(trials_.stopped() ? trials_.stop_reason() : gave_up_);

@@ -9,13 +9,16 @@
 
 #include "checkpoint/folder.hpp"
 #include "comm/collectives.hpp"
+#include "drivers/deadline/backward_fit.hpp"
 #include "drivers/deadline/first_fit.hpp"
 #include "drivers/deadline/refusal.hpp"
+#include "islands/complete_options.hpp"
 #include "problem/instance_record.hpp"
 #include "solvers/risk/assessment.hpp"
 #include "solvers/risk/factor.hpp"
 #include "solvers/risk/risk_bound.hpp"
 #include "solvers/risk/scenario_floor.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 namespace {
@@ -60,8 +63,11 @@ class FirstAnswer {
   Assignment for_makespan() {
     search_on_all_machines();
     offer_saved();
-    offer(make_first_fit().pack(whole_.schedule.assignment, 0), Source::greedy);
-    offer(options_.start_from, Source::start_from);
+    offer(question_.instance.rules().order_delays()
+              ? Schedule{.assignment = {}, .sequence = pack_backwards(question_)}
+              : Schedule{make_first_fit().pack(whole_.schedule.assignment, 0)},
+          Source::greedy);
+    offer(start_schedule(options_), Source::start_from);
     offer_whole();
     return std::move(whole_.schedule.assignment);
   }
@@ -71,7 +77,7 @@ class FirstAnswer {
     set_bound(whole_.risk.emplace(), question_.instance, options_, whole_.bound.time);
     take_bounds();
     offer_saved();
-    offer(options_.start_from, Source::start_from);
+    offer(start_schedule(options_), Source::start_from);
     pack_with_reserves();
     if (!best_.has_schedule()) {
       whole_ = trials_.greedy(question_.instance, options_.objective);
@@ -100,8 +106,11 @@ class FirstAnswer {
   /// A reproducible run without a clock retraces its steps instead, so that it ends as if never interrupted.
   void offer_saved() {
     if (options_.checkpoint.empty() || (options_.reproducible && !trials_.has_time_limit())) return;
-    FewestMachines saved = CheckpointFolder(options_.checkpoint).read_fewest_machines(question_.instance);
-    offer(std::move(saved.assignment), saved.source);
+    const CheckpointFolder folder(options_.checkpoint);
+    FewestMachines saved = folder.read_fewest_machines(question_.instance);
+    if (saved.schedule.assignment.empty() && question_.hooks.earlier != nullptr)
+      saved = folder.read_fewest_machines(question_.hooks.earlier->instance);
+    offer(std::move(saved.schedule), saved.source);
   }
 
   void offer_whole() {
@@ -122,7 +131,7 @@ class FirstAnswer {
       const Assignment packed = first_fit.pack(spread, enough);
       const std::size_t used = used_machines(packed).size();
       if (doublings == kReserve.most_doublings || used >= spread_over) return;
-      if (used >= best_.count().used || offer(packed, Source::greedy)) break;
+      if (used >= best_.count().used || offer({packed}, Source::greedy)) break;
       too_few = used;
       too_little = enough;
     }
@@ -132,7 +141,7 @@ class FirstAnswer {
       const Assignment packed = first_fit.pack(spread, reserve);
       const std::size_t used = used_machines(packed).size();
       // An assessment is slow, so it is spent only on a number of machines that is still open.
-      if (used >= best_.count().used || (used > too_few && offer(packed, Source::greedy))) {
+      if (used >= best_.count().used || (used > too_few && offer({packed}, Source::greedy))) {
         enough = reserve;
         cut *= 2;
       } else {
@@ -143,15 +152,17 @@ class FirstAnswer {
   }
 
   /// Offers a schedule that no trial has judged. Returns whether it meets the deadline.
-  bool offer(Assignment assignment, Source source) {
-    if (assignment.empty()) return false;
-    const Machines machines = used_machines(assignment);
-    for (Machine& machine : assignment)
+  bool offer(Schedule schedule, Source source) {
+    if (schedule.assignment.empty() && schedule.sequence.empty()) return false;
+    if (schedule.assignment.empty()) schedule = timed(question_.instance, std::move(schedule));
+    schedule.sequence = order_on_used_machines(schedule);
+    const Machines machines = used_machines(schedule.assignment);
+    for (Machine& machine : schedule.assignment)
       machine = static_cast<Machine>(std::lower_bound(machines.begin(), machines.end(), machine) -
                                      machines.begin());
     const Instance part = on_machines(question_.instance, machines).value();
     Result found = whole_;
-    found.schedule = evaluate(part, std::move(assignment));
+    found.schedule = timed(part, std::move(schedule));
     found.bound = found.certified_bound = {};
     found.source = source;
     found.island = 0;
@@ -159,6 +170,18 @@ class FirstAnswer {
     if (!question_.is_met_by(found)) return false;
     best_.offer(std::move(found), machines);
     return true;
+  }
+
+  /// Empty where the order changes no finish, as the due dates will then decide it.
+  Sequence order_on_used_machines(const Schedule& schedule) const {
+    Sequence sequence;
+    if (!question_.instance.rules().order_delays()) return sequence;
+    std::optional<Machine> last;
+    timetable(question_.instance, schedule).for_each_slot([&](const Slot& slot) {
+      if (std::exchange(last, slot.machine) != slot.machine) sequence.emplace_back();
+      sequence.back().push_back(slot.job);
+    });
+    return sequence;
   }
 
   /// Like a trial, it assesses the schedule beside the plain one on the same machines, and keeps the better.

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "problem/order.hpp"
 #include "problem/shop.hpp"
 #include "solvers/risk/factor.hpp"
 #include "support/text.hpp"
@@ -33,6 +34,33 @@ Time earliest_finish(const Shop& shop, Lot lot) {
   shop.for_each_choice(
       lot, [&](Machine machine, Load load) { earliest = std::min(earliest, shop.finish(machine, load)); });
   return earliest;
+}
+
+/// The same for a job with its release and the breaks. Its set-up is left out, as that depends on the jobs
+/// before it. Stops at the first machine that is in time.
+Time earliest_finish_in_order(const DeadlineQuestion& question, Job job) {
+  const Instance& instance = question.instance;
+  Time earliest = Time::never();
+  for (const Machine machine : question.ranking.best_first) {
+    const std::optional<Load> load = instance.load(job, machine);
+    if (!load) continue;
+    const Speed speed = instance.speed(machine);
+    const Load start = std::max(instance.ready_load(machine), instance.release(job) * speed);
+    earliest = std::min(earliest, Time{work_until(instance, machine, start, *load), speed});
+    if (earliest <= question.deadline || question.ranking.nested) break;
+  }
+  return earliest;
+}
+
+/// Empty if no job's release or breaks make it late by themselves.
+std::string too_late_text(const DeadlineQuestion& question) {
+  for (Job job = 0; job < question.instance.job_count(); ++job) {
+    const Time earliest = earliest_finish_in_order(question, job);
+    if (earliest <= question.deadline) continue;
+    return fmt::format("; {} alone needs until {:.10g}", job_text(question, job),
+                       question.instance.value(earliest));
+  }
+  return {};
 }
 
 /// Empty if every lot meets the deadline alone at its mean time.
@@ -81,10 +109,11 @@ std::string too_risky_text(const DeadlineQuestion& question) {
 
 std::string ruled_out_text(const DeadlineQuestion& question, const Result& whole) {
   const bool of_percentile = question.options.objective.kind == Objective::Kind::percentile;
+  std::string cause = question.instance.rules().order_delays() ? too_late_text(question) : "";
+  if (cause.empty()) cause = of_percentile ? too_risky_text(question) : too_long_text(question);
   return fmt::format("no schedule meets the deadline {:.10g}{}: with {}, none ends before {:.10g}{}",
                      question.deadline_value, by_objective(question), machines_offered(question),
-                     bound_value(question, whole),
-                     of_percentile ? too_risky_text(question) : too_long_text(question));
+                     bound_value(question, whole), cause);
 }
 
 std::string still_open_text(const DeadlineQuestion& question, const Result& whole) {

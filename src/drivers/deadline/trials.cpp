@@ -58,7 +58,7 @@ Result Trials::search(const Instance& part, std::span<const Machine> machines, d
     std::filesystem::create_directory(options.checkpoint, ignored);
     const std::string folder = options.checkpoint + "/";
     options.checkpoint = folder + fingerprint_text(part);
-    // Version 1.3 named the trial's folder after the instance as it rounded it.
+    // An earlier version named the trial's folder after the instance as it read it.
     if (question_.hooks.earlier != nullptr && !std::filesystem::exists(options.checkpoint, ignored)) {
       hooks.earlier = &earlier.emplace(*question_.hooks.earlier);
       if (&part != &question_.instance) earlier->instance = on_machines(earlier->instance, machines).value();
@@ -106,7 +106,10 @@ void Trials::sum_up(Result& result) const {
 // The start schedule and the machines' names fit only the whole instance.
 Options Trials::options_for(const Instance& part) const {
   Options options = question_.options;
-  if (&part != &question_.instance) options.start_from = {};
+  if (&part != &question_.instance) {
+    options.start_from = {};
+    options.start_sequence = {};
+  }
   return options;
 }
 
