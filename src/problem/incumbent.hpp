@@ -4,7 +4,7 @@
 
 namespace uniga {
 
-/// What a prover knows: the least makespan lies between these two. The islands have a Standing instead.
+/// What a team knows: the least makespan lies between these two. All others have a Standing instead.
 struct Bracket {
   Time makespan = Time::never();
   Time bound;

@@ -24,6 +24,9 @@ class ProofMethod {
   virtual void attempt(std::uint64_t memory_bytes, ProofState& proof, Meter& meter,
                        const Report& report) const = 0;
 
+  /// Whether an attempt could find anything. While none could, the prover leaves all time to its island.
+  virtual bool has_attempt(const ProofState& proof) const { return !proof.is_exhausted; }
+
   // The next three decide how much work the attempts get: see WorkBudget.
   /// A factor for their first rate. It is 1 if the problem is small enough for a result soon, and else less.
   virtual double promise() const = 0;

@@ -38,6 +38,15 @@ WorkBudget::Terms budget_terms(const ProofMethod& method, const Options& options
           .in_lockstep = options.reproducible && !alone};
 }
 
+/// The share of the gap that a finding leaves: of that of the tardiness, for as long as it is open.
+double gap_left(const Standing& found, const Standing& known) {
+  if (const Tardiness open = known.best.tardiness() - known.bound.tardiness(); open > 0)
+    return static_cast<double>(found.best.tardiness() - found.bound.tardiness()) / static_cast<double>(open);
+  const double left = relative_gap(found.best.time(), found.bound.time());
+  const double before = relative_gap(known.best.time(), known.bound.time());
+  return left < before ? left / before : 1;
+}
+
 }  // namespace
 
 struct Prover::Engine {
@@ -52,15 +61,17 @@ struct Prover::Engine {
   TaskStepper stepper{};
   std::optional<TeamMember> team{};
 
+  bool rests() const { return !state.attempt.busy && !method->has_attempt(state.proof); }
+
   WorkBudget::Rates rates() const {
-    return budget.rates(team ? team->rate() : 0, method->is_one_dive_away(state.proof));
+    const double team_rate = team ? team->rate() : 0;
+    return rests() ? WorkBudget::Rates{0, team_rate}
+                   : budget.rates(team_rate, method->is_one_dive_away(state.proof));
   }
 
-  Findings step_attempt(const Schedule& schedule, Bracket known, Meter& meter, Work& finished) {
+  Findings step_attempt(const Schedule& schedule, const Standing& known, Meter& meter, Work& finished) {
     if (!state.attempt.busy) {
-      if (schedule.makespan < state.proof.schedule.makespan) state.proof.schedule = schedule;
-      state.proof.makespan = std::min(known.makespan, state.proof.makespan);
-      state.proof.bound = std::max(known.bound, state.proof.bound);
+      state.proof.learn(schedule, known);
       state.attempt.busy = true;
     }
     const auto attempt = [this](Meter& own, const ProofMethod::Report& report) {
@@ -76,16 +87,17 @@ struct Prover::Engine {
   }
 
   /// Takes a short step with the attempt or with the team's part. Nothing if the budget allows neither.
-  std::optional<Findings> step(const Schedule& schedule, Bracket known, Meter& meter) {
+  std::optional<Findings> step(const Schedule& schedule, const Standing& known, Meter& meter) {
+    const Bracket makespans{known.best.time(), known.bound.time()};
     using Turn = WorkBudget::Turn;
     Work finished = 0;
     std::optional<Findings> findings;
     const Work before = state.unfinished_work();
-    if (auto bound = team ? team->review(state.proof, known, finished) : std::nullopt) {
+    if (auto bound = team ? team->review(state.proof, makespans, finished) : std::nullopt) {
       findings = Findings{std::move(bound), {}};
     } else if (const Turn turn = budget.next_turn(before, rates()); turn == Turn::team) {
       const WorkBudget::Rates with_this_part = rates();
-      findings = team->step(known, meter, finished);
+      findings = team->step(makespans, meter, finished);
       budget.record_step(turn, finished + state.unfinished_work() - before, with_this_part);
     } else if (turn == Turn::attempt) {
       findings = step_attempt(schedule, known, meter, finished);
@@ -124,17 +136,18 @@ Prover::Prover(std::shared_ptr<const ProofMethod> method, const Options& options
 
 Prover::~Prover() = default;
 
-Findings Prover::advance(Work island_work, const Schedule& schedule, Time makespan, Time bound,
-                         Meter& meter) {
+Findings Prover::advance(Work island_work, const Schedule& schedule, const Standing& known, Meter& meter) {
   Engine& engine = *engine_;
+  // News may give a resting method something to do.
+  if (engine.rests()) engine.state.proof.learn(known);
   engine.budget.earn(island_work, engine.rates());
-  while (bound < makespan && makespan != Time::never() && !meter.stopped()) {
-    std::optional<Findings> findings = engine.step(schedule, {makespan, bound}, meter);
+  while (known.bound < known.best && known.best != Score::worst() && !meter.stopped()) {
+    std::optional<Findings> findings = engine.step(schedule, known, meter);
     if (!findings) break;
-    const Bracket found{findings->schedule ? findings->schedule->makespan : makespan,
-                        findings->bound ? findings->bound->time : bound};
-    if (found.improves({makespan, bound})) {
-      engine.budget.reward(relative_gap(found.makespan, found.bound) / relative_gap(makespan, bound));
+    const Standing found{findings->schedule ? findings->schedule->score() : known.best,
+                         findings->bound ? findings->bound->score() : known.bound};
+    if (found.improves(known)) {
+      engine.budget.reward(gap_left(found, known));
       if (findings->bound && !engine.keeps_proof) findings->bound->tree = {};
       return std::move(*findings);
     }

@@ -41,9 +41,9 @@ class Prover {
   ~Prover();
 
   /// Earns work for `island_work`, which its island has spent since the last call, and spends it. `schedule`
-  /// is the island's best; `makespan` and `bound` are the best known anywhere. It returns early when it has a
+  /// is the island's best; `known` has the best score and bound of any island. It returns early when it has a
   /// finding or a message, and when `meter` (which is not the island's) stops.
-  Findings advance(Work island_work, const Schedule& schedule, Time makespan, Time bound, Meter& meter);
+  Findings advance(Work island_work, const Schedule& schedule, const Standing& known, Meter& meter);
 
   /// Islands in lockstep wait for the slowest, so there a prover takes whole generations in place of the GA,
   /// not time on top of them. This says whether it takes the next generation.

@@ -52,8 +52,7 @@ bool refutes_in_any_order(const Instance& instance, const LowerBound& bound) {
 BoundCheck check_makespan_part(const Instance& instance, const LowerBound& bound) {
   if (bound.time <= Time{}) return BoundCheck::holds;
   if (bound.proof == Proof::exhaustive && bound.tree.empty()) return BoundCheck::rests_on_search;
-  const bool holds = refutes_in_any_order(instance, bound) ||
-                     (instance.rules().has_order() && order_certifies(instance, bound));
+  const bool holds = refutes_in_any_order(instance, bound) || order_certifies(instance, bound);
   return holds ? BoundCheck::holds : BoundCheck::fails;
 }
 

@@ -50,7 +50,7 @@ TEST_CASE("a team shares any solver's tree, does each node once, and raises the 
     for (std::uint32_t turn = 0; turn < 10'000 && !bound; ++turn) {
       Meter meter;
       Prover& prover = provers[turn % islands];
-      bound = prover.advance(100'000, {}, {10, 1}, {5, 1}, meter).bound;
+      bound = prover.advance(100'000, {}, {Score({10, 1}), Score({5, 1})}, meter).bound;
       const std::vector<ProofPart> messages = prover.take_messages();
       for (Prover& other : provers) {
         if (&other != &prover) other.receive_messages(messages);

@@ -1,3 +1,3 @@
-foreach(solver uniform rules risk)
+foreach(solver uniform rules risk order/bounds)
   add_subdirectory(${solver})
 endforeach()

@@ -44,7 +44,7 @@ class GaIsland final : public IslandSearch {
 
   Findings prove(Work island_work, const Standing& known, Meter& meter) override {
     if (!prover_ || best().assignment.empty()) return {};
-    return prover_->advance(island_work, best(), known.best.time(), known.bound.time(), meter);
+    return prover_->advance(island_work, best(), known, meter);
   }
 
   std::string take_prover_message() override {
@@ -78,9 +78,8 @@ class GaIsland final : public IslandSearch {
     island_.restore(std::move(state));
     if (!prover_ || !prover) return;
     // A prover that is ahead would never find again what the run has lost, so it starts afresh.
-    const Bracket kept{std::min(known.best.time(), best().makespan), known.bound.time()};
-    if (!Bracket{prover->proof.makespan, prover->proof.bound}.improves(kept))
-      prover_->restore(std::move(*prover));
+    const Standing kept{std::min(known.best, best().score()), known.bound};
+    if (!prover->proof.standing().improves(kept)) prover_->restore(std::move(*prover));
   }
 
  private:

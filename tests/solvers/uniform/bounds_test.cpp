@@ -67,7 +67,7 @@ struct LoneProver {
 
   void slice() {
     Meter meter;
-    Findings findings = prover.advance(1'000'000, best, best.makespan, bound.time, meter);
+    Findings findings = prover.advance(1'000'000, best, {best.score(), bound.score()}, meter);
     if (findings.bound) bound = *findings.bound;
     if (findings.schedule) best = *findings.schedule;
   }

@@ -1,7 +1,10 @@
 uniga_add_part(order_bounds
   SOURCES
+    exact_order.cpp
     first_bound.cpp
     jobs_alone.cpp
     least_setups.cpp
     order_proof.cpp
+    subset_orders.cpp
+    twin_machines.cpp
   USES rules)
