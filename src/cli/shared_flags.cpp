@@ -33,13 +33,14 @@ FlagGroup input_flags(ReadOptions& options) {
                  "The machines' speeds, as 1,2,3.5 or 1/3,1, when the file holds only jobs.", options.speeds),
        text_flag("machines", "N|FILE", "A count of identical machines, or a table of machines and speeds.",
                  options.machines),
-       text_flag("format", "NAME",
-                 "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, "
-                 "fanjul-peyro, json, "
-                 "runtime-log, ctest-costs, swf or junit.",
-                 options.format,
-                 {"native", "p-cmax", "table", "matrix", "list", "counted-list", "machines-jobs",
-                  "jobs-machines", "fanjul-peyro", "json", "runtime-log", "ctest-costs", "swf", "junit"}),
+       text_flag(
+           "format", "NAME",
+           "native, p-cmax, table, matrix, list, counted-list, machines-jobs, jobs-machines, "
+           "fanjul-peyro, vallada-ruiz, json, "
+           "runtime-log, ctest-costs, swf or junit.",
+           options.format,
+           {"native", "p-cmax", "table", "matrix", "list", "counted-list", "machines-jobs", "jobs-machines",
+            "fanjul-peyro", "vallada-ruiz", "json", "runtime-log", "ctest-costs", "swf", "junit"}),
        text_flag("time-column", "NAME|N", "The column of the jobs' times, by header or by number from 1.",
                  options.time_column),
        text_flag("name-column", "NAME|N", "The column of the jobs' names.", options.name_column),

@@ -9,7 +9,7 @@
 #include <unordered_set>
 
 #include "read/machine_finder.hpp"
-#include "read/scaling.hpp"
+#include "read/order/order_reader.hpp"
 #include "read/tables/column_times.hpp"
 #include "read/tables/headers.hpp"
 
@@ -34,12 +34,14 @@ std::vector<std::string_view> items_of(const Cell& cell) {
 
 class Assembly {
  public:
-  Assembly(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options)
-      : jobs_(jobs),
-        machines_(machines),
+  Assembly(Content& content, Document& document, const ReadOptions& options)
+      : content_(content),
+        jobs_(content.jobs),
+        machines_(content.machines),
         document_(document),
         options_(options),
-        finder_(machines),
+        finder_(content.machines),
+        moments_(content.jobs),
         times_{{document, Quantity::time, {}, LonePoint::decimal}} {}
 
   LoadedInstance run() && {
@@ -47,11 +49,45 @@ class Assembly {
       for (RuleColumn& column : listing->rules) read(column);
     }
     if (jobs_.own_times) read(*jobs_.own_times);
-    return scale_instance(std::move(rules_), std::move(jobs_.numbers), std::move(machines_.numbers), times_,
-                          document_);
+    const bool has_earlier_reading = content_.order.whole_setups.empty();
+    Order order = read_order(content_, moments_, times_, document_, options_);
+    LoadedInstance loaded = order.times.rules.has_order() ? scale_with(order, has_earlier_reading) : scale();
+    loaded.family_names = std::move(order.family_names);
+    loaded.families = std::move(order.families);
+    return loaded;
   }
 
  private:
+  LoadedInstance scale() {
+    return scale_instance(std::move(rules_), {}, std::move(jobs_.numbers), std::move(machines_.numbers),
+                          times_, document_);
+  }
+
+  /// Version 1.4 left the rules of order out, and its results carry the fingerprint of that instance.
+  LoadedInstance scale_with(Order& order, bool has_earlier_reading) {
+    std::optional<LoadedInstance> loaded;
+    try {
+      loaded =
+          scale_instance(rules_, std::move(order.times), jobs_.numbers, machines_.numbers, times_, document_);
+    } catch (const InputError& error) {
+      if (order.is_meant) throw;
+      warn_of_unread(document_, "the rules of order", error);
+    }
+    if (!loaded || !loaded->instance.rules().has_order()) return scale();
+    loaded->earlier.reset();
+    try {
+      Document unheard("", document_.source());
+      if (has_earlier_reading) {
+        loaded->earlier = {scale_instance(std::move(rules_), {}, std::move(jobs_.numbers),
+                                          std::move(machines_.numbers), times_, unheard)
+                               .instance};
+      }
+    } catch (const InputError&) {
+      return std::move(*loaded);  // That version refused the file, so it stored nothing.
+    }
+    return std::move(*loaded);
+  }
+
   /// Files had columns such as `Ready`: yes before there were rules.
   bool holds_other_content(const RuleColumn& column) const {
     if (!(options_.*column.name->column).empty()) return false;
@@ -64,7 +100,7 @@ class Assembly {
   }
 
   void read(RuleColumn& column) {
-    if (column.cells.empty()) return;
+    if (column.cells.empty() || is_of_order(column.name->rule)) return;
     const RuleName& name = *column.name;
     const Cell& first = column.cells[0];
     if (holds_other_content(column)) {
@@ -107,7 +143,7 @@ class Assembly {
     rules_.only_on.resize(jobs_.size());
     const auto known = [&](std::string_view name) { return finder_.knows(name); };
     for (const Cell& cell : column.cells) {
-      if (!cell.is_whole && !known(cell.text) && is_among(lower(cell.text), "any all *")) continue;
+      if (!cell.is_whole && finder_.means_all(cell.text)) continue;
       const std::vector<std::string_view> items =
           known(cell.text) ? std::vector<std::string_view>{cell.text} : items_of(cell);
       for (const std::string_view item : items) {
@@ -176,11 +212,13 @@ class Assembly {
       times_.numbers.add(time, "", 0);
   }
 
+  Content& content_;
   Listing& jobs_;
   Listing& machines_;
   Document& document_;
   const ReadOptions& options_;
   MachineFinder finder_;
+  Moments moments_;
   Rules rules_;
   MachineTimes times_;
 };
@@ -195,7 +233,7 @@ void check_rule_columns(const Listing& jobs, const Listing& machines, const Docu
     const auto count = std::count_if(found.begin(), found.end(),
                                      [&](const RuleColumn& column) { return column.name == &name; });
     const char* owners = name.owner == Quantity::time ? "jobs" : "machines";
-    if (count > 1)
+    if (count > 1 && !is_of_order(name.rule))
       document.fail(0,
                     fmt::format("the {} have more than one column or key for the rule {}", owners, name.key));
     if (count == 0 && !flag.empty() && flag != "none")
@@ -204,8 +242,8 @@ void check_rule_columns(const Listing& jobs, const Listing& machines, const Docu
   }
 }
 
-LoadedInstance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options) {
-  return Assembly(jobs, machines, document, options).run();
+LoadedInstance assemble(Content& content, Document& document, const ReadOptions& options) {
+  return Assembly(content, document, options).run();
 }
 
 }  // namespace uniga::reading

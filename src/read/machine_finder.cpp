@@ -9,6 +9,18 @@ constexpr Machine kSeveral = UINT32_MAX;
 
 }  // namespace
 
+std::string NearestName::comparable(std::string_view name) {
+  constexpr std::size_t kLettersToCompare = 60;
+  return lower(name.substr(0, kLettersToCompare));
+}
+
+void NearestName::consider(std::string_view name) {
+  const std::size_t distance = edit_distance(wanted_, comparable(name));
+  if (distance >= distance_) return;
+  distance_ = distance;
+  name_ = name;
+}
+
 MachineFinder::MachineFinder(const Listing& machines) : machines_(machines) {
   for (Machine machine = 0; machine < machines.names.size(); ++machine) {
     const auto [entry, is_new] = by_name_.try_emplace(machines.names[machine], machine);
@@ -33,15 +45,11 @@ Machine MachineFinder::find(std::string_view name, const Document& document, std
         line, fmt::format("there is no machine {}; the machines have no names, and go by the numbers 1 to {}",
                           shown(name), machines_.size()));
   }
-  constexpr std::size_t kLettersToCompare = 60;
-  const std::string wanted = lower(name.substr(0, kLettersToCompare));
-  std::pair<std::size_t, std::size_t> nearest{SIZE_MAX, 0};
+  NearestName nearest(name);
   for (std::size_t other = 0; other < machines_.size(); ++other)
-    nearest = std::min(
-        nearest,
-        {edit_distance(wanted, lower(machines_.names.label(other).substr(0, kLettersToCompare))), other});
-  document.fail(line, fmt::format("there is no machine {}; did you mean {}?", shown(name),
-                                  shown(machines_.names.label(nearest.second))));
+    nearest.consider(machines_.names.label(other));
+  document.fail(line,
+                fmt::format("there is no machine {}; did you mean {}?", shown(name), shown(nearest.name())));
 }
 
 }  // namespace uniga::reading

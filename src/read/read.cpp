@@ -36,6 +36,7 @@ constexpr auto kFormats = std::to_array<Format>({
     {"machines-jobs", read_machines_jobs},
     {"jobs-machines", read_jobs_machines},
     {"fanjul-peyro", read_fanjul_peyro},
+    {"vallada-ruiz", read_vallada_ruiz},
     {"json", read_json},
     {"runtime-log", read_runtime_log},
     {"ctest-costs", read_ctest_costs},
@@ -48,6 +49,7 @@ std::string_view detect_format(const Input& input) {
   if (input.quantity == Quantity::time && is_junit(input)) return "junit";
   if (input.value_column.empty()) refuse_foreign_report(input.document);
   if (is_json(input)) return "json";
+  if (input.quantity == Quantity::time && is_vallada_ruiz(input)) return "vallada-ruiz";
   if (is_p_cmax(input)) return "p-cmax";
   refuse_foreign(input);
   if (is_native(input)) return "native";
@@ -194,6 +196,7 @@ GivenMachines reading::flagged_machines(const ReadOptions& options) {
 
 LoadedInstance reading::load_content(Content content, std::string_view format, Document& document,
                                      GivenMachines given, const ReadOptions& options) {
+  std::vector<SetupGrid> own_setups = std::move(content.jobs.setups);
   content.jobs.names_are_keys =
       content.jobs.names_are_keys || (options.merge_names && !content.jobs.names.empty());
   TestList tests = options.tests.empty() ? TestList() : read_test_list(options.tests, options.sort_tests);
@@ -205,6 +208,8 @@ LoadedInstance reading::load_content(Content content, std::string_view format, D
     document.fail(0, "the file gives its own machines, so --machines and --speeds do not apply");
   }
   if (given.machines.size() > 0) content.machines = std::move(given.machines);
+  std::ranges::move(content.machines.setups, std::back_inserter(own_setups));
+  content.order.setups = std::move(own_setups);
   check_rule_columns(content.jobs, content.machines, document, options);
   Uncertainty uncertainty = settle_uncertainty(content.jobs, document, options);
   const bool invented = content.machines.size() == 0 && options.machines_optional;
@@ -215,7 +220,7 @@ LoadedInstance reading::load_content(Content content, std::string_view format, D
                        counted(content.jobs.size(), "job")));
   }
   settle_time_unit(content.jobs, content.machines, document);
-  LoadedInstance scaled = assemble(content.jobs, content.machines, document, options);
+  LoadedInstance scaled = assemble(content, document, options);
   if (invented && !scaled.instance.rules().only_on.empty())
     document.fail(0, "only_on names machines, so give them with --machines or --speeds");
 
@@ -235,7 +240,10 @@ LoadedInstance reading::load_content(Content content, std::string_view format, D
           std::move(uncertainty),
           std::move(tests.listed_order),
           std::move(warnings),
-          std::move(scaled.earlier)};
+          std::move(scaled.earlier),
+          std::move(scaled.family_names),
+          std::move(scaled.families),
+          scaled.start};
 }
 
 LoadedInstance parse_instance(std::string bytes, const std::string& source, const ReadOptions& options) {

@@ -3,6 +3,7 @@
 // What every format's reader takes and gives. A new format is one function here and one line in the table
 // in read.cpp.
 
+#include "read/order/grid.hpp"
 #include "read/reports/test_list.hpp"
 #include "read/rule_columns.hpp"
 #include "uniga/read.hpp"
@@ -26,8 +27,9 @@ struct Input {
   Totals totals = Totals::ask;
   std::string value_column = {};
   std::string name_column = {};
-  bool guesses_names = true;     ///< Records without a known key for names take them from any key with text.
-  RecordTrace* trace = nullptr;  ///< If set, read_records() fills it.
+  bool guesses_names = true;  ///< Records without a known key for names take them from any key with text.
+  bool records_are_table = false;  ///< Their keys are then headers, as a person writes them.
+  RecordTrace* trace = nullptr;    ///< If set, read_records() fills it.
 
   bool needs_machines() const { return machines_given == 0 && !options.machines_optional; }
   ReadFlag value_flag() const {
@@ -69,13 +71,24 @@ struct Listing {
   std::vector<TestPlace> places = {};  ///< Only where a report gives them.
   bool names_are_keys = false;         ///< Rows of one name are runs of one job, whatever the objective.
   ValueHeader header = {};
+  std::vector<SetupGrid> setups = {};  ///< The tables of changeovers that JSON holds in or beside the list.
 
   std::size_t size() const { return numbers.values.size(); }
+};
+
+/// The rules of order that are no column of the jobs or of the machines.
+struct OrderTables {
+  std::vector<SetupGrid> setups = {};
+  std::vector<Grid> breaks = {};
+  /// By machine, with a family for each job, and one after those for the machine's start.
+  std::vector<std::optional<SetupTable>> whole_setups = {};
+  Load longest_whole_setup = 0;
 };
 
 struct Content {
   Listing jobs = {};
   Listing machines = {};
+  OrderTables order = {};
 
   Listing& of(Quantity quantity) { return quantity == Quantity::time ? jobs : machines; }
 };
@@ -117,8 +130,8 @@ Uncertainty settle_uncertainty(Listing& jobs, Document& document, const ReadOpti
 void settle_time_unit(Listing& jobs, const Listing& machines, Document& document);
 
 /// The instance of these jobs and machines, with their rules. `document` is the jobs'. Of the result, only
-/// `instance` and `earlier` are set.
-LoadedInstance assemble(Listing& jobs, Listing& machines, Document& document, const ReadOptions& options);
+/// `instance`, `earlier`, the families and `start` are set.
+LoadedInstance assemble(Content& content, Document& document, const ReadOptions& options);
 
 /// Throws InputError for a kind of file that is well known and has no reader. It says what would work.
 void refuse_foreign(const Input& input);
@@ -141,6 +154,9 @@ Content read_counted_list(const Input& input);
 Content read_machines_jobs(const Input& input);
 Content read_jobs_machines(const Input& input);
 Content read_fanjul_peyro(const Input& input);
+
+bool is_vallada_ruiz(const Input& input);
+Content read_vallada_ruiz(const Input& input);
 
 bool is_runtime_log(const Input& input);
 Content read_runtime_log(const Input& input);

@@ -1,19 +1,48 @@
 #include "read/rule_columns.hpp"
 
 #include "read/tables/headers.hpp"
+#include "read/tables/measure.hpp"
 
 namespace uniga::reading {
+namespace {
+
+bool is_flagged_column(const std::string& flag, std::string_view header, std::size_t number) {
+  if (flag.empty() || flag == "none") return false;
+  const std::string key = stem_key(header);
+  return flag == header || whole_number(flag) == number || (!key.empty() && header_key(flag) == key);
+}
+
+}  // namespace
 
 const RuleName* rule_of(std::string_view header, std::size_t number, const ReadOptions& options) {
   const std::string key = stem_key(header);
   for (const RuleName& name : kRuleNames) {
-    const std::string& flag = options.*name.column;
-    if (flag.empty() || flag == "none") continue;
-    if (flag == header || whole_number(flag) == number || (!key.empty() && header_key(flag) == key))
-      return &name;
+    if (!is_of_order(name.rule) && is_flagged_column(options.*name.column, header, number)) return &name;
   }
   for (const RuleName& name : kRuleNames) {
-    if ((options.*name.column).empty() && key == header_key(name.key)) return &name;
+    if (!is_of_order(name.rule) && (options.*name.column).empty() && key == header_key(name.key))
+      return &name;
+  }
+  return nullptr;
+}
+
+const RuleName* order_rule_of(std::string_view header, std::size_t number, Quantity owner, bool in_table,
+                              const ReadOptions& options) {
+  const std::string key = stem_key(header);
+  if (owner == Quantity::speed) {
+    for (const RuleName* name : {&kMachineFamily, &kBreaks, &kShifts}) {
+      if (key == name->key && options.*name->column != "none") return name;
+    }
+    return is_flagged_column(options.family_column, header, SIZE_MAX) ? &kMachineFamily : nullptr;
+  }
+  for (const RuleName& name : kRuleNames) {
+    if (is_of_order(name.rule) && is_flagged_column(options.*name.column, header, number)) return &name;
+  }
+  for (const RuleName& name : kRuleNames) {
+    if (!is_of_order(name.rule) || !(options.*name.column).empty() || key.empty()) continue;
+    // "Weight (kg)" says how heavy a job is, and not how much it matters.
+    if (name.rule == Rule::weight && !measure_of_work(header).unit.empty()) continue;
+    if (key == name.key || (in_table && key == name.table_key)) return &name;
   }
   return nullptr;
 }

@@ -12,6 +12,10 @@
 // A way is taken only if it moves no schedule's makespan by more than kMostMove. Then neither the optimum
 // nor a bound on it moves by more. Millions of floats near 0 fail that test in every way, but only because
 // all those that were rounded in one direction might share a machine. They are read with a warning.
+//
+// Set-ups, release dates, due dates and breaks are times to which no speed applies, too. But they hold for
+// every machine, so they cannot be rounded as loads: each must be a whole number of the steps that a load of
+// 1 takes at the integer speed 1. In the third way the speeds therefore give up some digits to them.
 
 #include "read/scaling.hpp"
 
@@ -20,6 +24,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "problem/rules.hpp"
 #include "read/tables/column_times.hpp"
@@ -65,23 +70,57 @@ long double value_at(const Scaled& numbers, std::size_t index) {
   return as_number(numbers.values[index], numbers.unit).value();
 }
 
+/// How many steps of `fine` make one of `coarse`. Neither has a numerator.
+long double steps_in(Unit coarse, Unit fine) {
+  return Number{.digits = fine.denominator,
+                .denominator = coarse.denominator,
+                .exponent = coarse.exponent - fine.exponent}
+      .value();
+}
+
+/// The most by which the error moves a makespan, as a share of it. A finish has one release, a set-up for
+/// each job and some breaks in it.
+long double order_move(OrderError error, const Instance& instance) {
+  if (error.share == 0) return 0;
+  const Rules& rules = instance.rules();
+  std::size_t most_breaks = 0;
+  for (const std::vector<Break>& breaks : rules.breaks) most_breaks = std::max(most_breaks, breaks.size());
+  const auto terms =
+      static_cast<long double>(1 + (rules.has_setups() ? instance.job_count() : 0) + 2 * most_breaks);
+  const long double least = least_makespan(instance);
+  return least > 0 ? std::min(error.share, terms * error.largest / least) : error.share;
+}
+
 class Scaling {
  public:
-  Scaling(Rules rules, Scaled times, Scaled speeds, const MachineTimes& machine_times, Document& document)
+  Scaling(Rules rules, OrderTimes order, Scaled times, Scaled speeds, const MachineTimes& machine_times,
+          Document& document)
       : rules_(std::move(rules)),
+        order_(std::move(order)),
+        has_order_(order_.rules.has_order()),
+        reach_(order_.reach(times.values.size(), document)),
         times_(std::move(times)),
         speeds_(std::move(speeds)),
         machine_times_(machine_times.numbers),
         owners_(machine_times.owners),
         document_(document) {}
 
-  LoadedInstance run() && { return {.instance = first_close_way(), .earlier = std::move(earlier_)}; }
+  LoadedInstance run() && {
+    Instance instance = first_close_way();
+    if (!instance.rules().breaks.empty() && (is_rounded_ || times_.is_rounded || speeds_.is_rounded)) {
+      document_.warn(
+          0,
+          "the numbers are rounded, so a job that ends within a billionth of a break's beginning may "
+          "end before the break in the result and after it in fact; fewer digits need no rounding");
+    }
+    return {.instance = std::move(instance), .earlier = std::move(earlier_)};
+  }
 
  private:
   Instance first_close_way() {
-    if (owners_.empty()) return as_given();
+    if (owners_.empty() && !has_order_) return as_given();
     if (std::optional<Instance> instance = with_speeds(speeds_, true)) return std::move(*instance);
-    if (binds_nothing()) return as_given();
+    if (!has_order_ && binds_nothing()) return as_given();
     if (std::optional<Instance> instance = with_simple_speeds()) return std::move(*instance);
     return with_rounded_loads();
   }
@@ -106,16 +145,32 @@ class Scaling {
     NumberList all(document_, Quantity::time, {}, LonePoint::decimal);
     for (const Load time : times_.values) all.add(as_number(time, times_.unit), "", 0);
     for (std::size_t place = 0; place < owners_.size(); ++place) all.add(machine_times_[place], "", 0);
-    const std::optional<Scaled> scaled = all.scale_with_room(load_growth(speeds.values, speeds.unit));
+    if (has_order_) {
+      all.add(as_number(reach_, order_.unit), "", 0);
+      all.add(as_number(1, order_.unit), "", 0);
+    }
+    const Wide growth = load_growth(speeds.values, speeds.unit);
+    const std::optional<Scaled> scaled = all.scale_with_room(growth);
     if (!scaled || (scaled->is_rounded && !may_round)) return std::nullopt;
 
     const std::span<const Load> values = scaled->values;
     const std::span<const Load> times = values.first(jobs);
+    // The tables of set-ups can be large, so they are copied only if another way might do better.
+    const bool is_only_way = has_order_ && growth == 1 && !scaled->is_rounded && !times_.is_rounded &&
+                             !speeds_.is_rounded && order_.error.share == 0;
+    OrderTimes order = is_only_way ? std::exchange(order_, {}) : order_;
+    if (scaled->is_rounded) {
+      order.multiply_and_round(steps_in(order.unit, scaled->unit));
+    } else if (has_order_) {
+      order.multiply(values.back());
+    }
+    const OrderError order_error = order.error;
     std::optional<Instance> instance;
     try {
-      instance.emplace(rules_with(values.subspan(jobs)), std::vector(times.begin(), times.end()),
-                       speeds.values, scaled->unit, speeds.unit);
-    } catch (const InputError&) {
+      instance.emplace(rules_with(values.subspan(jobs), std::move(order)),
+                       std::vector(times.begin(), times.end()), speeds.values, scaled->unit, speeds.unit);
+    } catch (const InputError& error) {
+      if (is_only_way) document_.fail(0, error.what());
       return std::nullopt;  // The unit passes a limit. Any other fault comes up again in the last way.
     }
     LoadErrors errors;
@@ -128,11 +183,14 @@ class Scaling {
                                        value_at(*scaled, jobs + place) * value_at(speeds, machine));
       }
     }
-    if (const long double move = lists_move(*instance) + errors.move(*instance); move > kMostMove) {
+    if (const long double move =
+            lists_move(*instance) + errors.move(*instance) + order_move(order_error, *instance);
+        move > kMostMove) {
       if (may_round) earlier_ = {std::move(*instance), static_cast<double>(move)};
       return std::nullopt;
     }
-    if (scaled->is_rounded) note_rounding(document_, "times", scaled->unit);
+    is_rounded_ = scaled->is_rounded || order_error.share > 0;
+    if (is_rounded_) note_rounding(document_, "times", scaled->is_rounded ? scaled->unit : order_.unit);
     return instance;
   }
 
@@ -156,9 +214,51 @@ class Scaling {
     return instance;
   }
 
+  struct RoundedLoads {
+    Instance instance;
+    Unit step;
+    long double move;
+  };
+
   Instance with_rounded_loads() {
-    const int step = finest_step(heaviest_load());
-    const long double step_value = Number{.digits = 1, .exponent = step}.value();
+    RoundedLoads best = round_loads(speeds_);
+    bool has_fewer_digits = false;
+    for (int digits = kMostSpeedDigits; has_order_ && digits >= kLeastSpeedDigits; --digits) {
+      const std::optional<Scaled> speeds = speeds_to(digits);
+      if (!speeds) continue;
+      RoundedLoads other = round_loads(*speeds);
+      other.move += speeds->error.share();
+      if (other.move >= best.move) continue;
+      best = std::move(other);
+      has_fewer_digits = true;
+    }
+    require_small(best.instance, best.move);
+    note_rounding(document_, "times, as work at speed 1,", best.step);
+    if (has_fewer_digits) document_.note(0, "the speeds are rounded too, each to ten digits or more");
+    is_rounded_ = true;
+    return std::move(best.instance);
+  }
+
+  /// The speeds, rounded so that the slowest has this many digits. Nothing if the fastest then has too many.
+  std::optional<Scaled> speeds_to(int digits) const {
+    const Speed slowest = *std::min_element(speeds_.values.begin(), speeds_.values.end());
+    const long double magnitude = std::floor(std::log10(as_number(slowest, speeds_.unit).value()));
+    Scaled speeds{{}, {.exponent = static_cast<int>(magnitude) + 1 - digits}};
+    const long double ratio = steps_in(speeds_.unit, speeds.unit);
+    for (const Speed speed : speeds_.values) {
+      const long double exact = static_cast<long double>(speed) * ratio;
+      if (exact > kMaxSpeed) return std::nullopt;
+      speeds.error.add(exact, static_cast<long double>(speeds.values.emplace_back(std::llround(exact))));
+    }
+    return speeds;
+  }
+
+  RoundedLoads round_loads(const Scaled& speeds) const {
+    // With this denominator, minutes stay whole where the unit is the hour.
+    const std::int64_t parts = order_.unit.denominator;
+    const Unit step{.denominator = parts,
+                    .exponent = finest_step(heaviest_load() * static_cast<long double>(parts))};
+    const long double step_value = as_number(1, step).value();
     const auto rounded = [&](long double load, RoundingError& error) {
       const Load steps = std::llround(load / step_value);
       error.add(load, static_cast<long double>(steps) * step_value);
@@ -171,17 +271,22 @@ class Scaling {
     for (std::size_t place = 0; place < loads.size(); ++place)
       loads[place] = rounded(exact_load(place), errors.by_machine[owners_[place].machine]);
 
+    const Instance machines = build({}, {0}, speeds.values, {}, speeds.unit);
+    const Unit speed_unit = machines.speed_unit();
+    OrderTimes order = order_;
+    order.multiply_and_round(
+        steps_in(order.unit, {.denominator = parts, .exponent = step.exponent - speed_unit.exponent}) *
+        static_cast<long double>(speed_unit.numerator) / static_cast<long double>(speed_unit.denominator));
+    const OrderError order_error = order.error;
+
     // On machines of speed 1 a time is its own load, so the constructor leaves these as they are.
-    InstanceRecord record =
-        InstanceRecord::of(build(rules_with(loads), std::move(times),
-                                 std::vector<Speed>(speeds_.values.size(), 1), {.exponent = step}, {}));
-    const Instance machines = build({}, {0}, speeds_.values, {}, speeds_.unit);
+    InstanceRecord record = InstanceRecord::of(build(rules_with(loads, std::move(order)), std::move(times),
+                                                     std::vector<Speed>(speeds_.values.size(), 1), step, {}));
     record.speeds.assign(machines.speeds().begin(), machines.speeds().end());
-    record.speed_unit = machines.speed_unit();
+    record.speed_unit = speed_unit;
     Instance instance = std::move(record).to_instance();
-    require_small(instance, errors.move(instance));
-    note_rounding(document_, "times, as work at speed 1,", {.exponent = step});
-    return instance;
+    const long double move = errors.move(instance) + order_move(order_error, instance);
+    return {std::move(instance), step, move};
   }
 
   /// No machine's load can be larger, and neither can the sum of the jobs' times.
@@ -193,7 +298,10 @@ class Scaling {
       long double& known = owners_[place].job == MachineTimes::kReady ? most_ready : most[owners_[place].job];
       known = std::max(known, exact_load(place));
     }
-    const long double heaviest = std::accumulate(most.begin(), most.end(), most_ready);
+    const Speed fastest = *std::max_element(speeds_.values.begin(), speeds_.values.end());
+    const long double delay =
+        as_number(reach_, order_.unit).value() * as_number(fastest, speeds_.unit).value();
+    const long double heaviest = std::accumulate(most.begin(), most.end(), most_ready + delay);
     return heaviest > 0 ? heaviest : 1;
   }
 
@@ -202,8 +310,12 @@ class Scaling {
   }
 
   /// `values` has one for each of the machine times.
-  Rules rules_with(std::span<const Load> values) const {
-    Rules rules = rules_;
+  Rules rules_with(std::span<const Load> values, OrderTimes order) const {
+    Rules rules = std::move(order.rules);
+    rules.max_jobs = rules_.max_jobs;
+    rules.only_on = rules_.only_on;
+    rules.together = rules_.together;
+    rules.apart = rules_.apart;
     for (std::size_t place = 0; place < owners_.size(); ++place) {
       const auto [job, machine] = owners_[place];
       if (job == MachineTimes::kReady) {
@@ -254,20 +366,30 @@ class Scaling {
   /// A spreadsheet keeps 15 digits, and a double one or two more.
   static constexpr long double kFloatRoundOff = 1e-14L;
 
+  /// A speed with ten digits is off by half of kMostMove at most.
+  static constexpr int kLeastSpeedDigits = 10;
+  static constexpr int kMostSpeedDigits = 13;
+
   Rules rules_;
+  OrderTimes order_;
+  bool has_order_;
+  Load reach_;
   Scaled times_;
   Scaled speeds_;
   const NumberList& machine_times_;
   const std::vector<MachineTimes::Owner>& owners_;
   Document& document_;
   std::optional<EarlierRounding> earlier_;
+  bool is_rounded_ = false;
 };
 
 }  // namespace
 
-LoadedInstance scale_instance(Rules rules, Scaled times, Scaled speeds, const MachineTimes& machine_times,
-                              Document& document) {
-  return Scaling(std::move(rules), std::move(times), std::move(speeds), machine_times, document).run();
+LoadedInstance scale_instance(Rules rules, OrderTimes order, Scaled times, Scaled speeds,
+                              const MachineTimes& machine_times, Document& document) {
+  return Scaling(std::move(rules), std::move(order), std::move(times), std::move(speeds), machine_times,
+                 document)
+      .run();
 }
 
 }  // namespace uniga::reading

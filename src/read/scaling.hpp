@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/text/number_list.hpp"
+#include "read/order/order_times.hpp"
 #include "uniga/read.hpp"
 
 namespace uniga::reading {
@@ -19,10 +19,10 @@ struct MachineTimes {
   std::vector<Owner> owners = {};  ///< One for each number.
 };
 
-/// The instance in integers. `rules` lacks `ready` and `times`, which come from `machine_times`. It notes
-/// any rounding in the document, and throws InputError if that could move a makespan by more than kMostMove.
-/// Of the result, only `instance` and `earlier` are set.
-LoadedInstance scale_instance(Rules rules, Scaled times, Scaled speeds, const MachineTimes& machine_times,
-                              Document& document);
+/// The instance in integers. `rules` lacks those of `order`, and `ready` and `times`, which come from
+/// `machine_times`. It notes any rounding in the document, and throws InputError if that could move a
+/// makespan by more than kMostMove. Of the result, only `instance` and `earlier` are set.
+LoadedInstance scale_instance(Rules rules, OrderTimes order, Scaled times, Scaled speeds,
+                              const MachineTimes& machine_times, Document& document);
 
 }  // namespace uniga::reading

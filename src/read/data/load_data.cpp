@@ -31,6 +31,7 @@ class RowReader {
     });
     input_.quantity = quantity;
     input_.guesses_names = rows.is_table && quantity == Quantity::time;
+    input_.records_are_table = rows.is_table;
     if (rows.is_table) {
       input_.value_column = quantity == Quantity::time ? options.time_column : options.speed_column;
       input_.name_column = quantity == Quantity::time ? options.name_column : "";

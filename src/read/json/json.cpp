@@ -8,6 +8,7 @@
 
 #include "read/json/json_records.hpp"
 #include "read/json/json_rules.hpp"
+#include "read/json/json_setups.hpp"
 #include "read/tables/headers.hpp"
 #include "read/tables/totals.hpp"
 
@@ -44,6 +45,7 @@ class Collector {
     if (depth == 0) return take_list(event);
     if (depth == 2 && event.kind != Kind::end)
       in_rule_ = !is_flagged_value(event.path.back()) && rules_.claims(event);
+    if (depth == 2 && in_rule_ && event.is_scalar() && rules_.claimed_order()) take_member(event);
     if (depth >= 2 && in_rule_) return rules_.take(event, depth - 2);
     if (depth == 2 && event.kind != Kind::end) take_member(event);
     if (depth >= 2 && member_ != nullptr && says_something(event)) member_->filled = true;
@@ -77,6 +79,7 @@ class Collector {
     std::vector<std::string> unused;
     std::vector<UnusedColumn> filled;
     for (const auto& [key, use] : keys_) {
+      if (use.is_rule) continue;
       if (!use.used) unused.push_back(key);
       if (!use.used && use.filled) filled.push_back({key, use.numeric});
     }
@@ -117,6 +120,7 @@ class Collector {
     bool used = false;
     bool filled = false;
     bool numeric = false;
+    bool is_rule = false;                ///< Of order. It may still give the names.
     std::set<std::string> strings = {};  ///< Its values in the first objects.
   };
   struct Item {
@@ -171,12 +175,13 @@ class Collector {
     }
     Key& use = known->second;
     member_ = &use;
+    use.is_rule = in_rule_;
     if (!event.is_scalar()) return;
     if (use.value_score > 0) use.numeric = use.numeric || is_numeric(event.text);
     if (event.kind == Kind::string && numbers_.size() < kSampleItems) use.strings.emplace(event.text);
     const int as_value = use.value_score;
     const int as_name = use.name_score;
-    item_.has_other_number |= as_value == 0 && as_name == 0 && is_numeric(event.text);
+    item_.has_other_number |= !in_rule_ && as_value == 0 && as_name == 0 && is_numeric(event.text);
     if (as_value > 0 && as_value >= item_.value_score) {
       item_.tied = as_value == item_.value_score;
       item_.value_score = as_value;
@@ -311,15 +316,19 @@ Content read_records(const Input& input, const RecordScan& scan, bool sections) 
   std::set<std::string> keys;
   std::vector<std::string> unused;
   std::vector<UnusedColumn> filled;
+  std::vector<SetupGrid> setups;
+  bool in_setups = false;
   scan([&](const JsonEvent& event) {
     if (sections && event.path.size() == 1 && event.kind != Kind::end) {
       const std::optional<Quantity> quantity = quantity_under(event);
       current = quantity ? collector(*quantity) : nullptr;
-      if (!quantity && event.path[0] != "comment") unused.push_back(event.path[0]);
+      in_setups = is_setups_key(event);
+      if (!quantity && !in_setups && event.path[0] != "comment") unused.push_back(event.path[0]);
       if (quantity && !keys.insert(header_key(event.path[0])).second) {
         input.document.fail(event.line, "the key " + shown(event.path[0]) + " stands twice");
       }
     }
+    if (in_setups && !event.path.empty()) return take_setups(setups, event, event.path.size() - 1, input);
     if (sections && current == nullptr && !event.path.empty() && says_something(event) &&
         (filled.empty() || filled.back().header != event.path[0]))
       filled.push_back({event.path[0]});
@@ -336,6 +345,7 @@ Content read_records(const Input& input, const RecordScan& scan, bool sections) 
   note_unused(input.document, unused, "");
   warn_of_unused_rules(input, Quantity::time, filled, 0);
   Content content{std::move(jobs).finish(), std::move(machines).finish()};
+  std::ranges::move(setups, std::back_inserter(content.of(input.quantity).setups));
   if (content.jobs.own_times && content.machines.size() == 0 && input.machines_given == 0)
     content.machines = machines_of(*content.jobs.own_times);
   return content;

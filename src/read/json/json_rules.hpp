@@ -14,6 +14,8 @@ class JsonRules {
 
   /// Whether the member of an object is a rule. If so, take() wants it and all that it holds.
   bool claims(const JsonEvent& member);
+  /// Whether that member is a rule of order, whose key may give names too.
+  bool claimed_order() const { return column_ && is_of_order(columns_[*column_].name->rule); }
   /// `depth` is 0 for the member itself.
   void take(const JsonEvent& event, std::size_t depth);
 
@@ -26,6 +28,7 @@ class JsonRules {
 
  private:
   void take_time(const JsonEvent& event);
+  void take_order(const JsonEvent& event, std::size_t depth);
 
   const Input* input_;
   Quantity owner_;
@@ -34,8 +37,10 @@ class JsonRules {
   std::vector<RuleColumn> columns_;
   std::optional<OwnTimes> own_;
   std::map<std::pair<std::string, std::size_t>, std::uint32_t> own_columns_;
+  std::vector<SetupGrid> setups_;
   // Of the current member.
-  std::optional<std::size_t> column_;  ///< Nothing for `times`.
+  bool in_setups_ = false;
+  std::optional<std::size_t> column_;  ///< Nothing for `times` and `setups`.
   std::size_t elements_ = 0;
   std::size_t filled_ = 0;
   std::size_t homeless_line_ = 0;  ///< Of a member that allows no machine.

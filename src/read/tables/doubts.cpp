@@ -40,7 +40,8 @@ bool is_rule_word(std::string_view word) {
 bool misspells(std::string_view key, const RuleName& name) {
   constexpr std::size_t kShortestKey = 6;
   const std::string own = header_key(name.key);
-  return !is_uncertainty(name.rule) && own.size() >= kShortestKey && edit_distance(key, own) <= 1;
+  return !is_uncertainty(name.rule) && name.rule != Rule::weight && own.size() >= kShortestKey &&
+         edit_distance(key, own) <= 1;
 }
 
 /// Whether it names something that would bind a schedule, such as due dates, set-ups, precedences or copies.

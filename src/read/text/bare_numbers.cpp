@@ -260,9 +260,8 @@ Content read_counted_list(const Input& input) {
 
 // "JOBS MACHINES 1", a line that repeats the machines, and a line for each job with pairs of a machine from 0
 // and a time.
-Content read_fanjul_peyro(const Input& input) {
+Content read_times_by_machine(const Input& input, Words words) {
   Document& document = input.document;
-  Words words = words_of_numbers(input);
   std::string_view word = words.next();
   const std::size_t header = words.line();
   const std::size_t jobs = parse_count(document, word, header, "jobs", kMaxJobs);
@@ -294,6 +293,9 @@ Content read_fanjul_peyro(const Input& input) {
           identical_machines(machines)};
 }
 
+Content read_fanjul_peyro(const Input& input) {
+  return read_times_by_machine(input, words_of_numbers(input));
+}
 Content read_machines_jobs(const Input& input) { return read_counts_first(input, true); }
 Content read_jobs_machines(const Input& input) { return read_counts_first(input, false); }
 

@@ -11,6 +11,7 @@ namespace uniga::reading {
 namespace {
 
 constexpr std::size_t kMaxLength = 1000;
+constexpr const char* kNegative = "is negative";
 constexpr const char* kOutOfRange = "is outside the limits of 1e-100 to 1e100";
 
 std::size_t leading_digits(std::string_view text) {
@@ -159,9 +160,14 @@ Number parse_number(std::string_view text, NumberStyle style) {
   if (number.problem != nullptr) return number;
   if (number.digits == 0)
     return {.exponent = std::clamp(number.exponent, -kMaxMagnitude, 0), .mark = number.mark};
-  if (minus > 0) return Number::refused("is negative");
+  if (minus > 0) return Number::refused(kNegative);
   const int magnitude = number.exponent + digit_count(number.digits) - digit_count(number.denominator);
   return std::abs(magnitude) > kMaxMagnitude ? Number::refused(kOutOfRange) : number;
+}
+
+bool is_negative(std::string_view text) {
+  const char* problem = parse_number(text).problem;
+  return problem != nullptr && std::string_view(problem) == kNegative;
 }
 
 bool is_numeric(std::string_view text) {

@@ -71,6 +71,9 @@ Number in_unit(Number number, std::string_view from, std::string_view to);
 /// True for a number, and for text that was meant as one, such as -5, NaN or 1e999.
 bool is_numeric(std::string_view text);
 
+/// Whether it is a number below 0.
+bool is_negative(std::string_view text);
+
 int digit_count(std::int64_t digits);
 
 /// The fraction with the smallest terms in the range, by continued fractions; 0 if they pass 10^15.

@@ -38,9 +38,14 @@ void note_rounding(Document& document, std::string_view what, Unit unit) {
 NumberList::NumberList(Document& document, Quantity quantity, NumberStyle style, LonePoint lone_point)
     : document_(&document), quantity_(quantity), style_(style), lone_point_(lone_point) {}
 
-Number NumberList::parse(std::string_view text, std::size_t line) const {
+Number NumberList::try_parse(std::string_view text) const {
   Number number;
   if (!parse_plain(text, style_.mark, number)) number = parse_number(unquote(text), style_);
+  return number;
+}
+
+Number NumberList::parse(std::string_view text, std::size_t line) const {
+  Number number = try_parse(text);
   if (quantity_ == Quantity::speed && number.problem == nullptr) {
     if (number.digits == 0) number.problem = "is zero; leave out a machine that does no work";
     if (number.duration) number.problem = kNotANumber;

@@ -34,6 +34,8 @@ class NumberList {
  public:
   NumberList(Document& document, Quantity quantity, NumberStyle style, LonePoint lone_point);
 
+  /// As this list reads numbers, with Number::problem for text that is none.
+  Number try_parse(std::string_view text) const;
   /// These throw InputError, which names the line, for text that is no valid time or speed.
   Number parse(std::string_view text, std::size_t line) const;
   void add(const Number& number, std::string_view text, std::size_t line);

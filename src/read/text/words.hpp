@@ -38,6 +38,9 @@ class Words {
 /// Decides whether commas stand between numbers or within them. Throws InputError if both readings fit.
 Words words_from(Cursor start, const Input& input);
 
+/// The counts of jobs and machines, and a line for each job with pairs of a machine and a time.
+Content read_times_by_machine(const Input& input, Words words);
+
 /// The first line that `starts_data`, if only comments and a short title come before it.
 std::optional<Cursor> find_data(const Input& input, bool (*starts_data)(std::string_view line));
 /// The same, with a note for each line of title; without such a line, the start of the text.

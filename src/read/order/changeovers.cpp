@@ -1,0 +1,259 @@
+#include "read/order/changeovers.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "read/tables/column_times.hpp"
+#include "read/tables/doubts.hpp"
+#include "read/tables/headers.hpp"
+
+namespace uniga::reading {
+namespace {
+
+struct ChangeoverLayout {
+  std::size_t header_row = 0;
+  std::size_t from = 0;  ///< Of a matrix: the column of the rows' names.
+  std::string_view unit = {};
+  // Of rows.
+  std::size_t to = 0;
+  std::size_t time = 0;
+  std::optional<std::size_t> machine = {};
+  // Of a matrix.
+  bool is_matrix = false;
+  bool lacks_corner = false;  ///< Its header starts with the first family, as text between blanks does.
+  bool rows_are_targets = false;
+};
+
+struct ChangeoverCell {
+  std::string_view from;
+  std::string_view to;
+  std::string_view time;
+  std::string_view machine;
+  std::size_t line;
+};
+
+/// From the header, or else from a title such as "Changeovers (min)".
+std::string_view unit_above(const Grid& grid, std::size_t row, std::string_view header) {
+  std::string_view unit = header_unit(header);
+  while (unit.empty() && row-- > 0) {
+    for (std::size_t column = 0; unit.empty() && column < grid.width(row); ++column)
+      unit = header_unit(grid.cell(row, column));
+  }
+  return unit;
+}
+
+std::optional<ChangeoverLayout> layout_of_rows(const Grid& grid) {
+  const std::optional<FromAndTo> found =
+      find_from_and_to(grid, "from fromfamily familyfrom fromproduct fromjob previous before von",
+                       "to tofamily familyto toproduct tojob next after nach");
+  if (!found) return std::nullopt;
+  ChangeoverLayout layout{.header_row = found->row, .from = found->from, .to = found->to};
+  std::vector<std::size_t> named;
+  std::vector<std::size_t> others;
+  for (std::size_t column = 0; column < grid.width(found->row); ++column) {
+    const std::string_view header = grid.cell(found->row, column);
+    if (column == found->from || column == found->to || header.empty()) continue;
+    const bool is_time = value_score(header, Quantity::time) > 0 || !header_unit(header).empty() ||
+                         is_among(stem_key(header), "setup setuptime changeover changeovertime");
+    if (heads_machines(header)) {
+      layout.machine = column;
+    } else {
+      (is_time ? named : others).push_back(column);
+    }
+  }
+  const std::vector<std::size_t>& times = named.empty() ? others : named;
+  if (times.size() != 1) return std::nullopt;
+  layout.time = times[0];
+  layout.unit = unit_above(grid, found->row, grid.cell(found->row, layout.time));
+  return layout;
+}
+
+/// A matrix has times under its header, and some of the header's names begin a row too.
+std::optional<ChangeoverLayout> matrix_under(const Grid& grid, std::size_t row) {
+  ChangeoverLayout layout{.header_row = row, .is_matrix = true};
+  while (layout.from < grid.width(row + 1) && grid.cell(row + 1, layout.from).empty()) ++layout.from;
+  const std::string_view corner = grid.cell(row, layout.from);
+  layout.lacks_corner =
+      grid.width(row + 1) == grid.width(row) + 1 && corner == grid.cell(row + 1, layout.from);
+  if (!layout.lacks_corner && is_numeric(corner)) return std::nullopt;
+  std::set<std::string_view> names;
+  for (std::size_t column = layout.from + (layout.lacks_corner ? 0 : 1); column < grid.width(row); ++column) {
+    if (!grid.cell(row, column).empty()) names.insert(grid.cell(row, column));
+  }
+  bool shares_a_name = false;
+  for (std::size_t below = row + 1; below < grid.rows() && !shares_a_name; ++below)
+    shares_a_name = names.contains(grid.cell(below, layout.from));
+  int balance = 0;
+  for (std::size_t below = row + 1; below < std::min(grid.rows(), row + 3); ++below) {
+    for (std::size_t column = layout.from + 1; column < grid.width(below); ++column) {
+      const std::string_view text = grid.cell(below, column);
+      if (!is_blank_mark(text) && lower(text) != "x") balance += is_numeric(text) ? 1 : -1;
+    }
+  }
+  if (!shares_a_name || balance <= 0) return std::nullopt;
+  if (layout.lacks_corner) return layout;
+  const std::vector<std::string> words = header_words(corner);
+  layout.rows_are_targets = !words.empty() && words[0] == "to" && has_word(corner, "from");
+  layout.unit = unit_above(grid, row, corner);
+  return layout;
+}
+
+std::optional<ChangeoverLayout> changeover_layout(const Grid& grid) {
+  std::optional<ChangeoverLayout> layout = layout_of_rows(grid);
+  for (std::size_t row = 0; !layout && row + 1 < std::min(grid.rows(), kGridHeaderRows); ++row)
+    layout = matrix_under(grid, row);
+  return layout;
+}
+
+template <class Visit>
+void for_each_changeover(const Grid& grid, const ChangeoverLayout& layout, const Visit& visit) {
+  const std::size_t shift = layout.lacks_corner ? 1 : 0;
+  for (std::size_t row = layout.header_row + 1; row < grid.rows(); ++row) {
+    const std::string_view name = grid.cell(row, layout.from);
+    if (!layout.is_matrix) {
+      visit(ChangeoverCell{name, grid.cell(row, layout.to), grid.cell(row, layout.time),
+                           layout.machine ? grid.cell(row, *layout.machine) : "", grid.line(row)});
+      continue;
+    }
+    const std::size_t end = std::max(grid.width(row), grid.width(layout.header_row) + shift);
+    bool is_remark = true;
+    for (std::size_t column = layout.from + 1; column < end; ++column)
+      is_remark = is_remark && grid.cell(row, column).empty();
+    for (std::size_t column = layout.from + 1; column < end && !is_remark; ++column) {
+      ChangeoverCell cell{name, grid.cell(layout.header_row, column - shift), grid.cell(row, column), "",
+                          grid.line(row)};
+      if (layout.rows_are_targets) std::swap(cell.from, cell.to);
+      visit(cell);
+    }
+  }
+}
+
+std::string changeover_name(const ChangeoverCell& cell) {
+  return fmt::format("the changeover from {} to {}", shown(cell.from), shown(cell.to));
+}
+
+}  // namespace
+
+bool is_changeover_table(const Grid& grid) { return changeover_layout(grid).has_value(); }
+
+Family ChangeoverReader::named(std::string_view name) {
+  const Family family = families_.add(name);
+  if (is_named_.size() <= family) is_named_.resize(families_.size());
+  is_named_[family] = true;
+  return family;
+}
+
+bool ChangeoverReader::is_about_the_jobs(const SetupGrid& table) {
+  const std::optional<ChangeoverLayout> layout = changeover_layout(table.grid);
+  bool has_time = false;
+  bool has_family = false;
+  if (!layout) return false;
+  for_each_changeover(table.grid, *layout, [&](const ChangeoverCell& cell) {
+    has_time = has_time || is_numeric(cell.time);
+    has_family = has_family || std::min(named(cell.from), named(cell.to)) < of_jobs_;
+  });
+  return has_time && has_family;
+}
+
+void ChangeoverReader::read(const SetupGrid& table) {
+  const Grid& grid = table.grid;
+  Document& document = grid.document();
+  if (table.misshapen_line != 0)
+    document.fail(table.misshapen_line, grid.title() + R"( must have the form {"from": {"to": time}})");
+  const std::optional<ChangeoverLayout> layout = changeover_layout(grid);
+  if (!layout) {
+    document.fail(
+        0,
+        "found no changeovers; expected the headers from, to, time and perhaps machine, or a matrix "
+        "with the families' names above its columns and before its rows");
+  }
+  has_matrix_ = has_matrix_ || layout->is_matrix;
+  const MachineFinder finder(machines_);
+  const auto table_of = [&](std::optional<Machine> machine) -> SetupTable& {
+    if (!machine) return result_.shared;
+    result_.by_machine.resize(machines_.size());
+    std::optional<SetupTable>& own = result_.by_machine[*machine];
+    return own ? *own : own.emplace();
+  };
+  table_of(table.machine);
+
+  NumberList times = grid.parser();
+  std::vector<std::size_t> lines;
+  const std::size_t first = result_.times.size();
+  RowWarnings empty(document, "changeovers have no time");
+  RowWarnings diagonal(document, "changeovers within a family are left out");
+  for_each_changeover(grid, *layout, [&](const ChangeoverCell& cell) {
+    const bool is_blank = is_blank_mark(cell.time);
+    if (cell.from.empty() || cell.to.empty()) {
+      if (!is_blank)
+        document.fail(cell.line, "the changeover " + shown(cell.time) + " lacks a family's name");
+      return;
+    }
+    const Changeover entry{named(cell.from), named(cell.to), static_cast<Load>(first + lines.size())};
+    const bool is_for_all = cell.machine.empty() || finder.means_all(cell.machine);
+    SetupTable& own = table_of(is_for_all ? table.machine : finder.find(cell.machine, document, cell.line));
+    const bool is_needed = entry.from < in_use_ && entry.to < of_jobs_;
+    if (entry.from == entry.to) {
+      if (is_needed && parse_number(cell.time).digits != 0)
+        diagonal.add(cell.line, "left out " + changeover_name(cell) + ": jobs of one family need no set-up");
+    } else if (is_blank) {
+      if (is_needed)
+        empty.add(cell.line, changeover_name(cell) + " has no time, so it takes the job's own setup, or 0");
+    } else {
+      const Number time = times.try_parse(cell.time);
+      if (time.problem != nullptr)
+        document.fail(cell.line,
+                      fmt::format("{} {}: {}", changeover_name(cell), time.problem, shown(cell.time)));
+      times.add(time, cell.time, cell.line);
+      lines.push_back(cell.line);
+      if (is_needed) own.push_back(entry);
+    }
+  });
+  empty.finish();
+  diagonal.finish();
+  const std::vector<Number> converted =
+      in_jobs_unit(times, layout->unit, jobs_, document, grid.line(layout->header_row), grid.title());
+  result_.times.insert(result_.times.end(), converted.begin(), converted.end());
+
+  const auto drop_repeats = [&](SetupTable& entries) {
+    std::sort(entries.begin(), entries.end());
+    const auto repeats = [&](const Changeover& a, const Changeover& b) {
+      if (a.from != b.from || a.to != b.to) return false;
+      if (result_.times[a.time].value() == result_.times[b.time].value()) return true;
+      document.fail(lines.at(b.time - first),
+                    changeover_name({families_.name(a.from), families_.name(a.to), "", "", 0}) +
+                        " stands twice, with different times");
+    };
+    entries.erase(std::unique(entries.begin(), entries.end(), repeats), entries.end());
+  };
+  drop_repeats(table_of(table.machine));
+  for (Machine machine = 0; layout->machine && machine < result_.by_machine.size(); ++machine) {
+    std::optional<SetupTable>& own = result_.by_machine[machine];
+    if (own) drop_repeats(*own);
+    if (own && own->size() < result_.shared.size()) {
+      document.warn(0,
+                    fmt::format("the rows of machine {} replace all rows without a machine, though they are "
+                                "fewer; give it a row for each of its changeovers",
+                                shown(machines_.names.label(machine))));
+    }
+  }
+  const std::string_view unit = layout->unit.empty() ? jobs_.unit : layout->unit;
+  document.note(0, fmt::format("read the rule setups from {}{}{}{}", grid.title(),
+                               !layout->is_matrix         ? ""
+                               : layout->rows_are_targets ? ", from each column's family to each row's"
+                                                          : ", from each row's family to each column's",
+                               unit.empty() || times.holds_durations() ? "" : ", in ",
+                               times.holds_durations() ? "" : unit));
+}
+
+std::string ChangeoverReader::nearest_name(std::string_view name) const {
+  NearestName nearest(name);
+  for (Family family = 0; family < is_named_.size(); ++family) {
+    if (is_named_[family]) nearest.consider(families_.name(family));
+  }
+  return nearest.name();
+}
+
+}  // namespace uniga::reading
