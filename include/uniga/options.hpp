@@ -86,7 +86,7 @@ struct Options {
   /// it, unless `deadline` has been changed since.
   std::string deadline_exact = {};
 
-  /// The order of `start_from`. If it is empty, each machine's jobs start in input order.
+  /// The order of `start_from`. If it is empty, each machine's jobs start in order of their due dates.
   Sequence start_sequence = {};
 };
 

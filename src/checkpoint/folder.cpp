@@ -10,6 +10,7 @@
 #include "comm/archive.hpp"
 #include "comm/layout.hpp"
 #include "problem/fingerprint.hpp"
+#include "problem/order.hpp"
 #include "problem/unused_order.hpp"
 #include "support/files.hpp"
 #include "uniga/timetable.hpp"
@@ -166,12 +167,14 @@ Incumbent CheckpointFolder::carry_over(Manifest saved, const Instance& instance,
   best.merge(saved.beyond);
   Incumbent carried;
   if (!best.has_schedule()) return carried;
-  // With the delays that the earlier version left out, the two makespans are not meant to agree.
-  if (!instance.rules().order_delays()) {
-    const std::string flaw = rounding_flaw(instance, earlier, best.schedule.assignment);
-    if (!flaw.empty()) refuse(flaw);
+  Schedule schedule{best.schedule.assignment};
+  if (instance.rules().order_delays()) {
+    // The earlier version left the delays out, so its makespan is not meant to agree.
+    schedule.sequence = by_due_date(instance, schedule.assignment);
+  } else if (const std::string flaw = rounding_flaw(instance, earlier, schedule.assignment); !flaw.empty()) {
+    refuse(flaw);
   }
-  carried.offer(evaluate(instance, best.schedule.assignment), best.source, best.island);
+  carried.offer(timed(instance, std::move(schedule)), best.source, best.island);
   return carried;
 }
 

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "comm/layout.hpp"
+#include "problem/order.hpp"
 #include "problem/proof_nodes.hpp"
 #include "uniga/timetable.hpp"
 
@@ -44,6 +45,9 @@ void check_incumbent(const Incumbent& incumbent, const Instance& instance, const
     expect_saved(schedule.makespan == now.makespan, "makespan");
     expect_saved(schedule.objective == now.objective, "score");
   }
+  expect_saved(
+      !incumbent.has_schedule() || schedule.sequence.empty() != searches_order(instance, options.objective),
+      "order");
   check_origin(incumbent.source, incumbent.island, options);
   check_bound(incumbent.bound, options.objective);
   check_bound(incumbent.certified, options.objective);

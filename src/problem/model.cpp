@@ -35,6 +35,15 @@ void sort_longest_first(std::vector<Load>& times, std::vector<Job>& jobs, Meter&
   }
 }
 
+/// An instance's times have no common factor, unless due dates share their unit. As those change no finish,
+/// they must not make the grid of targets finer, which would weaken every bound.
+Load common_step(const Instance& instance) {
+  if (instance.rules().due.empty() || instance.rules().binds()) return 1;
+  Load step = 0;
+  for (Job job = 0; job < instance.job_count() && step != 1; ++job) step = std::gcd(step, instance.time(job));
+  return std::max<Load>(step, 1);
+}
+
 }  // namespace
 
 Model::Model(const Instance& instance) : instance_(&instance) {
@@ -72,7 +81,8 @@ void Model::sort(Meter& meter) {
       speeds.push_back({instance.speed(machine)});
   }
   const Work work = 2 * slowest_first_.size() + 20 * speeds.size();
-  lay_out(std::move(speeds), 1, instance.total_work(), work);
+  const Load step = common_step(instance);
+  lay_out(std::move(speeds), step, instance.total_work() / step, work);
 }
 
 std::vector<Load> Model::capacities(Time target) const {
@@ -82,7 +92,7 @@ std::vector<Load> Model::capacities(Time target) const {
   for (const Machine machine : slowest_first_) {
     if (instance_->speed(machine) != speed) {
       speed = instance_->speed(machine);
-      capacity = steps_by(target, {speed});
+      capacity = finish_of({speed}, steps_by(target, {speed})).load;
     }
     capacities[machine] = capacity;
   }

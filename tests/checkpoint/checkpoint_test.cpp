@@ -2,13 +2,17 @@
 #include <cstdlib>
 #include <filesystem>
 #include <map>
+#include <numeric>
 
 #include "checkpoint/envelope.hpp"
+#include "checkpoint/folder.hpp"
+#include "comm/archive.hpp"
 #include "common/catch.hpp"
 #include "common/folder.hpp"
 #include "common/network.hpp"
 #include "common/runs.hpp"
 #include "support/files.hpp"
+#include "uniga/timetable.hpp"
 
 using namespace uniga;
 using namespace uniga::testing;
@@ -86,7 +90,7 @@ TEST_CASE("Every flipped bit and every truncation is noticed before loading") {
 
 TEST_CASE("A reproducible run, interrupted and resumed on other ranks, equals an uninterrupted one") {
   const SavedFiles folder;
-  const Instance instance = hard_instance();
+  Instance instance = hard_instance();
   Options options = saving_options(folder, 5, 1500);
   options.reproducible = true;
   options.checkpoint_interval = 0.01;
@@ -96,6 +100,13 @@ TEST_CASE("A reproducible run, interrupted and resumed on other ranks, equals an
     options.population = 3;
     options.islands = 3;
     options.generations = 13;
+  }
+  SECTION("with order") {
+    instance = hard_order_instance();
+    options.objective = Objective::parse(GENERATE("makespan", "tardiness"));
+    options.algorithm = Algorithm::memetic;
+    options.population = options.islands = 2;
+    options.generations = 9;
   }
   Options straight = options;
   straight.checkpoint.clear();
@@ -186,6 +197,49 @@ TEST_CASE("A foreign or damaged checkpoint is refused by name, and left as it is
   check_refused(folder, hard_instance(), options, whole.begin()->first);
 }
 
+TEST_CASE("A checkpoint whose order does not give its score is refused") {
+  const SavedFiles folder;
+  const Instance instance = hard_order_instance();
+  Options options = saving_options(folder, 1, 3);
+  options.objective = Objective::parse("tardiness");
+  solve(instance, options);
+  Manifest manifest = CheckpointFolder(folder.path()).read_manifest(instance).value();
+  Schedule& best = manifest.incumbent.schedule;
+  SECTION("another order") { std::reverse(best.sequence[3].begin(), best.sequence[3].end()); }
+  SECTION("a lost job") { best.sequence[3].pop_back(); }
+  SECTION("less tardiness") { best.objective = Score(best.score().tardiness() - 1, best.makespan); }
+  write_file(folder.path() + "/manifest", seal(pack(manifest)));
+  check_refused(folder, instance, options, "manifest is damaged");
+}
+
+TEST_CASE("A checkpoint of a version that left out the rules of order goes on as far as it fits") {
+  const SavedFiles folder;
+  const Instance earlier = hard_instance();
+  Options options = saving_options(folder, 2, 10);
+  options.reproducible = GENERATE(false, true);
+  const Result saved = solve(earlier, options);
+  const auto resume = [&](Rules rules) {
+    InstanceRecord record = InstanceRecord::of(earlier);
+    record.rules = std::move(rules);
+    return solve_loaded({.instance = std::move(record).to_instance(), .earlier = EarlierRounding{earlier}},
+                        options);
+  };
+  std::vector<Load> dates(earlier.job_count());
+  std::iota(dates.rbegin(), dates.rend(), Load{1} << 40);
+  SECTION("due dates change nothing") {
+    const Result result = resume({.due = dates});
+    CHECK(result.warnings.empty());
+    CHECK(result.schedule.assignment == saved.schedule.assignment);
+    CHECK(result.islands.at(1).evaluations == saved.islands.at(1).evaluations);
+  }
+  SECTION("with releases only the assignment is of use") {
+    const Result result = resume({.release = dates, .due = dates});
+    CHECK_THAT(result.warnings.at(0), says("left out set-ups, releases and breaks"));
+    CHECK(result.schedule.makespan > Time{dates.front(), 1});
+    CHECK(result.earlier_seconds > 0);
+  }
+}
+
 TEST_CASE("A checkpoint that cannot be written is a warning") {
   const SavedFiles folder;
   Options options = saving_options(folder, 2, 50);
@@ -203,9 +257,12 @@ TEST_CASE("Mutated state behind a valid checksum is refused or gives a valid res
   const int rounds = wanted == nullptr ? 300 : std::stoi(wanted);
   const SavedFiles folder;
   Random random(static_cast<std::uint64_t>(rounds));
-  const Instance instance = uniform_instance(random, 45, 15, 1'000'000'000, 1000);
+  const bool with_order = GENERATE(false, true);
+  const Instance instance =
+      with_order ? hard_order_instance() : uniform_instance(random, 45, 15, 1'000'000'000, 1000);
   Options options = saving_options(folder, 2, 4);
-  options.algorithm = Algorithm::memetic;
+  options.algorithm = with_order ? Algorithm::paper : Algorithm::memetic;
+  if (with_order) options.objective = Objective::parse("tardiness");
   options.population = 2;
   options.reproducible = GENERATE(false, true);
   solve(instance, options);
@@ -222,7 +279,7 @@ TEST_CASE("Mutated state behind a valid checksum is refused or gives a valid res
     int polls = 0;
     try {
       const Result result = solve(instance, options, {.cancelled = [&] { return ++polls > 30; }});
-      REQUIRE(evaluate(instance, result.schedule.assignment).makespan == result.schedule.makespan);
+      REQUIRE(timed(instance, result.schedule, options.objective).score() == result.schedule.score());
     } catch (const InputError&) {
       ++refused;
     }

@@ -15,6 +15,7 @@ PATIENCE = 120
 
 # The paper's GA takes microseconds a generation, and stays far from any bound.
 CHEAP = ["--algorithm", "paper", "--population", "10"]
+RECORD_PID = ["sh", "-c", 'echo $$ > "pid${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-0}}"; exec "$@"', "sh"]
 
 
 def mpirun(ranks):
@@ -61,3 +62,32 @@ class SolverCase(unittest.TestCase):
         while not condition():
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.01)
+
+
+class SignalCase(SolverCase):
+    """For tests that send signals to a run on `self.hard`."""
+
+    def start(self, *flags, ranks=0):
+        """Returns once the first interim result is there."""
+        self.output.unlink(missing_ok=True)
+        words = [
+            *mpirun(ranks),
+            *RECORD_PID,
+            SOLVER,
+            self.hard,
+            *CHEAP,
+            "-t",
+            PATIENCE,
+            "-o",
+            self.output,
+            *flags,
+        ]
+        pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        process = subprocess.Popen(list(map(str, words)), cwd=self.folder, text=True, **pipes)
+        self.addCleanup(process.wait)
+        self.addCleanup(process.terminate)
+        self.wait_until(self.output.exists)
+        return process
+
+    def send(self, rank, number):
+        os.kill(int((self.folder / f"pid{rank}").read_text()), number)

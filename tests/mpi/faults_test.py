@@ -2,45 +2,17 @@
 
 import contextlib
 import json
-import os
 import shutil
 import signal
-import subprocess
 import unittest
 from pathlib import Path
 
-from solver_case import CHEAP, PATIENCE, SOLVER, SolverCase, mpirun
+from solver_case import CHEAP, PATIENCE, SOLVER, SignalCase, mpirun
 
-RECORD_PID = ["sh", "-c", 'echo $$ > "pid${OMPI_COMM_WORLD_RANK:-${PMI_RANK:-0}}"; exec "$@"', "sh"]
 FIXTURES = Path(__file__).parents[1] / "stored/checkpoints"
 
 
-class FaultsTest(SolverCase):
-    def start(self, *flags, ranks=0):
-        """Returns once the first interim result is there."""
-        self.output.unlink(missing_ok=True)
-        words = [
-            *mpirun(ranks),
-            *RECORD_PID,
-            SOLVER,
-            self.hard,
-            *CHEAP,
-            "-t",
-            PATIENCE,
-            "-o",
-            self.output,
-            *flags,
-        ]
-        pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        process = subprocess.Popen(list(map(str, words)), cwd=self.folder, text=True, **pipes)
-        self.addCleanup(process.wait)
-        self.addCleanup(process.terminate)
-        self.wait_until(self.output.exists)
-        return process
-
-    def send(self, rank, number):
-        os.kill(int((self.folder / f"pid{rank}").read_text()), number)
-
+class FaultsTest(SignalCase):
     def finish(self, process, status=0):
         stdout, stderr = process.communicate(timeout=PATIENCE)
         self.assertEqual(process.returncode, status, stderr)
@@ -139,7 +111,7 @@ class FaultsTest(SolverCase):
                 saved = shutil.copytree(fixture, self.folder / "saved")
                 stack.callback(shutil.rmtree, saved)
                 flags = "--config", saved / "run.ini", "--checkpoint", saved, "--generations", 6
-                result = self.solve(saved / "instance.txt", *flags)
+                result = self.solve(next(saved.glob("instance.*")), *flags)
                 self.assertGreater(result["earlier_seconds"], 0)
                 self.assertEqual([island["generations"] for island in result["islands"]], [6, 6, 6])
 

@@ -4,6 +4,7 @@
 #include "common/small_order.hpp"
 #include "problem/fingerprint.hpp"
 #include "problem/instance_record.hpp"
+#include "problem/unused_order.hpp"
 
 namespace uniga::testing {
 namespace {
@@ -86,6 +87,48 @@ TEST_CASE("a schedule keeps its times on the machines that it uses") {
     REQUIRE(part.exact(schedule.makespan) == fraction_text(values.makespan));
     REQUIRE(timetable(part, schedule).exact_tardiness() == order.tardiness_text(values));
   });
+}
+
+TEST_CASE("the fingerprint follows every rule of order, but not the way in which it was written") {
+  const auto print = [](const Rules& rules) { return fingerprint(Instance(rules, {3, 5}, {1, 2})); };
+  const SetupTable table{{0, 1, 2}, {1, 0, 4}};
+  const std::vector<Rules> all{{},
+                               {.setups = table},
+                               {.setups = {{0, 1, 4}, {1, 0, 2}}},
+                               {.family = {1, 0}, .setups = table},
+                               {.machine_family = {0, kNoFamily}, .setups = table},
+                               {.machine_setups = {table, std::nullopt}},
+                               {.machine_setups = {std::nullopt, table}},
+                               {.setup = {1, 2}},
+                               {.release = {1, 2}},
+                               {.due = {1, 2}},
+                               {.due = {1, 2}, .weight = {1, 2}},
+                               {.due = {1, 2}, .weight = {1, 2}, .weight_divisor = 3},
+                               {.breaks = {{{1, 2}}, {}}},
+                               {.breaks = {{}, {{1, 2}}}}};
+  std::set<std::uint64_t> prints;
+  for (const Rules& rules : all) prints.insert(print(rules));
+  CHECK(prints.size() == all.size());
+  CHECK(print({.family = {0, 1}, .setups = {{1, 0, 4}, {1, 1, 9}, {0, 1, 2}}}) == print({.setups = table}));
+  CHECK(print({.breaks = {{{3, 5}, {-2, 3}, {7, 7}}, {}}}) == print({.breaks = {{{0, 5}}, {}}}));
+  CHECK(print({.family = {1, 1}, .setup = {0, 0}, .release = {0, -4}, .weight = {2, 3}}) == print({}));
+  CHECK(fingerprint(without_due_dates(Instance({.due = {1, 2}, .weight = {1, 2}}, {3, 5}, {1, 2}))) ==
+        print({}));
+}
+
+TEST_CASE("rules of order at the limits are refused or timed without overflow") {
+  constexpr Load kHuge = std::numeric_limits<Load>::max() - 1;
+  for (const Rules& rules :
+       {Rules{.setup = {kHuge, 1}}, Rules{.release = {kHuge, 1}}, Rules{.due = {kHuge, 1}},
+        Rules{.due = {-kHuge, 1}}, Rules{.due = {1, 1}, .weight = {kHuge, 1}},
+        Rules{.breaks = {{{1, kHuge}}, {}}}, Rules{.setup = {kMaxTotalWork / 3, 1}}})
+    CHECK_THROWS_AS(Instance(rules, {3, 5}, {1, 2}), InputError);
+
+  const Instance heavy({.due = {-(Load{1} << 58), 1}, .weight = {Load{1} << 59, 1}}, {1, 1}, {1, 3});
+  const Schedule schedule = schedule_of(heavy, {{0, 1}, {}});
+  CHECK(timetable(heavy, schedule).exact_tardiness() == "166153499473114484689436634838466561");
+  CHECK(!heavy.tardiness_step().is_exact);
+  CHECK(heavy.tardiness_value(schedule.score().tardiness()) == Approx(0x1p117));
 }
 
 }  // namespace

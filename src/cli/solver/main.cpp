@@ -40,7 +40,10 @@ class Front {
 
   void connect(Callbacks& callbacks, Host& host, int ranks) {
     host.reserved_seconds += outputs_.seconds_needed(loaded_.instance);
-    callbacks.on_warning = [this](const std::string& text) { print_warning(program_, text); };
+    callbacks.on_warning = [this](const std::string& text) {
+      log_.flush();
+      print_warning(program_, text);
+    };
     callbacks.on_start = [this, ranks](const Options& options, bool resumed) {
       start(options, ranks, resumed);
     };

@@ -23,8 +23,11 @@ LoadedInstance load_request(SolveCommand& command,
     Shard::settle(command.options);
     command.quiet = true;
   }
-  if (!command.start_from.empty())
-    command.options.start_from = read_start_schedule(command.start_from, loaded);
+  if (!command.start_from.empty()) {
+    Schedule start = read_stored_schedule(command.start_from, loaded);
+    command.options.start_from = std::move(start.assignment);
+    command.options.start_sequence = std::move(start.sequence);
+  }
   return loaded;
 }
 

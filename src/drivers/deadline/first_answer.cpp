@@ -14,6 +14,7 @@
 #include "drivers/deadline/refusal.hpp"
 #include "islands/complete_options.hpp"
 #include "problem/instance_record.hpp"
+#include "problem/order.hpp"
 #include "solvers/risk/assessment.hpp"
 #include "solvers/risk/factor.hpp"
 #include "solvers/risk/risk_bound.hpp"
@@ -155,7 +156,12 @@ class FirstAnswer {
   bool offer(Schedule schedule, Source source) {
     if (schedule.assignment.empty() && schedule.sequence.empty()) return false;
     if (schedule.assignment.empty()) schedule = timed(question_.instance, std::move(schedule));
-    schedule.sequence = order_on_used_machines(schedule);
+    if (!question_.instance.rules().order_delays()) {
+      schedule.sequence = {};
+    } else if (schedule.sequence.empty()) {
+      schedule.sequence = by_due_date(question_.instance, schedule.assignment);
+    }
+    std::erase(schedule.sequence, std::vector<Job>());
     const Machines machines = used_machines(schedule.assignment);
     for (Machine& machine : schedule.assignment)
       machine = static_cast<Machine>(std::lower_bound(machines.begin(), machines.end(), machine) -
@@ -170,18 +176,6 @@ class FirstAnswer {
     if (!question_.is_met_by(found)) return false;
     best_.offer(std::move(found), machines);
     return true;
-  }
-
-  /// Empty where the order changes no finish, as the due dates will then decide it.
-  Sequence order_on_used_machines(const Schedule& schedule) const {
-    Sequence sequence;
-    if (!question_.instance.rules().order_delays()) return sequence;
-    std::optional<Machine> last;
-    timetable(question_.instance, schedule).for_each_slot([&](const Slot& slot) {
-      if (std::exchange(last, slot.machine) != slot.machine) sequence.emplace_back();
-      sequence.back().push_back(slot.job);
-    });
-    return sequence;
   }
 
   /// Like a trial, it assesses the schedule beside the plain one on the same machines, and keeps the better.
