@@ -20,7 +20,8 @@ struct Fraction {
 using Duration = std::chrono::nanoseconds;
 
 /// std::monostate and NaN are missing. A double stands for its shortest decimal, so 0.1 is a tenth. Text is
-/// read as in a file: "1h 30m" is a time.
+/// read as in a file: "1h 30m" is a time, and with ReadOptions::start "2027-01-11 06:00" is a moment and
+/// "2027-01-11" a day.
 using Value = std::variant<std::monostate, bool, std::int64_t, double, Fraction, Duration, std::string>;
 
 /// Several values in one cell: machines, labels or times by machine. The keys name the machines of such
@@ -71,5 +72,18 @@ struct Loaded {
 /// `machines` may be null where the options or the jobs' times by machine give them. Throws InputError, which
 /// names the place and the cause, and NoSchedule for a job that no machine may run.
 Loaded load(const Rows& jobs, const Rows* machines, const ReadOptions& options = {});
+
+/// The tables that the rules of order need beside the columns. Either may be null. A machine is given by its
+/// name or, where the machines have none, by its number from 1.
+struct OrderRows {
+  /// The columns "from", "to", "time" and perhaps "machine". A row with nothing but a machine gives it an
+  /// empty table of its own. Or a matrix: Rows::names are the families before, and the headers those after.
+  const Rows* setups = nullptr;
+  /// The columns "from", "to" and perhaps "machine". A row without a machine holds for all.
+  const Rows* breaks = nullptr;
+};
+
+/// The same with changeovers and breaks.
+Loaded load(const Rows& jobs, const Rows* machines, const OrderRows& order, const ReadOptions& options);
 
 }  // namespace uniga::data

@@ -76,6 +76,20 @@ FlagGroup input_flags(ReadOptions& options) {
                                     "The column or key that holds " + std::string(name.key) + ", or none.",
                                     options.*name.column));
   }
+  group.flags.push_back(text_flag("setups", "FILE",
+                                  "A table of changeovers: a matrix, or rows of from, to, time and perhaps "
+                                  "machine. none leaves out the instance's own.",
+                                  options.setups));
+  group.flags.push_back(text_flag("breaks", "FILE",
+                                  "A table of breaks: rows of from, to and perhaps machine. none leaves out "
+                                  "the instance's own, and its shifts.",
+                                  options.breaks));
+  group.flags.push_back(text_flag("start", "DATETIME",
+                                  "The moment of time 0 on the plant's wall clock, as 2027-01-11 06:00. "
+                                  "Dates may then stand for moments.",
+                                  options.start));
+  group.flags.push_back(text_flag("date-order", "ORDER", "What 01/02/2027 means: dmy or mdy.",
+                                  options.date_order, {"dmy", "mdy"}));
   return group;
 }
 

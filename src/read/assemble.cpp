@@ -18,16 +18,6 @@ namespace {
 
 using Cell = RuleColumn::Cell;
 
-std::vector<std::string_view> split_at(std::string_view text, std::string_view separators) {
-  std::vector<std::string_view> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(separators), text.size());
-    if (const std::string_view part = trim(text.substr(0, end)); !part.empty()) parts.push_back(part);
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-  return parts;
-}
-
 std::vector<std::string_view> items_of(const Cell& cell) {
   return cell.is_whole ? std::vector<std::string_view>{cell.text} : split_at(cell.text, ",;|\n");
 }
@@ -41,12 +31,13 @@ class Assembly {
         document_(document),
         options_(options),
         finder_(content.machines),
-        moments_(content.jobs),
+        moments_(content.jobs, content.machines, options),
         times_{{document, Quantity::time, {}, LonePoint::decimal}} {}
 
   LoadedInstance run() && {
+    if (moments_.start()) settle_unit_for_dates();
     for (Listing* listing : {&machines_, &jobs_}) {
-      for (RuleColumn& column : listing->rules) read(column);
+      for (const RuleColumn& column : listing->rules) read(column);
     }
     if (jobs_.own_times) read(*jobs_.own_times);
     const bool has_earlier_reading = content_.order.whole_setups.empty();
@@ -54,10 +45,29 @@ class Assembly {
     LoadedInstance loaded = order.times.rules.has_order() ? scale_with(order, has_earlier_reading) : scale();
     loaded.family_names = std::move(order.family_names);
     loaded.families = std::move(order.families);
+    loaded.start = moments_.start();
     return loaded;
   }
 
  private:
+  /// Times by machine that are durations give the unit, unless some job has a plain time.
+  void take_unit_of(const OwnTimes& own) {
+    if (own.numbers.holds_durations() &&
+        std::ranges::all_of(jobs_.numbers.values, [](Load time) { return time == 0; })) {
+      jobs_.unit = "seconds";
+      jobs_.of_durations = true;
+    }
+  }
+
+  void settle_unit_for_dates() {
+    if (jobs_.own_times) take_unit_of(*jobs_.own_times);
+    if (!jobs_.unit.empty()) return;
+    jobs_.unit = "hours";
+    document_.warn(0,
+                   "took the times as hours, since --start needs a unit; name theirs in the header or key, "
+                   "as in 'Time (min)'");
+  }
+
   LoadedInstance scale() {
     return scale_instance(std::move(rules_), {}, std::move(jobs_.numbers), std::move(machines_.numbers),
                           times_, document_);
@@ -99,11 +109,16 @@ class Assembly {
     });
   }
 
-  void read(RuleColumn& column) {
+  void read(const RuleColumn& column) {
     if (column.cells.empty() || is_of_order(column.name->rule)) return;
     const RuleName& name = *column.name;
     const Cell& first = column.cells[0];
-    if (holds_other_content(column)) {
+    const bool has_dates = name.rule == Rule::ready && holds_dates(column);
+    if (has_dates && !moments_.start() && holds_other_content(column)) {
+      return column.document->warn(first.line, fmt::format("did not use {}: it holds dates; {}",
+                                                           shown(column.header), kAdviceOnStart));
+    }
+    if (!has_dates && holds_other_content(column)) {
       return column.document->warn(
           first.line, fmt::format("did not use {}: {} does not look like the rule {}; if it is, give --{}",
                                   shown(column.header), shown(first.text), name.key, name.flag));
@@ -123,9 +138,10 @@ class Assembly {
     }
   }
 
-  void read_ready(RuleColumn& column) {
+  void read_ready(const RuleColumn& column) {
     for (const Cell& cell : column.cells) times_.owners.push_back({MachineTimes::kReady, cell.owner});
-    for (const Number& ready : in_jobs_unit(column, jobs_)) times_.numbers.add(ready, "", 0);
+    for (const Number& ready : moments_.read(column))
+      times_.numbers.add(ready.digits < 0 ? Number{} : ready, "", 0);
   }
 
   void read_max_jobs(const RuleColumn& column) {
@@ -202,12 +218,7 @@ class Assembly {
       machines.push_back(name.empty() ? static_cast<Machine>(position) : finder_.find(name, document_, line));
     }
     for (const auto [job, column] : own.entries) times_.owners.push_back({job, machines[column]});
-    const std::vector<Load>& plain = jobs_.numbers.values;
-    if (own.numbers.holds_durations() &&
-        std::all_of(plain.begin(), plain.end(), [](Load time) { return time == 0; })) {
-      jobs_.unit = "seconds";
-      jobs_.of_durations = true;
-    }
+    take_unit_of(own);
     for (const Number& time : in_jobs_unit(own.numbers, "", jobs_, document_, own.columns[0].line, "'times'"))
       times_.numbers.add(time, "", 0);
   }

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "read/reader.hpp"
+#include "read/workbook/sheet_choice.hpp"
 
 namespace uniga::reading {
 
@@ -12,6 +13,7 @@ namespace uniga::reading {
 struct GivenMachines {
   Listing machines;
   std::unique_ptr<Document> document;  ///< The columns of their rules refer to it.
+  OrderSheets order = {};              ///< Of the workbook that --machines names.
 };
 
 /// The document with the flags that hold for jobs and machines alike.

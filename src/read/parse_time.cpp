@@ -5,15 +5,24 @@
 #include <algorithm>
 
 #include "problem/deadline.hpp"
-#include "read/reader.hpp"
+#include "read/order/moments.hpp"
 
 namespace uniga {
 
 namespace {
 
+/// The time from --start until the date.
+reading::Number time_until(const WrittenDate& date, const LoadedInstance& loaded, const std::string& text) {
+  if (!loaded.start) throw InputError(fmt::format("{} is a date; {}", shown(text), reading::kAdviceOnStart));
+  if (date.problem != nullptr) return reading::Number::refused(date.problem);
+  if (date.moment < *loaded.start) return reading::Number::refused("is before --start");
+  return {.digits = date.moment - *loaded.start, .duration = true};
+}
+
 Deadline parse_moment(const LoadedInstance& loaded, const std::string& text, const ReadOptions& options) {
   using namespace reading;
-  Number number = parse_number(trim(text), number_style(options));
+  const std::optional<WrittenDate> date = parse_date(text, date_order_of(options));
+  Number number = date ? time_until(*date, loaded, text) : parse_number(trim(text), number_style(options));
   if (number.may_be_thousands && number.mark == Mark::comma)
     number.problem = "may have decimals or thousands; write it with a point, or without the comma";
   if (number.problem == nullptr && number.duration) {

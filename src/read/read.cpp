@@ -8,6 +8,7 @@
 
 #include "problem/rules.hpp"
 #include "read/load.hpp"
+#include "read/order/order_files.hpp"
 #include "read/reports/input_files.hpp"
 #include "read/text/foreign.hpp"
 #include "read/text/gzip.hpp"
@@ -111,12 +112,11 @@ Listing speeds_of_flag(Document& flag) {
   return make_listing(std::move(speeds));
 }
 
-std::unique_ptr<Document> open_machine_file(const ReadOptions& options) {
+Sheets open_machine_file(const ReadOptions& options) {
   const std::string source = source_name(options.machines);
   std::string bytes = unpacked(read_file(options.machines), source);
-  if (Workbook::is_one(bytes))
-    return choose_sheets(std::move(bytes), source, options, Wanted::machines).machines;
-  return std::make_unique<Document>(std::move(bytes), source, options.encoding);
+  if (Workbook::is_one(bytes)) return choose_sheets(std::move(bytes), source, options, Wanted::machines);
+  return {nullptr, std::make_unique<Document>(std::move(bytes), source, options.encoding)};
 }
 
 /// `sheet` is that of the jobs' workbook, or null.
@@ -126,9 +126,8 @@ GivenMachines machines_of_flags(const ReadOptions& options, std::unique_ptr<Docu
   if (is_file && !options.speeds.empty()) throw InputError("give --speeds or a machine table, not both");
   const std::size_t count =
       is_count ? parse_count(Document("", "--machines"), options.machines, 0, "machines", kMaxMachines) : 0;
-  auto text = sheet     ? std::move(sheet)
-              : is_file ? open_machine_file(options)
-                        : std::make_unique<Document>(options.speeds, "--speeds");
+  Sheets file = is_file && !sheet ? open_machine_file(options) : Sheets{nullptr, std::move(sheet)};
+  auto text = is_file ? std::move(file.machines) : std::make_unique<Document>(options.speeds, "--speeds");
   Document& document = *text;
   if (!is_file && options.speeds.empty()) return {identical_machines(count), std::move(text)};
 
@@ -140,7 +139,7 @@ GivenMachines machines_of_flags(const ReadOptions& options, std::unique_ptr<Docu
   if (is_count && count != machines.size()) {
     document.fail(0, fmt::format("{} for --machines {}", counted(machines.size(), "speed"), count));
   }
-  return {std::move(machines), std::move(text)};
+  return {std::move(machines), std::move(text), std::move(file.order)};
 }
 
 Sheets open_documents(std::string bytes, const std::string& source, const ReadOptions& options) {
@@ -172,6 +171,8 @@ void note_idle_flags(Document& jobs, const Document& machines, const ReadOptions
   if (!options.sheet.empty() && !jobs.is_sheet()) jobs.note(0, "--sheet has no effect: this is no workbook");
   if (!options.machine_sheet.empty() && !machines.is_sheet())
     jobs.note(0, "--machine-sheet has no effect: the machines come from no workbook");
+  if (!options.date_order.empty() && options.start.empty())
+    jobs.note(0, "--date-order has no effect without --start");
   check(ReadFlag::totals, "totals", options.totals, "no row looks like a total");
 }
 
@@ -196,7 +197,8 @@ GivenMachines reading::flagged_machines(const ReadOptions& options) {
 
 LoadedInstance reading::load_content(Content content, std::string_view format, Document& document,
                                      GivenMachines given, const ReadOptions& options) {
-  std::vector<SetupGrid> own_setups = std::move(content.jobs.setups);
+  OrderTables& tables = content.order;
+  std::vector<SetupGrid> of_keys = std::move(content.jobs.setups);
   content.jobs.names_are_keys =
       content.jobs.names_are_keys || (options.merge_names && !content.jobs.names.empty());
   TestList tests = options.tests.empty() ? TestList() : read_test_list(options.tests, options.sort_tests);
@@ -208,8 +210,10 @@ LoadedInstance reading::load_content(Content content, std::string_view format, D
     document.fail(0, "the file gives its own machines, so --machines and --speeds do not apply");
   }
   if (given.machines.size() > 0) content.machines = std::move(given.machines);
-  std::ranges::move(content.machines.setups, std::back_inserter(own_setups));
-  content.order.setups = std::move(own_setups);
+  add_keys(tables, std::move(of_keys));
+  add_keys(tables, std::move(content.machines.setups));
+  add_sheets(tables, std::move(given.order), options);
+  apply_table_flags(tables, document, options);
   check_rule_columns(content.jobs, content.machines, document, options);
   Uncertainty uncertainty = settle_uncertainty(content.jobs, document, options);
   const bool invented = content.machines.size() == 0 && options.machines_optional;
@@ -220,30 +224,28 @@ LoadedInstance reading::load_content(Content content, std::string_view format, D
                        counted(content.jobs.size(), "job")));
   }
   settle_time_unit(content.jobs, content.machines, document);
-  LoadedInstance scaled = assemble(content, document, options);
-  if (invented && !scaled.instance.rules().only_on.empty())
+  LoadedInstance loaded = assemble(content, document, options);
+  if (invented && !loaded.instance.rules().only_on.empty())
     document.fail(0, "only_on names machines, so give them with --machines or --speeds");
 
   note_idle_flags(document, *given.document, options, format);
-  std::vector<std::string> notes = document.notes();
-  notes.insert(notes.end(), given.document->notes().begin(), given.document->notes().end());
-  std::vector<std::string> warnings = document.warnings();
-  warnings.insert(warnings.end(), given.document->warnings().begin(), given.document->warnings().end());
-  return {std::move(scaled.instance),
-          std::move(content.jobs.names),
-          std::move(content.machines.names),
-          document.source(),
-          std::string(format),
-          std::move(content.jobs.unit),
-          std::move(notes),
-          invented,
-          std::move(uncertainty),
-          std::move(tests.listed_order),
-          std::move(warnings),
-          std::move(scaled.earlier),
-          std::move(scaled.family_names),
-          std::move(scaled.families),
-          scaled.start};
+  const auto add_remarks = [&](const Document& from) {
+    loaded.notes.insert(loaded.notes.end(), from.notes().begin(), from.notes().end());
+    loaded.warnings.insert(loaded.warnings.end(), from.warnings().begin(), from.warnings().end());
+  };
+  add_remarks(document);
+  add_remarks(*given.document);
+  for (const std::unique_ptr<Document>& table : tables.documents) add_remarks(*table);
+  loaded.job_names = std::move(content.jobs.names);
+  loaded.machine_names = std::move(content.machines.names);
+  loaded.source = document.source();
+  loaded.format = format;
+  loaded.time_unit = std::move(content.jobs.unit);
+  loaded.machines_invented = invented;
+  loaded.uncertainty = std::move(uncertainty);
+  loaded.listed_order = std::move(tests.listed_order);
+  loaded.job_columns = std::move(content.jobs.columns);
+  return loaded;
 }
 
 LoadedInstance parse_instance(std::string bytes, const std::string& source, const ReadOptions& options) {
@@ -262,6 +264,7 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
     document.fail(0, "this is not JUnit XML, and only such files can be read together");
   Content content =
       options.more_files.empty() ? format.read(input) : read_junit_files(input, options.more_files);
+  add_sheets(content.order, std::move(documents.order), options);
   LoadedInstance loaded = load_content(std::move(content), format.name, document, std::move(given), options);
   loaded.source = source;  // The document's would name a workbook's sheet too.
   return loaded;
@@ -270,6 +273,8 @@ LoadedInstance parse_instance(std::string bytes, const std::string& source, cons
 LoadedInstance read_instance(const std::string& path, const ReadOptions& options) {
   if (path == "-" && options.machines == "-")
     throw InputError("standard input cannot hold both the jobs and the machines");
+  if (std::ranges::count(std::array{path, options.machines, options.setups, options.breaks}, "-") > 1)
+    throw InputError("standard input can hold only one of the tables");
   return read_job_files(path, options);
 }
 

@@ -3,6 +3,8 @@
 // What every format's reader takes and gives. A new format is one function here and one line in the table
 // in read.cpp.
 
+#include <memory>
+
 #include "read/order/grid.hpp"
 #include "read/reports/test_list.hpp"
 #include "read/rule_columns.hpp"
@@ -71,6 +73,7 @@ struct Listing {
   std::vector<TestPlace> places = {};  ///< Only where a report gives them.
   bool names_are_keys = false;         ///< Rows of one name are runs of one job, whatever the objective.
   ValueHeader header = {};
+  std::vector<InputColumn> columns = {};  ///< With ReadOptions::keep_columns.
   std::vector<SetupGrid> setups = {};  ///< The tables of changeovers that JSON holds in or beside the list.
 
   std::size_t size() const { return numbers.values.size(); }
@@ -83,6 +86,7 @@ struct OrderTables {
   /// By machine, with a family for each job, and one after those for the machine's start.
   std::vector<std::optional<SetupTable>> whole_setups = {};
   Load longest_whole_setup = 0;
+  std::vector<std::unique_ptr<Document>> documents = {};  ///< Those of the grids that have their own.
 };
 
 struct Content {

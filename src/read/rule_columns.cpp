@@ -1,5 +1,7 @@
 #include "read/rule_columns.hpp"
 
+#include <algorithm>
+
 #include "read/tables/headers.hpp"
 #include "read/tables/measure.hpp"
 
@@ -45,6 +47,16 @@ const RuleName* order_rule_of(std::string_view header, std::size_t number, Quant
     if (key == name.key || (in_table && key == name.table_key)) return &name;
   }
   return nullptr;
+}
+
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separators) {
+  std::vector<std::string_view> parts;
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find_first_of(separators), text.size());
+    if (const std::string_view part = trim(text.substr(0, end)); !part.empty()) parts.push_back(part);
+    text.remove_prefix(std::min(end + 1, text.size()));
+  }
+  return parts;
 }
 
 bool is_blank_mark(std::string_view cell) {

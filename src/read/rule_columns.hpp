@@ -62,8 +62,9 @@ inline constexpr RuleName kMachineFamily{Rule::family, Quantity::speed, "family"
 inline constexpr RuleName kBreaks{Rule::breaks, Quantity::speed, "breaks", "breaks", &ReadOptions::breaks};
 inline constexpr RuleName kShifts{Rule::shifts, Quantity::speed, "shifts", "breaks", &ReadOptions::breaks};
 
-constexpr bool has_column_flag(const RuleName& name) {
-  return !is_of_order(name.rule) || name.owner == Quantity::time;
+/// Whether a flag names the column of this rule of order.
+inline bool has_column_flag(const RuleName& name, const ReadOptions& options) {
+  return name.owner == Quantity::time && !(options.*name.column).empty();
 }
 
 /// The rule that a header or key holds, by its name or by a flag. `number` counts a table's columns from 1.
@@ -72,6 +73,9 @@ const RuleName* rule_of(std::string_view header, std::size_t number, const ReadO
 /// The same for the rules of order, among the columns of the jobs or of the machines.
 const RuleName* order_rule_of(std::string_view header, std::size_t number, Quantity owner, bool in_table,
                               const ReadOptions& options);
+
+/// The parts between any of the separators, trimmed and not empty.
+std::vector<std::string_view> split_at(std::string_view text, std::string_view separators);
 
 /// An empty cell, a dash or "n/a".
 bool is_blank_mark(std::string_view cell);

@@ -134,6 +134,7 @@ class UncertainJobs {
     for (RuleColumn& column : jobs_.rules) {
       for (RuleColumn::Cell& cell : column.cells) cell.owner = job_of_row_[cell.owner];
     }
+    if (rows_.size() < jobs_.size()) jobs_.columns = {};  // A job of several rows has no one cell.
     jobs_.numbers = std::move(means).scale(jobs_.numbers.error);
     jobs_.names = std::move(names);
     jobs_.missing = std::move(missing);

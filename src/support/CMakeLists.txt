@@ -1,4 +1,4 @@
-uniga_add_part(support SOURCES cores.cpp files.cpp kernels.cpp text.cpp text_table.cpp LIBRARIES fmt::fmt)
+uniga_add_part(support SOURCES calendar.cpp cores.cpp files.cpp kernels.cpp text.cpp text_table.cpp LIBRARIES fmt::fmt)
 
 if(TARGET PkgConfig::MINIZIP)
   target_sources(uniga_support PRIVATE zip.cpp)

@@ -53,4 +53,25 @@ constexpr std::optional<std::int64_t> moment_of(const CalendarTime& time) {
          (std::int64_t{time.hour} * 60 + time.minute) * 60 + time.second;
 }
 
+/// How 01/02/2027 is meant.
+enum class DateOrder : std::uint8_t { unknown, dmy, mdy };
+
+struct WrittenDate {
+  std::int64_t moment = 0;  ///< To the nearest second. For a day alone it is that day's beginning.
+  bool has_time = false;
+  DateOrder order = DateOrder::unknown;  ///< What the text itself shows, as 13/01/2027 does.
+  const char* problem = nullptr;         ///< Why `moment` is not known, as in "is no day of the calendar".
+};
+
+/// A day such as 2027-01-11, 11.01.2027, 1/11/27 or "Mon, 11 Jan 2027", and perhaps a time of day. Nothing if
+/// the text is not written as a date.
+std::optional<WrittenDate> parse_date(std::string_view written, DateOrder order = DateOrder::unknown);
+
+/// Takes 6, 06:00, 06:00:30 or 6 pm from the start of a text in lower case, and gives the seconds since
+/// midnight. It leaves any other text alone.
+std::optional<std::int64_t> take_time_of_day(std::string_view& text);
+
+/// Monday is 0. The word is in lower case, and has at least two letters of the day's name.
+std::optional<unsigned> weekday_named(std::string_view word);
+
 }  // namespace uniga

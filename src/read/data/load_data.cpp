@@ -12,23 +12,35 @@
 namespace uniga::reading {
 namespace {
 
+/// Checks that the columns are equally long, and has the document's messages name the rows.
+void adopt_rows(const data::Rows& rows, Document& document) {
+  const std::size_t count = rows.columns.empty() ? 0 : rows.columns.front().size();
+  for (const data::Column& column : rows.columns) {
+    if (column.size() != count)
+      document.fail(0, fmt::format("{} has {} for {}", shown(column.header), counted(column.size(), "cell"),
+                                   counted(count, "row")));
+  }
+  if (!rows.names.empty() && rows.names.size() != count)
+    document.fail(0, counted(rows.names.size(), "name") + " for " + counted(count, "row"));
+  document.name_lines([&rows](std::size_t line) {
+    return rows.place ? rows.place(line - 1) : fmt::format("{}[{}]", rows.source, line - 1);
+  });
+}
+
+Grid grid_in_own_document(const data::Rows& rows, OrderTables& tables, const ReadOptions& options) {
+  Document& document = *tables.documents.emplace_back(std::make_unique<Document>("", rows.source));
+  adopt_rows(rows, document);
+  return grid_of_rows(rows, input_of(document, options));
+}
+
 /// Reads the rows of the jobs or of the machines, and remembers which of them it kept.
 class RowReader {
  public:
   RowReader(const data::Rows& rows, Quantity quantity, Document& document, const ReadOptions& options)
       : rows_(rows), input_(input_of(document, options)) {
-    const std::size_t count = rows.columns.empty() ? 0 : rows.columns.front().size();
-    if (count == 0) document.fail(0, quantity == Quantity::time ? "found no jobs" : "found no machines");
-    for (const data::Column& column : rows.columns) {
-      if (column.size() != count)
-        document.fail(0, fmt::format("{} has {} for {}", shown(column.header), counted(column.size(), "cell"),
-                                     counted(count, "row")));
-    }
-    if (!rows.names.empty() && rows.names.size() != count)
-      document.fail(0, counted(rows.names.size(), "name") + " for " + counted(count, "row"));
-    document.name_lines([&rows](std::size_t line) {
-      return rows.place ? rows.place(line - 1) : fmt::format("{}[{}]", rows.source, line - 1);
-    });
+    if (rows.columns.empty() || rows.columns.front().size() == 0)
+      document.fail(0, quantity == Quantity::time ? "found no jobs" : "found no machines");
+    adopt_rows(rows, document);
     input_.quantity = quantity;
     input_.guesses_names = rows.is_table && quantity == Quantity::time;
     input_.records_are_table = rows.is_table;
@@ -141,6 +153,10 @@ class RowReader {
 namespace uniga::data {
 
 Loaded load(const Rows& jobs, const Rows* machines, const ReadOptions& options) {
+  return load(jobs, machines, {}, options);
+}
+
+Loaded load(const Rows& jobs, const Rows* machines, const OrderRows& order, const ReadOptions& options) {
   using namespace reading;
   Document document("", jobs.source);
   RowReader job_reader(jobs, Quantity::time, document, options);
@@ -157,6 +173,10 @@ Loaded load(const Rows& jobs, const Rows* machines, const ReadOptions& options) 
   }
   Content content = job_reader.read(given.machines.size());
   for (std::string& note : job_reader.skipped_rows()) skipped.push_back(std::move(note));
+  OrderTables& tables = content.order;
+  if (order.setups != nullptr)
+    tables.setups.push_back({grid_in_own_document(*order.setups, tables, options)});
+  if (order.breaks != nullptr) tables.breaks.push_back(grid_in_own_document(*order.breaks, tables, options));
 
   LoadedInstance loaded = load_content(std::move(content), "data", document, std::move(given), options);
   for (std::string& note : skipped) {

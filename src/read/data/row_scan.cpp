@@ -19,6 +19,51 @@ constexpr float kSmallWhole = 1 << 24;
 constexpr double kLeastPlain = 1e-99;
 static_assert(kMaxMagnitude > 99);
 
+/// A value as JSON would have it.
+struct Scalar {
+  JsonEvent::Kind kind;
+  std::string text;
+};
+
+Scalar scalar_of(std::monostate /*missing*/) { return {JsonEvent::Kind::literal, "null"}; }
+Scalar scalar_of(bool truth) { return {JsonEvent::Kind::literal, truth ? "true" : "false"}; }
+Scalar scalar_of(std::int64_t whole) { return {JsonEvent::Kind::number, std::to_string(whole)}; }
+Scalar scalar_of(const std::string& text) { return {JsonEvent::Kind::string, text}; }
+Scalar scalar_of(data::Fraction fraction) {
+  return scalar_of(fmt::format("{}/{}", fraction.numerator, fraction.denominator));
+}
+
+Scalar scalar_of(std::floating_point auto number) {
+  if (std::isnan(number)) return scalar_of(std::monostate{});
+  return {std::isinf(number) ? JsonEvent::Kind::string : JsonEvent::Kind::number, fmt::format("{}", number)};
+}
+
+Scalar scalar_of(data::Duration duration) {
+  if (duration == data::Duration::min()) return scalar_of(std::monostate{});
+  const auto [seconds, rest] = std::div(std::abs(duration.count()), std::int64_t{std::nano::den});
+  std::string text = fmt::format("{}{}.{:09}", duration.count() < 0 ? "-" : "", seconds, rest);
+  // Three decimals could be taken for thousands, so six stay.
+  if (text.ends_with("000")) text.resize(text.size() - 3);
+  return scalar_of(text + "s");
+}
+
+/// A value as a table's cell would have it.
+struct CellText {
+  template <class Plain>
+  std::string operator()(const Plain& value) const {
+    const Scalar scalar = scalar_of(value);
+    return scalar.kind == JsonEvent::Kind::literal && scalar.text == "null" ? ""
+                                                                            : std::string(trim(scalar.text));
+  }
+  std::string operator()(const data::Value& value) const { return std::visit(*this, value); }
+  std::string operator()(const data::Cell& cell) const { return std::visit(*this, cell); }
+  std::string operator()(const data::Items& items) const {
+    std::string list;
+    for (const auto& item : items) list.append(list.empty() ? "" : "; ").append((*this)(item.second));
+    return list;
+  }
+};
+
 class RowScan {
  public:
   RowScan(const data::Rows& rows, const Input& input, const std::function<void(const JsonEvent&)>& visit)
@@ -74,25 +119,12 @@ class RowScan {
     emit(content);
   }
 
-  void emit(std::monostate /*missing*/) { report(JsonEvent::Kind::literal, "null"); }
-  void emit(bool truth) { report(JsonEvent::Kind::literal, truth ? "true" : "false"); }
-  void emit(std::int64_t whole) { report(JsonEvent::Kind::number, std::to_string(whole)); }
+  template <class Plain>
+  void emit(const Plain& value) {
+    const Scalar scalar = scalar_of(value);
+    report(scalar.kind, scalar.text);
+  }
   void emit(const std::string& text) { report(JsonEvent::Kind::string, text); }
-  void emit(data::Fraction fraction) { emit(fmt::format("{}/{}", fraction.numerator, fraction.denominator)); }
-
-  void emit(std::floating_point auto number) {
-    if (std::isnan(number)) return emit(std::monostate{});
-    report(std::isinf(number) ? JsonEvent::Kind::string : JsonEvent::Kind::number, fmt::format("{}", number));
-  }
-
-  void emit(data::Duration duration) {
-    if (duration == data::Duration::min()) return emit(std::monostate{});
-    const auto [seconds, rest] = std::div(std::abs(duration.count()), std::int64_t{std::nano::den});
-    std::string text = fmt::format("{}{}.{:09}", duration.count() < 0 ? "-" : "", seconds, rest);
-    // Three decimals could be taken for thousands, so six stay.
-    if (text.ends_with("000")) text.resize(text.size() - 3);
-    emit(text + "s");
-  }
 
   void emit(const data::Items& items) {
     if (input_.quantity == Quantity::speed && value_score(path_.back(), Quantity::speed) > 0)
@@ -163,6 +195,25 @@ bool offers_names(const data::Rows& rows, const Input& input) {
 
 RecordScan scan_rows(const data::Rows& rows, const Input& input) {
   return [&](const auto& visit) { RowScan(rows, input, visit).run(); };
+}
+
+Grid grid_of_rows(const data::Rows& rows, const Input& input) {
+  Grid grid(input.document, Grid::Origin::program, "the table",
+            {input.document, Quantity::time, {Mark::point, input.style.clock}, LonePoint::decimal});
+  std::vector<std::string> texts{""};
+  const auto add_row = [&](std::size_t line) {
+    grid.add_row(std::vector<std::string_view>(texts.begin(), texts.end()), line);
+  };
+  for (const data::Column& column : rows.columns) texts.emplace_back(trim(column.header));
+  add_row(0);
+  for (std::size_t row = 0; !rows.columns.empty() && row < rows.columns.front().size(); ++row) {
+    texts[0] = rows.names.empty() ? "" : trim(rows.names[row]);
+    for (std::size_t column = 0; column < rows.columns.size(); ++column)
+      texts[column + 1] =
+          std::visit([&](const auto& cells) { return CellText()(cells[row]); }, rows.columns[column].cells);
+    add_row(row + 1);
+  }
+  return grid;
 }
 
 std::optional<NumberList> plain_numbers(const data::Column& column, const Input& input) {

@@ -10,6 +10,7 @@
 #include "read/json/json_rules.hpp"
 #include "read/json/json_setups.hpp"
 #include "read/tables/headers.hpp"
+#include "read/tables/kept_columns.hpp"
 #include "read/tables/totals.hpp"
 
 namespace uniga::reading {
@@ -43,6 +44,7 @@ class Collector {
   /// `depth` is 1 for an element of the list, and 2 for a member of such an element.
   void take(const JsonEvent& event, std::size_t depth) {
     if (depth == 0) return take_list(event);
+    if (depth >= 2 && quantity_ == Quantity::time && input_->options.keep_columns) keep_cell(event, depth);
     if (depth == 2 && event.kind != Kind::end)
       in_rule_ = !is_flagged_value(event.path.back()) && rules_.claims(event);
     if (depth == 2 && in_rule_ && event.is_scalar() && rules_.claimed_order()) take_member(event);
@@ -104,6 +106,9 @@ class Collector {
     Listing listing = make_listing(std::move(numbers_), std::move(names_), header_unit(value_key_));
     std::move(rules_).add_to(listing);
     listing.missing = std::move(missing_);
+    listing.columns = std::move(kept_).finish(listing.size(), Mark::point);
+    std::erase_if(listing.columns,
+                  [&](const InputColumn& column) { return column.header == item_.name_key; });
     const bool by_flag = quantity_ == input_->quantity && !input_->value_column.empty();
     listing.header = {value_key_, 0, by_flag ? Choice::flag : Choice::name};
     warn_of_doubtful_values(*input_, quantity_, listing, item_.name_key, filled);
@@ -144,6 +149,16 @@ class Collector {
 
   bool is_flagged_value(const std::string& key) const {
     return quantity_ == input_->quantity && !input_->value_column.empty() && key == input_->value_column;
+  }
+
+  /// A member with a value, or with a list of values, is a cell of the job's row.
+  void keep_cell(const JsonEvent& event, std::size_t depth) {
+    const bool is_item = depth == 3 && event.path.back().empty();
+    if (!event.is_scalar() || event.text == "null" || (depth > 2 && !is_item)) return;
+    const std::string& key = event.path[event.path.size() - (is_item ? 2 : 1)];
+    const auto [entry, is_new] = kept_keys_.try_emplace(key);
+    if (is_new) entry->second = kept_.add_column(key);
+    kept_.put(entry->second, numbers_.size(), trim(event.text));
   }
 
   void take_list(const JsonEvent& event) {
@@ -230,8 +245,9 @@ class Collector {
       return keep(name, {}, "", line);
     }
     const Number number = kind == Kind::number ? numbers_.parse_json(text, line) : numbers_.parse(text, line);
-    if (!totals_.admits(number, mentions_total(name) ? name : "", line)) return rules_.end_item(false, name);
-    keep(name, number, text, line);
+    if (totals_.admits(number, mentions_total(name) ? name : "", line)) return keep(name, number, text, line);
+    rules_.end_item(false, name);
+    kept_.truncate(numbers_.size());
   }
 
   void keep(std::string_view name, const Number& number, std::string_view text, std::size_t line) {
@@ -253,6 +269,8 @@ class Collector {
   TotalsFilter totals_;
   JsonRules rules_;
   std::vector<Job> missing_;
+  KeptColumns kept_;
+  std::map<std::string, std::size_t> kept_keys_;
   bool in_rule_ = false;
   Names names_;
   Item item_;
@@ -331,7 +349,7 @@ Content read_records(const Input& input, const RecordScan& scan, bool sections) 
     if (in_setups && !event.path.empty()) return take_setups(setups, event, event.path.size() - 1, input);
     if (sections && current == nullptr && !event.path.empty() && says_something(event) &&
         (filled.empty() || filled.back().header != event.path[0]))
-      filled.push_back({event.path[0]});
+      filled.push_back({.header = event.path[0], .is_of_rows = false});
     if (current != nullptr && !event.path.empty())
       current->take(event, event.path.size() - (sections ? 1 : 0));
   });

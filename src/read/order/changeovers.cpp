@@ -186,14 +186,16 @@ void ChangeoverReader::read(const SetupGrid& table) {
   RowWarnings diagonal(document, "changeovers within a family are left out");
   for_each_changeover(grid, *layout, [&](const ChangeoverCell& cell) {
     const bool is_blank = is_blank_mark(cell.time);
+    // A program says with such a row that a machine has a table of its own with nothing in it.
+    if (is_blank && cell.to.empty() && grid.origin() != Grid::Origin::program) return;
+    const bool is_for_all = is_blank_mark(cell.machine) || finder.means_all(cell.machine);
+    SetupTable& own = table_of(is_for_all ? table.machine : finder.find(cell.machine, document, cell.line));
     if (cell.from.empty() || cell.to.empty()) {
       if (!is_blank)
         document.fail(cell.line, "the changeover " + shown(cell.time) + " lacks a family's name");
       return;
     }
     const Changeover entry{named(cell.from), named(cell.to), static_cast<Load>(first + lines.size())};
-    const bool is_for_all = cell.machine.empty() || finder.means_all(cell.machine);
-    SetupTable& own = table_of(is_for_all ? table.machine : finder.find(cell.machine, document, cell.line));
     const bool is_needed = entry.from < in_use_ && entry.to < of_jobs_;
     if (entry.from == entry.to) {
       if (is_needed && parse_number(cell.time).digits != 0)
@@ -232,7 +234,7 @@ void ChangeoverReader::read(const SetupGrid& table) {
   for (Machine machine = 0; layout->machine && machine < result_.by_machine.size(); ++machine) {
     std::optional<SetupTable>& own = result_.by_machine[machine];
     if (own) drop_repeats(*own);
-    if (own && own->size() < result_.shared.size()) {
+    if (own && grid.origin() != Grid::Origin::program && own->size() < result_.shared.size()) {
       document.warn(0,
                     fmt::format("the rows of machine {} replace all rows without a machine, though they are "
                                 "fewer; give it a row for each of its changeovers",

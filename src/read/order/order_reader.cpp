@@ -3,8 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <numeric>
 
+#include "read/order/breaks.hpp"
 #include "read/order/changeovers.hpp"
+#include "read/order/stoppages.hpp"
 #include "read/tables/column_times.hpp"
 #include "read/tables/doubts.hpp"
 
@@ -13,7 +17,7 @@ namespace {
 
 class OrderReader {
  public:
-  OrderReader(Content& content, const Moments& moments, const MachineTimes& machine_times, Document& document,
+  OrderReader(Content& content, Moments& moments, const MachineTimes& machine_times, Document& document,
               const ReadOptions& options)
       : jobs_(content.jobs),
         machines_(content.machines),
@@ -22,7 +26,8 @@ class OrderReader {
         machine_times_(machine_times),
         document_(document),
         options_(options),
-        numbers_(document) {}
+        numbers_(document),
+        stoppages_(content.machines.size(), numbers_) {}
 
   Order run() && {
     read_first(jobs_, Rule::setup, &OrderReader::read_setup);
@@ -31,6 +36,9 @@ class OrderReader {
     read_first(jobs_, Rule::due, &OrderReader::read_due);
     read_first(jobs_, Rule::weight, &OrderReader::read_weight);
     read_first(machines_, Rule::breaks, &OrderReader::read_breaks);
+    for (const Grid& table : tables_.breaks) read_break_table(table);
+    read_first(machines_, Rule::shifts, &OrderReader::read_shifts);
+    rules_.breaks = std::move(stoppages_).finish();
     try {
       order_.times = std::move(numbers_).resolve(std::move(rules_), std::move(tables_.whole_setups));
     } catch (const InputError& error) {
@@ -44,31 +52,42 @@ class OrderReader {
   using Cell = RuleColumn::Cell;
   using ReadColumn = bool (OrderReader::*)(const RuleColumn&);
 
-  /// Takes the rule from the first of its columns that can be read as it, and gives that column. `read`
-  /// changes nothing if it throws, and gives false if it has no use for the column.
+  /// Runs `read`, which changes nothing if it throws, and gives false if it has no use for what it read. A
+  /// fault is an error if is_strict_ is set by then, and otherwise a warning.
+  template <class Read>
+  bool attempt(Document& document, std::string_view what, bool is_asked_for, const Read& read) {
+    is_strict_ = is_asked_for;
+    try {
+      if (!read()) return false;
+      order_.is_meant = order_.is_meant || is_strict_;
+      return true;
+    } catch (const InputError& error) {
+      if (is_strict_) throw;
+      warn_of_unread(document, what, error);
+      return false;
+    }
+  }
+
+  /// Takes the rule from the first of its columns that can be read as it, and gives that column.
   const RuleColumn* read_first(const Listing& listing, Rule rule, ReadColumn read) {
     const RuleColumn* taken = nullptr;
     for (const RuleColumn& column : listing.rules) {
       if (column.name->rule != rule || (column.cells.empty() && column.misshapen_line == 0)) continue;
       Document& document = *column.document;
-      const bool is_flagged = has_column_flag(*column.name) && !(options_.*column.name->column).empty();
-      is_strict_ = is_flagged;
-      try {
-        if (taken != nullptr) document.fail(0, fmt::format("{} gives that rule", shown(taken->header)));
+      const std::string header = shown(column.header);
+      const auto read_column = [&] {
+        if (taken != nullptr) document.fail(0, shown(taken->header) + " gives that rule");
         if (column.misshapen_line != 0) {
           document.fail(column.misshapen_line,
                         rule == Rule::breaks ? "breaks must be a list of pairs, such as [[16, 24], [40, 48]]"
-                                             : shown(column.header) + " cannot hold a list or an object");
+                                             : header + " cannot hold a list or an object");
         }
-        if (!(this->*read)(column)) continue;
-        taken = &column;
-        order_.is_meant = order_.is_meant || is_strict_;
-        if (rule != Rule::family)
-          document.note(0, fmt::format("read the rule {} from {}", column.name->key, shown(column.header)));
-      } catch (const InputError& error) {
-        if (is_strict_) throw;
-        warn_of_unread(document, shown(column.header), error);
-      }
+        return (this->*read)(column);
+      };
+      if (!attempt(document, header, has_column_flag(*column.name, options_), read_column)) continue;
+      taken = &column;
+      if (rule != Rule::family)
+        document.note(0, fmt::format("read the rule {} from {}", column.name->key, header));
     }
     return taken;
   }
@@ -95,10 +114,13 @@ class OrderReader {
     return values;
   }
 
-  std::vector<Number> moments_of(const RuleColumn& column) { return moments_.read(column); }
+  /// With --start, a column that has dates is asked for.
+  std::vector<Number> moments_of(const RuleColumn& column) {
+    is_strict_ = is_strict_ || (moments_.start() && holds_dates(column));
+    return moments_.read(column);
+  }
 
   void note_setup(const Number& time) { longest_setup_ = std::max(longest_setup_, time.value()); }
-  void note_wait(const Number& time) { last_wait_ = std::max(last_wait_, time.value()); }
 
   bool read_setup(const RuleColumn& column) {
     const auto is_number = [](const Cell& cell) { return is_numeric(cell.text); };
@@ -120,7 +142,7 @@ class OrderReader {
   bool read_release(const RuleColumn& column) {
     const std::vector<Number> times = moments_of(column);
     rules_.release = by_job(column, times, 0);
-    for (const Number& time : times) note_wait(time);
+    for (const Number& time : times) last_release_ = std::max(last_release_, time.value());
     return true;
   }
 
@@ -163,28 +185,98 @@ class OrderReader {
     return true;
   }
 
-  bool read_breaks(const RuleColumn& column) {
-    const RuleColumn& ends = column;
-    const std::vector<Number> times = moments_of(ends);
+  /// `ends` has two cells for each break. Once they are all moments, they are clearly meant as breaks.
+  std::vector<Number> times_of_breaks(const RuleColumn& ends) {
+    moments_.learn_order(ends);
+    std::vector<Number> times = moments_of(ends);
+    is_strict_ = true;
     for (std::size_t place = 0; place < times.size(); place += 2) {
       const Cell& from = ends.cells[place];
-      if (times[place + 1].value() >= times[place].value()) continue;
-      is_strict_ = true;
-      ends.document->fail(from.line, fmt::format("the break from {} to {} ends before it begins",
-                                                 shown(from.text), shown(ends.cells[place + 1].text)));
+      const long double length = times[place + 1].value() - times[place].value();
+      if (length > 0) continue;
+      const std::string name =
+          fmt::format("the break from {} to {}", shown(from.text), shown(ends.cells[place + 1].text));
+      if (length < 0) ends.document->fail(from.line, name + " ends before it begins");
+      if (parse_date(from.text))
+        ends.document->warn(from.line, name + " takes no time, as a day alone stands for its beginning");
     }
+    return times;
+  }
+
+  bool read_breaks(const RuleColumn& column) {
+    const RuleColumn ends = ends_of_breaks(column);
+    const std::vector<Number> times = times_of_breaks(ends);
     for (std::size_t place = 0; place < times.size(); place += 2)
-      add_break(ends.cells[place].owner, times[place], times[place + 1]);
-    is_strict_ = true;
+      stoppages_.add(ends.cells[place].owner, times[place], times[place + 1]);
     return true;
   }
 
-  void add_break(Machine machine, const Number& begin, const Number& end) {
-    if (end.digits <= 0) return;
-    rules_.breaks.resize(machines_.size());
-    rules_.breaks[machine].push_back(
-        {begin.digits < 0 ? 0 : numbers_.stand_in(begin), numbers_.stand_in(end)});
-    note_wait(end);
+  void read_break_table(const Grid& table) {
+    const auto read = [&] {
+      const RuleColumn ends = ends_of_breaks(table);
+      const std::vector<Number> times = times_of_breaks(ends);
+      const std::vector<std::vector<Machine>> by_row = machines_of_breaks(table, MachineFinder(machines_));
+      std::vector<Machine> all(machines_.size());
+      std::iota(all.begin(), all.end(), Machine{0});
+      for (std::size_t place = 0; place < times.size(); place += 2) {
+        const std::vector<Machine>& named = by_row[ends.cells[place].owner];
+        for (const Machine machine : named.empty() ? all : named)
+          stoppages_.add(machine, times[place], times[place + 1]);
+      }
+      return !times.empty();
+    };
+    if (attempt(table.document(), table.title(), table.is_asked_for(), read))
+      table.document().note(0, "read the rule breaks from " + table.title());
+  }
+
+  bool read_shifts(const RuleColumn& column) {
+    const std::optional<std::int64_t> start = moments_.start();
+    std::map<Machine, Cell> joined;  // JSON may list a machine's shifts.
+    for (const Cell& cell : column.cells) {
+      if (const auto [known, is_new] = joined.try_emplace(cell.owner, cell); !is_new)
+        known->second.text += "; " + cell.text;
+    }
+    const auto is_shift = [](const auto& entry) { return Shifts::parse(entry.second.text).has_value(); };
+    is_strict_ = start && std::ranges::any_of(joined, is_shift);
+    std::vector<std::pair<const Cell*, Shifts>> all;
+    for (const auto& [machine, cell] : joined) {
+      const std::optional<Shifts> shifts = Shifts::parse(cell.text);
+      if (!shifts)
+        column.document->fail(cell.line,
+                              shown(cell.text) + " is not in the form Mon-Fri 06:00-22:00; Sat 06:00-14:00");
+      all.emplace_back(&cell, *shifts);
+    }
+    if (!start) column.document->fail(0, fmt::format("shifts go by the calendar; {}", kAdviceOnStart));
+    const std::vector<Stoppages::Demand> demands = demands_by_machine();
+    for (const auto& [cell, shifts] : all) {
+      if (!stoppages_.add_shifts(cell->owner, shifts, demands[cell->owner], *start, jobs_.unit)) {
+        column.document->fail(cell->line,
+                              "the work could last for millions of shifts; check the units of the times and "
+                              "speeds, and leave out any date that stands for 'never'");
+      }
+    }
+    return true;
+  }
+
+  std::vector<Stoppages::Demand> demands_by_machine() const {
+    long double work = 0;
+    for (const Load time : jobs_.numbers.values) work += static_cast<long double>(time);
+    work *= as_number(1, jobs_.numbers.unit).value();
+    std::vector<Stoppages::Demand> demands;
+    for (const Speed speed : machines_.numbers.values) {
+      demands.push_back({last_release_, work / as_number(speed, machines_.numbers.unit).value() +
+                                            longest_setup_ * static_cast<long double>(jobs_.size())});
+    }
+    for (std::size_t place = 0; place < machine_times_.owners.size(); ++place) {
+      const auto [job, machine] = machine_times_.owners[place];
+      const long double time = machine_times_.numbers[place].value();
+      if (job == MachineTimes::kReady) {
+        demands[machine].last_wait = std::max(demands[machine].last_wait, time);
+      } else {
+        demands[machine].work += time;
+      }
+    }
+    return demands;
   }
 
   bool read_job_families(const RuleColumn& column) {
@@ -338,24 +430,25 @@ class OrderReader {
   const Listing& jobs_;
   const Listing& machines_;
   OrderTables& tables_;
-  const Moments& moments_;
-  [[maybe_unused]] const MachineTimes& machine_times_;
+  Moments& moments_;
+  const MachineTimes& machine_times_;
   Document& document_;
   const ReadOptions& options_;
   OrderNumbers numbers_;
+  Stoppages stoppages_;
   Families families_;
   Rules rules_;  ///< With stand-ins for the times.
   Order order_;
   std::vector<bool> has_own_setup_;  ///< By job, or empty.
   bool is_strict_ = false;           ///< Whether a fault of the column at hand is an error.
   long double longest_setup_ = 0;
-  long double last_wait_ = 0;  ///< The last release, or end of a break.
+  long double last_release_ = 0;
 };
 
 }  // namespace
 
-Order read_order(Content& content, const Moments& moments, const MachineTimes& machine_times,
-                 Document& document, const ReadOptions& options) {
+Order read_order(Content& content, Moments& moments, const MachineTimes& machine_times, Document& document,
+                 const ReadOptions& options) {
   return OrderReader(content, moments, machine_times, document, options).run();
 }
 

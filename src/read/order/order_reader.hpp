@@ -19,8 +19,8 @@ struct Order {
 /// Columns had names such as `Release` before these rules did. So what cannot be read as its rule stays
 /// unused, with a warning. It is an InputError only where a flag asks for the rule, or where the content is
 /// clearly written for it.
-Order read_order(Content& content, const Moments& moments, const MachineTimes& machine_times,
-                 Document& document, const ReadOptions& options);
+Order read_order(Content& content, Moments& moments, const MachineTimes& machine_times, Document& document,
+                 const ReadOptions& options);
 
 /// Warns that `what` stays unused because of the error, which is one of that document.
 void warn_of_unread(Document& document, std::string_view what, const InputError& error);

@@ -55,10 +55,27 @@ bool looks_like_rule(std::string_view header, Quantity owner) {
                      [&](const RuleName& name) { return misspells(key, name); });
 }
 
-bool is_switched_off(std::string_view header, const ReadOptions& options) {
+bool is_switched_off(std::string_view header, Quantity owner, const ReadOptions& options) {
+  const RuleName* of_order = order_rule_of(header, 0, owner, true, {});
+  if (of_order != nullptr) return options.*of_order->column == "none";
   return std::any_of(kRuleNames.begin(), kRuleNames.end(), [&](const RuleName& name) {
     return options.*name.column == "none" && stem_key(header) == header_key(name.key);
   });
+}
+
+/// The flag that would map a job's column to the rule of order that its header speaks of, or nothing.
+std::string advice_on_rule(std::string_view header) {
+  constexpr auto kWordsByFlag = std::to_array<std::pair<std::string_view, std::string_view>>({
+      {"due", "due duedate deadline deliverydate shipby shipdate needby finishby termin liefertermin"},
+      {"release", "release released releasedate releasetime earliest arrival notbefore startafter"},
+      {"setup", "setup setuptime changeover changeovertime r\u00FCstzeit"},
+      {"family", "family"},
+  });
+  for (const auto& [flag, words] : kWordsByFlag) {
+    if (has_word(header, words) || is_among(stem_key(header), words))
+      return fmt::format("; --{}-column {} would read it as {}", flag, shown(header), flag);
+  }
+  return {};
 }
 
 bool looks_like_uncertainty(std::string_view header) {
@@ -133,15 +150,20 @@ bool names_other_number(std::string_view header) {
 void warn_of_unused_rules(const Input& input, Quantity owner, std::span<const UnusedColumn> unused,
                           std::size_t line) {
   std::vector<std::string> headers;
+  std::string advice;
   for (const UnusedColumn& column : unused) {
     const bool binds = looks_like_rule(column.header, owner) ||
                        (input.options.uncertain && looks_like_uncertainty(column.header));
-    if (binds && !is_switched_off(column.header, input.options)) headers.push_back(shown(column.header));
+    if (binds && !is_switched_off(column.header, owner, input.options)) {
+      headers.push_back(shown(column.header));
+      if (advice.empty() && owner == Quantity::time && column.is_of_rows)
+        advice = advice_on_rule(column.header);
+    }
   }
   if (headers.empty()) return;
-  input.document.warn(line,
-                      fmt::format("the schedule ignores {}, though {}", fmt::join(headers, ", "),
-                                  headers.size() == 1 ? "it looks like a rule" : "they look like rules"));
+  input.document.warn(
+      line, fmt::format("the schedule ignores {}, though {}{}", fmt::join(headers, ", "),
+                        headers.size() == 1 ? "it looks like a rule" : "they look like rules", advice));
 }
 
 void warn_of_doubtful_values(const Input& input, Quantity quantity, const Listing& listing,

@@ -10,6 +10,7 @@ namespace uniga::reading {
 struct UnusedColumn {
   std::string header;
   bool numeric = false;
+  bool is_of_rows = true;  ///< False for a key beside JSON's lists, which no flag can map.
 };
 
 /// Whether the header names a number that jobs often have beside their time: a due date, a priority, a

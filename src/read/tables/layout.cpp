@@ -83,6 +83,19 @@ std::optional<std::size_t> known_header(Rows rows, const Input& input, std::size
   return found;
 }
 
+/// A table of machines needs no numbers if it has rules, as "Line,Family,Shifts" does.
+std::optional<std::size_t> header_of_rules(Rows rows, const Input& input) {
+  const auto names_rule = [&](const std::string& cell) {
+    const RuleName* rule = rule_of(cell, 0, input.options);
+    return rule != nullptr ? rule->rule == Rule::ready
+                           : order_rule_of(cell, 0, Quantity::speed, true, input.options) != nullptr;
+  };
+  for (std::size_t index = 0; input.quantity == Quantity::speed && index < rows.size(); ++index) {
+    if (rows[index].filled() > 1 && std::ranges::any_of(rows[index].cells, names_rule)) return index;
+  }
+  return std::nullopt;
+}
+
 /// "Job,1,2,3" heads a matrix.
 bool numbers_machines(const Row& row) {
   for (std::size_t column = 1; column < row.filled(); ++column) {
@@ -165,9 +178,45 @@ void find_rules(Layout& layout, const Input& input) {
   // Beside no column of times, Low and High are machines.
   if (value_headers(layout.header, input).empty() && input.value_column.empty()) {
     std::erase_if(layout.rule_columns, [&](const auto& entry) {
-      return entry.second->rule > Rule::sd && (input.options.*entry.second->column).empty();
+      return (entry.second->rule == Rule::low || entry.second->rule == Rule::high) &&
+             (input.options.*entry.second->column).empty();
     });
   }
+}
+
+using RuleColumns = std::vector<std::pair<std::size_t, const RuleName*>>;
+
+RuleColumns find_order_rules(const Layout& layout, const Input& input) {
+  const bool is_matrix_of_machines = layout.choice == Choice::guess && input.machines_given == 0 &&
+                                     corner_names_machines(layout.header_of(0));
+  const Quantity owner = is_matrix_of_machines ? Quantity::speed : input.quantity;
+  RuleColumns found;
+  for (std::size_t column = 0; column < layout.width; ++column) {
+    const RuleName* rule = order_rule_of(layout.header_of(column), column + 1, owner, true, input.options);
+    if (rule != nullptr && !layout.holds_rule(column)) found.emplace_back(column, rule);
+  }
+  const auto is_due = [](const auto& entry) { return entry.second->rule == Rule::due; };
+  if (input.options.weight_column.empty() && std::ranges::none_of(found, is_due))
+    std::erase_if(found, [](const auto& entry) { return entry.second->rule == Rule::weight; });
+  return found;
+}
+
+/// Tables had columns such as `Weight` before the rules of order, and one of them may be all that could hold
+/// the times. So those columns give way only where the guess has enough others to choose from.
+void prefer_other_values(Layout& layout, RuleColumns& order, const Input& input) {
+  std::vector<std::size_t> others = layout.value_columns;
+  bool is_flagged = false;
+  for (const auto& [column, rule] : order) {
+    if (std::erase(others, column) > 0) is_flagged = is_flagged || has_column_flag(*rule, input.options);
+  }
+  const std::size_t needed = input.quantity == Quantity::speed       ? 0
+                             : input.needs_machines() && !is_flagged ? 2
+                                                                     : 1;
+  if ((layout.choice == Choice::guess || is_flagged) && others.size() >= needed)
+    layout.value_columns = others;
+  std::erase_if(order, [&](const auto& entry) {
+    return std::ranges::binary_search(layout.value_columns, entry.first);
+  });
 }
 
 void choose_values(Layout& layout, Rows data, const Input& input) {
@@ -207,7 +256,8 @@ void choose_values(Layout& layout, Rows data, const Input& input) {
 }
 
 /// By flag, by header, or the other column with the most distinct cells.
-std::optional<std::size_t> choose_names(const Layout& layout, Rows data, const Input& input) {
+std::optional<std::size_t> choose_names(const Layout& layout, const RuleColumns& order, Rows data,
+                                        const Input& input) {
   if (!input.name_column.empty())
     return flagged_columns(layout, data, input.name_column, "--name-column", input)[0];
   // The runs of one job have its name, and each an id of its own.
@@ -221,7 +271,7 @@ std::optional<std::size_t> choose_names(const Layout& layout, Rows data, const I
     if (!holds_values(column)) return column;
   }
   std::optional<std::size_t> best;
-  std::size_t most = 0;
+  std::pair<bool, std::size_t> most;
   for (std::size_t column = 0; column < layout.width; ++column) {
     if (holds_values(column) || layout.holds_rule(column)) continue;
     std::set<std::string_view> distinct;
@@ -229,17 +279,27 @@ std::optional<std::size_t> choose_names(const Layout& layout, Rows data, const I
       if (!row.cell(column).empty() && (column == 0 || !is_numeric(row.cell(column))))
         distinct.insert(row.cell(column));
     }
-    if (distinct.size() > most) best = column;
-    most = std::max(most, distinct.size());
+    // A job may well go by its family, but by its due date only if it has nothing else.
+    const bool is_free = std::ranges::none_of(order, [&](const auto& entry) {
+      return entry.first == column && entry.second->rule != Rule::family;
+    });
+    if (distinct.empty() || std::pair(is_free, distinct.size()) <= most) continue;
+    best = column;
+    most = {is_free, distinct.size()};
   }
   return best;
 }
 
-std::optional<Layout> layout_of(const Sample& sample, const Input& input, bool by_header) {
+/// What shows where a table starts.
+enum class Sign : std::uint8_t { header_of_values, numbers, header_of_rules };
+
+std::optional<Layout> layout_of(const Sample& sample, const Input& input, Sign sign) {
+  const bool by_header = sign != Sign::numbers;
   const Rows rows = sample.rows;
   const std::size_t least_width = sample.delimiter == kOneColumn || input.delimiter != 0 ? 1 : 2;
-  std::optional<std::size_t> first =
-      by_header ? known_header(rows, input, least_width) : first_data_row(rows);
+  std::optional<std::size_t> first = sign == Sign::header_of_values ? known_header(rows, input, least_width)
+                                     : by_header                    ? header_of_rules(rows, input)
+                                                                    : first_data_row(rows);
   if (!first) return std::nullopt;
   if (by_header) ++*first;
   const Rows data = rows.subspan(*first);
@@ -266,8 +326,11 @@ std::optional<Layout> layout_of(const Sample& sample, const Input& input, bool b
     return !input.value_column.empty() &&
            std::binary_search(layout.value_columns.begin(), layout.value_columns.end(), rule.first);
   });
-  if (layout.value_columns.empty() && input.quantity == Quantity::speed && !layout.rule_columns.empty()) {
-    layout.value_columns = {layout.rule_columns[0].first};
+  RuleColumns order = find_order_rules(layout, input);
+  prefer_other_values(layout, order, input);
+  if (layout.value_columns.empty() && input.quantity == Quantity::speed &&
+      layout.rule_columns.size() + order.size() > 0) {
+    layout.value_columns = {(layout.rule_columns.empty() ? order : layout.rule_columns)[0].first};
     layout.has_values = false;
   }
   if (layout.value_columns.empty()) return std::nullopt;
@@ -276,8 +339,10 @@ std::optional<Layout> layout_of(const Sample& sample, const Input& input, bool b
                             sample.delimiter == kOneColumn;
   const bool asked = input.format_given || !input.value_column.empty();
   if (only_numbers && !by_header && !asked && !is_column_of_durations(input)) return std::nullopt;
-  layout.name_column = choose_names(layout, data, input);
+  layout.name_column = choose_names(layout, order, data, input);
   std::erase(layout.other_numeric_columns, layout.name_column);
+  layout.detail_columns = unused_columns(layout, data);
+  layout.rule_columns.insert(layout.rule_columns.end(), order.begin(), order.end());
   layout.unused_columns = unused_columns(layout, data);
   return layout;
 }
@@ -297,15 +362,21 @@ std::string Layout::column_names(const std::vector<std::size_t>& columns) const 
   return columns.size() > kMostNamed ? names + ", ..." : names;
 }
 
+bool corner_names_machines(std::string_view corner) {
+  const std::vector<std::string> words = words_of(corner);
+  return !words.empty() && name_score(words[0], Quantity::speed) > 0 &&
+         name_score(words[0], Quantity::time) == 0;
+}
+
 std::optional<Layout> find_layout(const Input& input) {
   const std::vector<Sample> samples = samples_of(input);
-  for (const bool by_header : {true, false}) {
+  for (const Sign sign : {Sign::header_of_values, Sign::numbers, Sign::header_of_rules}) {
     for (const Sample& sample : samples) {
       // The words of a title are no header of a delimited table.
-      if (by_header && is_aligned(sample.delimiter) && samples[0].delimiter != kOneColumn &&
+      if (sign != Sign::numbers && is_aligned(sample.delimiter) && samples[0].delimiter != kOneColumn &&
           input.delimiter == 0)
         continue;
-      if (auto layout = layout_of(sample, input, by_header)) return layout;
+      if (auto layout = layout_of(sample, input, sign)) return layout;
     }
   }
   return std::nullopt;

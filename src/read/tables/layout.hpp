@@ -18,6 +18,8 @@ struct Layout {
   std::vector<std::size_t> other_numeric_columns;
   std::optional<std::size_t> name_column;
   std::vector<std::size_t> unused_columns;
+  /// Those, and the columns of the rules of order: a row of totals leaves them blank.
+  std::vector<std::size_t> detail_columns;
   std::vector<std::pair<std::size_t, const RuleName*>> rule_columns;
   bool has_values = true;  ///< False for machines with rules and no speeds; a rule's column then stands in.
 
@@ -34,6 +36,9 @@ struct Layout {
   std::string column_name(std::size_t column) const;
   std::string column_names(const std::vector<std::size_t>& columns) const;
 };
+
+/// Whether the first cell of a matrix's header says that its rows are machines.
+bool corner_names_machines(std::string_view corner);
 
 /// Nothing if the text is no table. Throws InputError if a flag names a column that is not there.
 std::optional<Layout> find_layout(const Input& input);
@@ -52,6 +57,13 @@ struct Sample {
   char delimiter = 0;
   std::vector<Row> rows;
 };
+
+/// Spreadsheets that write semicolons do so because their decimal mark is the comma.
+constexpr LonePoint lone_point_under(char delimiter) {
+  return delimiter == ';'   ? LonePoint::ambiguous
+         : delimiter == ',' ? LonePoint::decimal
+                            : LonePoint::decimal_with_note;
+}
 
 /// The samples under each delimiter that the text might have, the likeliest first.
 std::vector<Sample> samples_of(const Input& input);

@@ -59,13 +59,12 @@ Matrix read_cells(const Input& input, const Layout& layout) {
   }
   matrix.blank.resize(matrix.cells.size());
   if (matrix.jobs.empty()) input.document.fail(0, "the table has no rows");
-  const std::vector<std::string> corner = words_of(layout.header_of(0));
   matrix.machines_are_rows =
-      (!corner.empty() && name_score(corner[0], Quantity::speed) > 0 &&
-       name_score(corner[0], Quantity::time) == 0 && header_key(matrix.machines[0]) != "m1") ||
+      (corner_names_machines(layout.header_of(0)) && header_key(matrix.machines[0]) != "m1") ||
       header_key(matrix.jobs[0]) + header_key(matrix.machines[0]) == "m1j1";
   matrix.rules =
       rows.take_rules(matrix.machines_are_rows ? Quantity::speed : Quantity::time, matrix.jobs.size());
+  if (!matrix.machines_are_rows) matrix.columns = rows.take_columns(matrix.jobs.size());
   if (matrix.machines_are_rows) std::swap(matrix.jobs, matrix.machines);
   matrix.cells.settle_marks();
   for (std::size_t index = 0; index < matrix.cells.size(); ++index) {
@@ -221,6 +220,7 @@ Content read_matrix(const Input& input) {
   if (!layout.name_column) (matrix.machines_are_rows ? matrix.machines : matrix.jobs) = {};
   if (layout.header.empty()) matrix.machines = {};
   content->jobs.names = std::move(matrix.jobs);
+  content->jobs.columns = std::move(matrix.columns);
   if (!given) content->machines.names = std::move(matrix.machines);
   (matrix.machines_are_rows ? content->machines : content->jobs).rules = std::move(matrix.rules);
   return std::move(*content);

@@ -12,6 +12,7 @@ struct Matrix {
   std::vector<std::size_t> lines = {};  ///< Of each row.
   std::vector<bool> blank = {};         ///< By cell: the job cannot run there.
   std::vector<RuleColumn> rules = {};   ///< Of the rows.
+  std::vector<InputColumn> columns = {};
   bool machines_are_rows = false;
   int finest_exponent = 0;
   int most_digits = 0;

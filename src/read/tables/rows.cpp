@@ -14,13 +14,6 @@ std::string_view without_final_slash(std::string_view path) {
   return path.ends_with('/') ? path.substr(0, path.size() - 1) : path;
 }
 
-// Spreadsheets that write semicolons do so because their decimal mark is the comma.
-LonePoint lone_point_under(char delimiter) {
-  return delimiter == ';'   ? LonePoint::ambiguous
-         : delimiter == ',' ? LonePoint::decimal
-                            : LonePoint::decimal_with_note;
-}
-
 /// du writes a size and a path, and lists a folder as well as what is in it.
 std::set<std::string, std::less<>> enclosing_folders(const Input& input, const Layout& layout) {
   std::set<std::string, std::less<>> folders;
@@ -62,6 +55,12 @@ DataRows::DataRows(const Input& input, const Layout& layout, bool blanks_allowed
                       {input.document, Quantity::time, style, lone_point_under(layout.delimiter)},
                       {}});
   }
+  for (std::size_t column = 0; column < layout.width; ++column) {
+    if (!input.options.keep_columns || input.quantity != Quantity::time || column == layout.name_column)
+      continue;
+    columns_to_keep_.push_back(column);
+    kept_.add_column(std::string(layout.header_of(column)));
+  }
 }
 
 std::vector<RuleColumn> DataRows::take_rules(Quantity owner, std::size_t rows) {
@@ -75,6 +74,12 @@ std::vector<RuleColumn> DataRows::take_rules(Quantity owner, std::size_t rows) {
   });
   warn_of_unused_rules(*input_, owner, unused_, layout_->header_line);
   return std::move(rules_);
+}
+
+std::vector<InputColumn> DataRows::take_columns(std::size_t rows) {
+  const bool has_decimal_comma =
+      input_->style.mark == Mark::unknown ? layout_->delimiter == ';' : input_->style.mark == Mark::comma;
+  return std::move(kept_).finish(rows, has_decimal_comma ? Mark::comma : Mark::point);
 }
 
 std::optional<std::size_t> DataRows::column_headed(std::string_view keys) const {
@@ -107,6 +112,11 @@ bool DataRows::next() {
       unused_.push_back({std::string(layout_->header_of(column)), is_numeric(cell(column))});
       return true;
     });
+    has_details_ = has_details_ || std::ranges::any_of(layout_->detail_columns, [&](std::size_t column) {
+                     return !is_blank_mark(cell(column));
+                   });
+    for (std::size_t kept = 0; kept < columns_to_keep_.size(); ++kept)
+      kept_.put(kept, rows_, cell(columns_to_keep_[kept]));
     ++rows_;
     return true;
   }
@@ -172,10 +182,9 @@ bool DataRows::is_data() {
 TotalsFilter::Blank DataRows::left_blank() const {
   if (layout_->name_column && name().empty()) return TotalsFilter::Blank::name;
   const auto is_empty = [&](std::size_t column) { return cell(column).empty(); };
-  const std::vector<std::size_t>& details = layout_->unused_columns;
-  return !unused_.empty() && std::all_of(details.begin(), details.end(), is_empty)
-             ? TotalsFilter::Blank::details
-             : TotalsFilter::Blank::nothing;
+  const std::vector<std::size_t>& details = layout_->detail_columns;
+  return has_details_ && std::all_of(details.begin(), details.end(), is_empty) ? TotalsFilter::Blank::details
+                                                                               : TotalsFilter::Blank::nothing;
 }
 
 Number DataRows::number(std::size_t column) const {

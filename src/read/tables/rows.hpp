@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "read/tables/kept_columns.hpp"
 #include "read/tables/layout.hpp"
 #include "read/tables/records.hpp"
 #include "read/tables/totals.hpp"
@@ -35,6 +36,9 @@ class DataRows {
   /// The columns of the rules of `owner`, for the first `rows` rows. All else that looks like a rule
   /// gets a warning.
   std::vector<RuleColumn> take_rules(Quantity owner, std::size_t rows);
+
+  /// With ReadOptions::keep_columns: those of the jobs, for the first `rows` rows.
+  std::vector<InputColumn> take_columns(std::size_t rows);
 
   /// Of the first value column, with what any row of units adds to it.
   const ValueHeader& value_header() const { return value_header_; }
@@ -71,6 +75,9 @@ class DataRows {
   std::size_t steps_ = 0;
   std::vector<std::size_t> empty_columns_;  ///< The unused ones in which no row has had a cell yet.
   std::vector<UnusedColumn> unused_;
+  bool has_details_ = false;  ///< Whether some row so far has a cell in Layout::detail_columns.
+  std::vector<std::size_t> columns_to_keep_;
+  KeptColumns kept_;
   RowWarnings skipped_data_;
   ValueHeader value_header_;
 };

@@ -70,6 +70,7 @@ Content read_table(const Input& input) {
       make_listing(std::move(numbers), std::move(names), header_unit(header));
   listing.missing = std::move(missing);
   listing.rules = rows.take_rules(input.quantity, listing.size());
+  listing.columns = rows.take_columns(listing.size());
   if (layout.has_values) listing.header = rows.value_header();
   warn_of_doubtful_values(input, input.quantity, listing,
                           layout.name_column ? layout.header_of(*layout.name_column) : "", rows.unused());

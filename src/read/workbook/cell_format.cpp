@@ -63,6 +63,7 @@ std::string date_text(double days, bool counts_from_1904) {
 CellFormat builtin_format(std::uint64_t id) {
   if (id == 9 || id == 10) return CellFormat::percentage;
   if ((id >= 18 && id <= 21) || id == 32 || id == 33 || (id >= 45 && id <= 47)) return CellFormat::duration;
+  if (id == 22) return CellFormat::date_and_time;
   if (id == 34 || id == 35) return CellFormat::duration_or_date;
   return (id >= 14 && id <= 36) || (id >= 50 && id <= 58) ? CellFormat::date : CellFormat::number;
 }
@@ -86,7 +87,7 @@ CellFormat format_of_code(std::string_view code) {
   if (has("general") || has("standard")) return CellFormat::number;
   // An m is the minutes only after the hours or before the seconds.
   const bool has_month = letters.find('m') < letters.find('h') && (has("h") || !has("s"));
-  if (has("y") || has_month) return CellFormat::date;
+  if (has("y") || has_month) return has("h") ? CellFormat::date_and_time : CellFormat::date;
   return has("h") || has("s") ? CellFormat::duration : has("d") ? CellFormat::date : CellFormat::number;
 }
 
@@ -111,8 +112,8 @@ std::string cell_text(std::string_view stored, CellFormat format, bool counts_fr
   if (format == CellFormat::number) return shown_number(value);
   if (format == CellFormat::percentage) return shown_number(100 * value) + "%";
   if (std::abs(value) > kLastDay) return "#NUM!";
-  const bool is_date =
-      format == CellFormat::date || (format == CellFormat::duration_or_date && value >= kFirstLikelyDay);
+  const bool is_date = format == CellFormat::date || format == CellFormat::date_and_time ||
+                       (format == CellFormat::duration_or_date && value >= kFirstLikelyDay);
   return is_date ? date_text(value, counts_from_1904) : duration_text(value);
 }
 

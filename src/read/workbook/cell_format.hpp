@@ -12,6 +12,7 @@ enum class CellFormat : std::uint8_t {
   percentage,
   duration,
   date,
+  date_and_time,
   duration_or_date  ///< A format that shows a time in Chinese, and a date in Japanese and Korean.
 };
 

@@ -26,6 +26,7 @@ namespace {
 constexpr std::size_t kMostSheetRows = 1 << 20;
 constexpr std::size_t kMostSheetColumns = 1 << 14;
 constexpr std::size_t kCellBytes = 16;  ///< What a cell counts for, beside its text.
+constexpr std::size_t kDayLength = 10;  ///< Of 2027-01-11.
 
 /// From "B12". A row of 0 if it is no such name.
 CellPlace place_named(std::string_view name) {
@@ -86,6 +87,7 @@ class Workbook::Cells {
 
   std::unique_ptr<Document> document() {
     spell_out_mixed_units();
+    spell_out_midnights();
     auto document = std::make_unique<Document>(table_text(), source_);
     document->make_sheet();
     add_remarks(*document);
@@ -96,6 +98,12 @@ class Workbook::Cells {
   struct FormulaColumn {
     std::size_t first_row;
     bool has_only_zeros = true;
+  };
+
+  /// The cells of a column that show a date with a time of day.
+  struct ClockColumn {
+    std::vector<std::size_t> midnight_rows;
+    bool has_other_times = false;
   };
 
   /// A line for each row. Rows are filled up with empty cells to one width, unless a stray cell far to the
@@ -191,7 +199,8 @@ class Workbook::Cells {
       if (first_uncalculated_ == 0) first_uncalculated_ = place_.row;
       return "=formula with no stored value";
     }
-    if (value_.empty() || is_among(type_, "str inlineStr e d")) return value_;
+    if (value_.empty() || is_among(type_, "str inlineStr e")) return value_;
+    if (type_ == "d") return iso_date_content();
     if (type_ == "b") return value_ == "0" ? "FALSE" : "TRUE";
     if (type_ != "s") return number_content();
     const std::size_t index = whole_number(value_).value_or(SIZE_MAX);
@@ -204,7 +213,35 @@ class Workbook::Cells {
     const Style& style = book_.styles_[style_];
     if (style.format == CellFormat::number && !style.unit.empty())
       rows_by_unit_[place_.column][style.unit].push_back(place_.row);
-    return cell_text(trim(value_), style.format, book_.counts_from_1904_);
+    return watched_for_midnight(cell_text(trim(value_), style.format, book_.counts_from_1904_));
+  }
+
+  /// Such a cell has a time of day even where it shows none. It has no time zone either, whatever it ends in.
+  std::string iso_date_content() {
+    if (value_.ends_with('Z')) value_.pop_back();
+    const bool is_midnight =
+        value_.size() > kDayLength && value_.find_first_not_of("T0:.", kDayLength) == kNowhere;
+    return watched_for_midnight(is_midnight ? value_.substr(0, kDayLength) : value_);
+  }
+
+  std::string watched_for_midnight(std::string text) {
+    if (style_ >= book_.styles_.size() || book_.styles_[style_].format != CellFormat::date_and_time)
+      return text;
+    ClockColumn& column = clock_columns_[place_.column];
+    if (text.size() == kDayLength) column.midnight_rows.push_back(place_.row);
+    column.has_other_times = column.has_other_times || text.size() > kDayLength;
+    return text;
+  }
+
+  /// Scripts write plain days with a format that shows the hours too. So midnight is a time of day only in a
+  /// column that has others.
+  void spell_out_midnights() {
+    for (const auto& [column, clock] : clock_columns_) {
+      for (const std::size_t row : clock.midnight_rows) {
+        const auto cell = cells_.find({row, column});
+        if (clock.has_other_times && cell != cells_.end()) cell->second += " at 0:00:00";
+      }
+    }
   }
 
   /// Cells that show "2 h" and "45 min" hold just 2 and 45.
@@ -236,6 +273,7 @@ class Workbook::Cells {
   std::string source_;
   std::map<CellPlace, std::string> cells_;
   std::map<std::size_t, std::map<std::string_view, std::vector<std::size_t>>> rows_by_unit_;  ///< By column.
+  std::map<std::size_t, ClockColumn> clock_columns_;
   std::size_t width_ = 0;
   std::size_t bytes_ = 0;
   // For the notes.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "support/calendar.hpp"
+#include "uniga/rules.hpp"
+
+namespace uniga::reading {
+
+inline constexpr std::int64_t kSecondsPerWeek = 7 * kSecondsPerDay;
+
+/// Shifts become breaks for so many weeks more than any schedule needs. So they still cover a schedule whose
+/// jobs are all held back until a moment less than that long after the start.
+inline constexpr std::int64_t kSpareShiftWeeks = 26;
+
+/// The hours in which a machine works, week after week.
+class Shifts {
+ public:
+  /// From text such as "Mon-Fri 06:00-22:00; Sat 22:00-06:00". Nothing if it has another form.
+  static std::optional<Shifts> parse(std::string_view text);
+
+  /// At least 1.
+  std::int64_t seconds_a_week() const;
+  std::size_t breaks_a_week() const { return pauses_.size(); }
+  /// The breaks between the shifts that reach into the first `weeks` after `start`, in seconds from then.
+  std::vector<Break> breaks(std::int64_t start, std::int64_t weeks) const;
+
+ private:
+  /// `worked` are in seconds from a Monday's beginning, and may overlap or run into the next week.
+  explicit Shifts(std::vector<Break> worked);
+
+  std::vector<Break> pauses_;  ///< Of one week. The last may run into the next.
+};
+
+}  // namespace uniga::reading

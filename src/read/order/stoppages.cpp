@@ -1,0 +1,39 @@
+// Shifts go on for ever, and an instance has a list of breaks. A schedule that ran past the end of that list
+// would work through nights and weekends. So the list reaches as far as the worst schedule does: the one in
+// which the machine waits for the last release and the end of its last other break, and then does every job
+// after the longest set-up. Some weeks come on top, for a plan that is made anew after the start.
+
+#include "read/order/stoppages.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace uniga::reading {
+
+void Stoppages::add(Machine machine, const Number& begin, const Number& end) {
+  if (end.digits <= 0) return;
+  breaks_.resize(machines_);
+  last_ends_.resize(machines_);
+  breaks_[machine].push_back({begin.digits < 0 ? 0 : numbers_.stand_in(begin), numbers_.stand_in(end)});
+  last_ends_[machine] = std::max(last_ends_[machine], end.value());
+  ++count_;
+}
+
+bool Stoppages::add_shifts(Machine machine, const Shifts& shifts, Demand demand, std::int64_t start,
+                           std::string_view unit) {
+  constexpr long double kMostBreaks = 4e6;
+  if (shifts.breaks_a_week() == 0) return true;
+  const SecondsInUnit in_unit_of_jobs(unit);
+  const long double wait = std::max(demand.last_wait, last_ends_.empty() ? 0 : last_ends_[machine]);
+  const long double weeks = std::ceil(wait / in_unit_of_jobs(kSecondsPerWeek).value()) +
+                            std::ceil(demand.work / in_unit_of_jobs(shifts.seconds_a_week()).value()) +
+                            kSpareShiftWeeks;
+  if (static_cast<long double>(count_) + weeks * static_cast<long double>(shifts.breaks_a_week()) >
+      kMostBreaks)
+    return false;
+  for (const Break& period : shifts.breaks(start, std::llround(weeks)))
+    add(machine, in_unit_of_jobs(period.begin), in_unit_of_jobs(period.end));
+  return true;
+}
+
+}  // namespace uniga::reading
