@@ -6,5 +6,7 @@ uniga_add_part(order_bounds
     least_setups.cpp
     order_proof.cpp
     subset_orders.cpp
+    tardiness_paths.cpp
+    tardiness_proof.cpp
     twin_machines.cpp
   USES rules)

@@ -13,6 +13,7 @@
 #include "problem/order.hpp"
 #include "problem/order_rules.hpp"
 #include "solvers/order/bounds/jobs_alone.hpp"
+#include "solvers/order/bounds/working_time.hpp"
 #include "solvers/rules/bounds/price_bound.hpp"
 #include "solvers/rules/search/machine_prices.hpp"
 #include "solvers/uniform/bounds/easy_bound.hpp"
@@ -86,14 +87,11 @@ class OrderlessShop : public TargetGrid {
         refunds_(instance.machine_count()),
         relaxed_(with_setups_as_loads(instance, setups, refunds_)),
         shop_(relaxed_),
-        counting_(shop_.relaxed()),
-        idle_before_(instance.machine_count()) {
+        counting_(shop_.relaxed()) {
     std::vector<Line> lines;
     for (Machine machine = 0; machine < instance.machine_count(); ++machine) {
       lines.push_back({instance.speed(machine), 0});
-      idle_before_[machine].push_back(0);
-      for (const Break period : instance.breaks(machine))
-        idle_before_[machine].push_back(idle_before_[machine].back() + period.end - period.begin);
+      working_.emplace_back(instance, machine);
     }
     lay_out(std::move(lines), 1, kMaxTotalWork, 20 * instance.machine_count());
     list_releases();
@@ -113,7 +111,7 @@ class OrderlessShop : public TargetGrid {
     for (Machine machine = 0; machine < capacities.size(); ++machine) {
       const Load ready = instance_.ready_load(machine);
       const Load end = clock_at(machine, target);
-      if (end >= ready) capacities[machine] = (working_load(machine, ready, end) + refunds_[machine]) / step;
+      if (end >= ready) capacities[machine] = (working_[machine].load_by(end) + refunds_[machine]) / step;
     }
     if (!prices.empty()) return prices_refute(shop_, prices, capacities, meter);
     meter.charge(2 * shop_.lot_count() + 10 * releases_.size() * capacities.size());
@@ -131,7 +129,7 @@ class OrderlessShop : public TargetGrid {
     for (Machine machine = 0; machine < instance_.machine_count(); ++machine) {
       Load& ready = record.rules.ready[machine];
       const Load end = clock_at(machine, target);
-      if (end > ready) ready = end - working_load(machine, ready, end);
+      if (end > ready) ready = end - working_[machine].load_by(end);
     }
     const Instance delayed = std::move(record).to_instance();
     const Shop shop(delayed);
@@ -147,19 +145,6 @@ class OrderlessShop : public TargetGrid {
   };
 
   Load clock_at(Machine machine, Time time) const { return steps_by(time, {instance_.speed(machine), 0}); }
-
-  /// The load that the machine can do between two of its clocks.
-  Load working_load(Machine machine, Load from, Load to) const {
-    const std::span<const Break> breaks = instance_.breaks(machine);
-    const Speed speed = instance_.speed(machine);
-    const auto worked_by = [&](Load clock) {
-      const auto next = std::partition_point(
-          breaks.begin(), breaks.end(), [&](const Break& period) { return period.end * speed <= clock; });
-      const Load stop = next == breaks.end() ? clock : std::min(clock, next->begin * speed);
-      return stop - idle_before_[machine][next - breaks.begin()] * speed;
-    };
-    return from < to ? worked_by(to) - worked_by(from) : 0;
-  }
 
   void list_releases() {
     if (instance_.rules().release.empty()) return;
@@ -181,10 +166,10 @@ class OrderlessShop : public TargetGrid {
   bool releases_refute(Time target) const {
     std::vector<Wide> rooms(releases_.size());
     for (Machine machine = 0; machine < instance_.machine_count(); ++machine) {
-      const Load end = clock_at(machine, target);
+      const Load all = working_[machine].load_by(clock_at(machine, target));
       for (std::size_t place = 0; place < rooms.size(); ++place) {
         const Load released = releases_[place].moment * instance_.speed(machine);
-        rooms[place] += working_load(machine, std::max(released, instance_.ready_load(machine)), end);
+        rooms[place] += std::max<Load>(0, all - working_[machine].load_by(released));
       }
     }
     for (std::size_t place = 0; place < rooms.size(); ++place) {
@@ -198,7 +183,7 @@ class OrderlessShop : public TargetGrid {
   Instance relaxed_;
   Shop shop_;
   CountingTests counting_;
-  std::vector<std::vector<Load>> idle_before_;  ///< By machine and break: the length of the earlier breaks.
+  std::vector<WorkingTime> working_;
   std::vector<Release> releases_;
   Load delay_ = static_cast<Load>(most_delay(instance_.rules(), instance_.job_count()));
 };

@@ -21,7 +21,7 @@ std::optional<Time> earliest_anywhere(const Instance& instance, const LeastSetup
     if (!load) continue;
     const Speed speed = instance.speed(next);
     if (earliest && Time{instance.release(job) * speed + *load, speed} >= *earliest) continue;
-    const Time finish{earliest_finish(instance, setups, job, next, *load), speed};
+    const Time finish{earliest_finish(instance, setups.from_any(job, next), job, next, *load), speed};
     if (earliest && finish >= *earliest) continue;
     earliest = finish;
     machine = next;
@@ -31,11 +31,9 @@ std::optional<Time> earliest_anywhere(const Instance& instance, const LeastSetup
 
 }  // namespace
 
-Load earliest_finish(const Instance& instance, const LeastSetups& setups, Job job, Machine machine,
-                     Load load) {
+Load earliest_finish(const Instance& instance, Load setup, Job job, Machine machine, Load load) {
   const Speed speed = instance.speed(machine);
-  const Load set_up =
-      work_until(instance, machine, instance.ready_load(machine), setups.from_any(job, machine) * speed);
+  const Load set_up = work_until(instance, machine, instance.ready_load(machine), setup * speed);
   return work_until(instance, machine, std::max(set_up, instance.release(job) * speed), load);
 }
 

@@ -7,9 +7,8 @@
 
 namespace uniga {
 
-/// No schedule ends the job, which has this load, at an earlier clock of the machine.
-Load earliest_finish(const Instance& instance, const LeastSetups& setups, Job job, Machine machine,
-                     Load load);
+/// The earliest clock at which the machine can end a job of this load, if it first spends `setup` on set-ups.
+Load earliest_finish(const Instance& instance, Load setup, Job job, Machine machine, Load load);
 
 // If the meter stops, these two leave out the remaining jobs.
 

@@ -25,9 +25,11 @@ LeastSetups::LeastSetups(const Instance& instance)
   constexpr Job kNone = UINT32_MAX;
   leaders_.assign(families_.size(), kNone);
   quickest_ = leaders_;
+  sizes_.resize(families_.size());
   for (Job job = 0; job < instance.job_count(); ++job) {
     const auto found = std::lower_bound(families_.begin(), families_.end(), instance.family(job));
     place_of_.push_back(static_cast<std::uint32_t>(found - families_.begin()));
+    ++sizes_[place_of_.back()];
     Job& leader = leaders_[place_of_.back()];
     Job& quickest = quickest_[place_of_.back()];
     if (leader == kNone || instance.time(job) > instance.time(leader)) leader = job;
@@ -76,9 +78,9 @@ Load LeastSetups::from_other(Job job) const {
   return least;
 }
 
-Load LeastSetups::from_start(Job job, Machine machine) const {
+Load LeastSetups::from(Family before, Job job, Machine machine) const {
   if (families_.empty()) return 0;
-  return instance_.setup(machine, instance_.first_family(machine), quickest_[place_of_[job]]);
+  return instance_.setup(machine, before, quickest_[place_of_[job]]);
 }
 
 Load LeastSetups::from_any(Job job, Machine machine) const {

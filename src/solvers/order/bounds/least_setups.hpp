@@ -15,6 +15,13 @@ class LeastSetups {
   /// The longest job of each family. Empty in an instance without set-ups.
   std::span<const Job> leaders() const { return leaders_; }
 
+  /// Of the job's family in leaders(), which must not be empty.
+  std::size_t family_place(Job job) const { return place_of_[job]; }
+  /// Whether there are set-ups, and no other job is of its family.
+  bool is_alone(Job job) const { return !sizes_.empty() && sizes_[place_of_[job]] == 1; }
+
+  /// The cheapest change to the job's family from the one `before`.
+  Load from(Family before, Job job, Machine machine) const;
   /// The cheapest change to the job's family from that of another job.
   Load from_other(Job job, Machine machine) const {
     const std::vector<Load>& entries = entries_[table_of_[machine]];
@@ -23,16 +30,19 @@ class LeastSetups {
   /// The same on the machine where it is cheapest.
   Load from_other(Job job) const;
   /// The cheapest change to the job's family from what the machine is set up for at the start.
-  Load from_start(Job job, Machine machine) const;
-  /// The lesser of the two.
+  Load from_start(Job job, Machine machine) const {
+    return from(instance_.first_family(machine), job, machine);
+  }
+  /// The lesser of from_other() and from_start().
   Load from_any(Job job, Machine machine) const;
 
  private:
   std::vector<Load> cheapest_entries(const SetupTable& table) const;
 
   const Instance& instance_;
-  std::vector<Family> families_;  ///< Those of the jobs, ascending. The next two follow this order.
+  std::vector<Family> families_;  ///< Those of the jobs, ascending. The next three follow this order.
   std::vector<Job> leaders_;
+  std::vector<std::uint32_t> sizes_;
   std::vector<Job> quickest_;            ///< The job with the least Rules::setup.
   std::vector<std::uint32_t> place_of_;  ///< By job, in `families_`.
   /// By table and family. A table's list is empty if they all count as 0.

@@ -7,6 +7,7 @@
 #include "solvers/order/bounds/exact_order.hpp"
 #include "solvers/order/bounds/first_bound.hpp"
 #include "solvers/order/bounds/jobs_alone.hpp"
+#include "solvers/order/bounds/tardiness_proof.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -28,6 +29,7 @@ std::vector<OrderTechnique> order_techniques(const Instance& instance, Objective
     if (method) all.push_back({part, std::move(method)});
   };
   add(BoundPart::both, exact_order_method(instance, objective));
+  if (objective.is_tardiness()) add(BoundPart::tardiness, tardiness_paths_method(instance));
   return all;
 }
 
@@ -153,6 +155,7 @@ bool order_certifies(const Instance& instance, const LowerBound& bound) {
 }
 
 bool tardiness_certifies(const Instance& instance, const LowerBound& bound) {
+  if (bound.tardiness_proof == Proof::sequences) return paths_certify_tardiness(instance, bound);
   Meter meter;
   return bound.tardiness_proof == Proof::counting &&
          bound.score().tardiness() <= tardiness_alone(instance, LeastSetups(instance), meter);

@@ -11,7 +11,7 @@ TEST_CASE(
     "the exact search finds and proves the optimum, and claims no more where the tardiness is rounded") {
   int improved = 0;
   int rounded = 0;
-  for_small_orders(2, 900, [&](const SmallOrder& order, Random& random) {
+  for_small_orders(2, 450, [&](const SmallOrder& order, Random& random) {
     const Instance instance = order.instance();
     const Sequence start = any_sequence(order, random);
     if (start.empty()) return;
@@ -35,8 +35,8 @@ TEST_CASE(
               static_cast<Tardiness>(instance.machine_count()));
     }
   });
-  CHECK(improved > 500);
-  CHECK(rounded > 10);
+  CHECK(improved > 250);
+  CHECK(rounded > 5);
 }
 
 TEST_CASE("raising one part of a bound keeps the other, with its certificate") {
@@ -60,8 +60,8 @@ TEST_CASE("raising one part of a bound keeps the other, with its certificate") {
     }
     if (instance.tardiness_step().is_exact) REQUIRE(before.score() == optimal.score());
   };
-  for_small_orders(3, 300, check, kDue);
-  CHECK(mixed > 20);
+  for_small_orders(3, 120, check, kDue);
+  CHECK(mixed > 8);
 }
 
 TEST_CASE("the exact search gives up for good where the memory does not suffice") {

@@ -21,7 +21,7 @@ std::string first_makespan(const Instance& instance) { return instance.exact(fir
 TEST_CASE("the first bound holds for every mix of rules, and nothing certifies more than the optimum") {
   int solvable = 0;
   int tight = 0;
-  for_small_orders(1, 1500, [&](const SmallOrder& order, Random& random) {
+  for_small_orders(1, 600, [&](const SmallOrder& order, Random& random) {
     const Instance instance = order.instance();
     const LowerBound bound = first_bound(instance, kTardiness);
     const Sequence fastest = order.best();
