@@ -16,26 +16,27 @@ struct Request {
 };
 
 Program describe_program(Request& request) {
-  return {.name = "uniga-verify",
-          .summary = "check a result against its instance",
-          .description =
-              "Recomputes the makespan from the assignment in exact arithmetic, checks every rule, the "
-              "status and the gap, and checks the lower bound's certificate without an LP solver. An "
-              "exhaustive search needs the file of --proof; without that, it says so and checks the rest.\n"
-              "Give the input flags that the solver had. Either file may be - for standard input.",
-          .operands = {{"INSTANCE", &request.instance, true, &request.read.more_files},
-                       {"RESULT", &request.result}},
-          .groups = {{"Checking",
-                      {toggle_flag("strict",
-                                   "Reject a result with any claim that cannot be checked, such as an "
-                                   "exhaustive proof without its file.",
-                                   request.strict),
-                       text_flag("proof", "FILE", "What the solver's --proof wrote.", request.proof)}},
-                     input_flags(request.read)},
-          .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
-                       {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
-          .exit_status =
-              "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
+  return {
+      .name = "uniga-verify",
+      .summary = "check a result against its instance",
+      .description =
+          "Times the schedule anew in exact arithmetic, checks every rule, the makespan, any tardiness, the "
+          "status and the gap, and checks the lower bounds' certificates without an LP solver. An "
+          "exhaustive search needs the file of --proof; without that, it says so and checks the rest.\n"
+          "Give the input flags that the solver had. Either file may be - for standard input.",
+      .operands = {{"INSTANCE", &request.instance, true, &request.read.more_files},
+                   {"RESULT", &request.result}},
+      .groups = {{"Checking",
+                  {toggle_flag("strict",
+                               "Reject a result with any claim that cannot be checked, such as an "
+                               "exhaustive proof without its file.",
+                               request.strict),
+                   text_flag("proof", "FILE", "What the solver's --proof wrote.", request.proof)}},
+                 input_flags(request.read)},
+      .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
+                   {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
+      .exit_status =
+          "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
 }
 
 int verify(const Request& request) {

@@ -1,1 +1,2 @@
-uniga_add_part(verify COLD SOURCES verify.cpp USES drivers LIBRARIES fmt::fmt)
+uniga_add_part(verify COLD SOURCES bound_claims.cpp claims.cpp schedule_claims.cpp verify.cpp
+  USES drivers LIBRARIES Boost::headers fmt::fmt)

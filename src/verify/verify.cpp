@@ -1,6 +1,5 @@
-// Checks a result from its assignment up. The makespan is computed again from the timetable, and the bound
-// from its certificate, so a fault in a search cannot pass. A bound without a certificate can only be
-// attacked, by a short search for a schedule that beats it.
+// Checks a result from its schedule up: first the times, then the bounds, and the status that follows from
+// the two. A result of an earlier version is checked against the instance as that version read it.
 
 #include "uniga/verify.hpp"
 
@@ -16,130 +15,34 @@
 #include "problem/enum_names.hpp"
 #include "problem/fingerprint.hpp"
 #include "problem/machines_in_use.hpp"
-#include "problem/rules.hpp"
 #include "problem/warnings.hpp"
-#include "solvers/rules/search/shop_search.hpp"
-#include "solvers/uniform/search/greedy.hpp"
-#include "solvers/uniform/search/local_search.hpp"
 #include "stats/text.hpp"
 #include "support/text.hpp"
-#include "uniga/timetable.hpp"
+#include "verify/bound_claims.hpp"
+#include "verify/claims.hpp"
+#include "verify/schedule_claims.hpp"
 
 namespace uniga {
 namespace {
 
-void require(bool condition, const std::string& flaw) {
-  if (!condition) throw InputError(flaw);
-}
-
-Time claimed_time(const Instance& instance, const std::string& text, const std::string& key) {
-  require(!text.empty(), "the result has no " + key);
-  return instance.parse_exact(text);
-}
-
-/// The rounded copies must be right too, as they are what most readers of the file see.
-void check_rounded(std::string_view key, std::optional<double> claimed, double value) {
-  constexpr double kTolerance = 1e-9;
-  require(!claimed || std::abs(*claimed - value) <= kTolerance * value,
-          fmt::format("{} is {}, but the exact values give {}", key, claimed.value_or(0), value));
-}
-
-template <class Value>
-void check_each(std::string_view key, const std::vector<double>& claimed, const LoadedInstance& loaded,
-                const Value& value) {
-  const std::size_t machines = loaded.instance.machine_count();
+void check_status(const StoredResult& stored, Score score, Score bound) {
+  check_rounded("gap", stored.gap, score_gap(score, bound));
+  const std::string_view status = bound == score && stored.objective.empty() ? "optimal" : "feasible";
   require(
-      claimed.empty() || claimed.size() == machines,
-      fmt::format("{} has {} for {}", key, counted(claimed.size(), "value"), counted(machines, "machine")));
-  for (Machine machine = 0; machine < claimed.size(); ++machine) {
-    if (claimed[machine] == value(machine)) continue;
-    const std::string name =
-        loaded.machine_names.empty() ? "" : " (" + shown(loaded.machine_names.label(machine)) + ")";
-    check_rounded(fmt::format("entry {}{} of {}", machine + 1, name, key), claimed[machine], value(machine));
-  }
+      stored.status == status,
+      fmt::format("the status is {}, but the {} make it '{}'", shown(stored.status),
+                  stored.minimises_tardiness ? "bounds and the schedule" : "bound and the makespan", status));
 }
 
-void check_makespan(const Instance& instance, const StoredResult& stored, Time makespan) {
-  require(
-      stored.fingerprint.empty() || stored.fingerprint == fingerprint_text(instance),
-      "the result is of another instance: the fingerprints differ. Give the input flags that the solver had");
-  require(claimed_time(instance, stored.makespan_exact, "makespan_exact") == makespan,
-          fmt::format("the result claims the makespan {}, but the assignment gives {}", stored.makespan_exact,
-                      instance.exact(makespan)));
-  check_rounded("makespan", stored.makespan, instance.value(makespan));
-}
-
-void check_machines(const LoadedInstance& loaded, const StoredResult& stored, const Timetable& times) {
-  check_each("machine_speeds", stored.machine_speeds, loaded,
-             [&](Machine machine) { return loaded.instance.speed_value(machine); });
-  check_each("machine_finishes", stored.machine_finishes, loaded,
-             [&](Machine machine) { return loaded.instance.value(times.finish(machine)); });
-}
-
-LowerBound claimed_bound(const Instance& instance, const StoredBound& stored) {
-  const Time time = claimed_time(instance, stored.exact, "lower_bound_exact");
-  check_rounded("lower_bound", stored.rounded, instance.value(time));
-  return {time, stored.proof.value_or(Proof::counting), stored.weights};
-}
-
-void check_status(const StoredResult& stored, Time makespan, Time bound) {
-  check_rounded("gap", stored.gap, relative_gap(makespan, bound));
-  const std::string_view status = bound == makespan && stored.objective.empty() ? "optimal" : "feasible";
-  require(stored.status == status,
-          fmt::format("the status is {}, but the bound and the makespan make it '{}'", shown(stored.status),
-                      status));
-}
-
-/// Returns false if the bound rests on a search that left no certificate.
-bool check_certificate(const Instance& instance, const StoredBound& stored, const LowerBound& bound) {
-  const BoundCheck check = check_bound(instance, bound);
-  require(check != BoundCheck::fails,
-          fmt::format("the certificate ({}) does not prove the lower bound {}",
-                      stored.proof ? name_of(bound.proof) : "none", instance.exact(bound.time)));
-  return check == BoundCheck::holds;
-}
-
-/// A bound that cannot be confirmed can still be caught out, by a short search for a schedule that beats it.
-/// Returns the makespan that the search reached.
-Time try_to_beat(const Instance& instance, const Assignment& assignment, Time bound) {
-  constexpr Work kWork = 50'000'000;
-  Meter meter;
-  Random random;
-  const Effort effort(random, meter, kWork);
-  Schedule schedule;
-  if (instance.rules().empty()) {
-    const Model model(instance);
-    const Time target = model.just_before(bound);
-    schedule = greedy_schedule(model, target, meter);
-    if (schedule.makespan > target) LocalSearch(model).repair(schedule, target, target, effort);
-  } else {
-    const Shop shop(instance);
-    const MachinePrices prices(shop, bound, meter);
-    const Schedule claimed = shop.schedule_of(shop.lots().by_lot(assignment));
-    Schedule best = claimed;
-    Schedule working = claimed;
-    ShopSearch(shop, prices, claimed)
-        .improve(working, {best.score(), Score(shop.just_before(bound))}, effort,
-                 [&](const Schedule& better) { best = better; });
-    schedule.assignment = shop.lots().by_job(best.assignment);
-  }
-  return evaluate(instance, schedule.assignment).makespan;
-}
-
-void check_unproved_bound(const Instance& instance, const StoredResult& stored, Time bound,
-                          std::string& report) {
-  const Time found = try_to_beat(instance, stored.schedule.assignment, bound);
-  require(found >= bound, fmt::format("the lower bound {} is false: there is a schedule that ends at {}",
-                                      instance.exact(bound), instance.exact(found)));
-  report += fmt::format(
-      "lower bound  {}, not checked: the proof is an exhaustive search, which only a file of --proof "
-      "certifies\n",
-      instance.exact(bound));
-  if (!stored.certified) return;
-  const LowerBound certified = claimed_bound(instance, *stored.certified);
-  require(check_certificate(instance, *stored.certified, certified),
-          "the certified bound has no certificate");
-  report += fmt::format("certified    {} ({})\n", instance.exact(certified.time), name_of(certified.proof));
+/// How far the schedule may be from the optimum.
+std::string distance_text(const StoredResult& stored, Score score, Score bound) {
+  if (score == bound) return "optimal";
+  const bool is_open = bound.tardiness() < score.tardiness();
+  if (is_open && bound.tardiness() == 0) return "feasible; a schedule without tardiness is not ruled out";
+  const std::string gap = "at most " + rounded_text(100 * score_gap(score, bound), 3) + "% above the optimum";
+  if (!stored.minimises_tardiness) return "feasible, " + gap;
+  return (is_open ? "feasible, with a tardiness " : "feasible, with the least tardiness and a makespan ") +
+         gap;
 }
 
 void check_machine_count(const Instance& instance, const StoredResult& stored, Time makespan, Rigour rigour,
@@ -169,37 +72,16 @@ void check_machine_count(const Instance& instance, const StoredResult& stored, T
 std::string check_all(const LoadedInstance& loaded, const StoredResult& stored, Rigour rigour,
                       std::string& report) {
   const Instance& instance = loaded.instance;
-  require(stored.schedule_flaw.empty(), stored.schedule_flaw);
-  const Timetable times = timetable(instance, stored.schedule, loaded.job_names, loaded.machine_names);
-  const Time makespan = times.makespan();
-  check_makespan(instance, stored, makespan);
-  report += fmt::format("schedule     valid: {} on {}\n", counted(instance.job_count(), "job"),
-                        counted(instance.machine_count(), "machine"));
-  if (!instance.rules().empty())
-    report += fmt::format("rules        all kept: {}\n", fmt::join(rule_names(instance.rules()), ", "));
-  report += fmt::format("makespan     {}, recomputed\n", instance.exact(makespan));
-  if (stored.machines_used) check_machine_count(instance, stored, makespan, rigour, report);
-  require(claimed_time(instance, stored.bound.exact, "lower_bound_exact") <= makespan,
-          "the lower bound " + stored.bound.exact + " is above the makespan");
-  LowerBound bound = claimed_bound(instance, stored.bound);
-  if (const std::optional<StoredProof>& proof = stored.proof) {
-    require(proof->fingerprint == fingerprint_text(instance), "the proof is of another instance");
-    require(
-        instance.parse_exact(proof->bound_exact) == bound.time,
-        "the proof is of the bound " + proof->bound_exact + ", and the result's is " + stored.bound.exact);
-    bound.tree = proof->tree;
-  }
-  check_status(stored, makespan, bound.time);
-  const bool certified = check_certificate(instance, stored.bound, bound);
-  if (certified) {
-    report +=
-        fmt::format("lower bound  {}, certified ({})\n", instance.exact(bound.time), name_of(bound.proof));
-  } else {
-    check_unproved_bound(instance, stored, bound.time, report);
-  }
+  const Timetable times = check_schedule(loaded, stored, report);
+  const Score score(stored.minimises_tardiness ? times.tardiness() : 0, times.makespan());
+  require(!stored.minimises_tardiness || stored.objective.empty(), "the result names two objectives");
+  if (stored.machines_used) check_machine_count(instance, stored, score.time(), rigour, report);
+  const LowerBound bound = claimed_bound(instance, stored, times);
+  check_status(stored, score, bound.score());
+  const bool certified = check_claimed_bound(instance, stored, bound, report);
   if (rigour == Rigour::strict) {
     require(certified, "--strict accepts no bound without a certificate");
-    require(stored.stop_reason != "optimal" || bound.time == makespan,
+    require(stored.stop_reason != "optimal" || bound.score() == score,
             "the stop reason is 'optimal', but the schedule is not proved so");
     check_machines(loaded, stored, times);
   }
@@ -207,9 +89,32 @@ std::string check_all(const LoadedInstance& loaded, const StoredResult& stored, 
     require(rigour != Rigour::strict, "--strict accepts no sampled estimate");
     return "feasible; the figures under risk are sampled, and not checked";
   }
-  const std::string gap = rounded_text(100 * relative_gap(makespan, bound.time), 3);
-  return (bound.time == makespan ? "optimal" : "feasible, at most " + gap + "% above the optimum") +
-         (certified ? "" : ", if the solver's search is right");
+  return distance_text(stored, score, bound.score()) + (certified ? "" : ", if the solver's search is right");
+}
+
+/// Version 1.4 read no rule of order. Its results still hold if those rules delay no job.
+std::string check_without_order(const LoadedInstance& loaded, const Instance& earlier,
+                                const StoredResult& stored, Rigour rigour, std::string& report) {
+  const Rules& rules = loaded.instance.rules();
+  std::vector<std::string_view> flags;
+  if (!rules.setups.empty() || !rules.machine_setups.empty()) flags.emplace_back("--setups none");
+  if (!rules.setup.empty()) flags.emplace_back("--setup-column none");
+  if (!rules.release.empty()) flags.emplace_back("--release-column none");
+  if (!rules.breaks.empty()) flags.emplace_back("--breaks none");
+  const bool speaks_of_lateness =
+      stored.minimises_tardiness || !stored.tardiness_exact.empty() || stored.tardiness || stored.late_jobs;
+  if (!rules.due.empty() && speaks_of_lateness) flags.emplace_back("--due-column none");
+  require(
+      flags.empty(),
+      fmt::format(
+          "the result is of this instance without its rules of order, as version 1.4 read it, so its times "
+          "may not hold. Solve the instance again, or check the result without those rules: give {}",
+          fmt::join(flags, " ")));
+  LoadedInstance then = loaded;
+  then.instance = earlier;
+  std::string verdict = check_all(then, stored, rigour, report);
+  report += "note         the result leaves out the due dates, as version 1.4 did; they change no makespan\n";
+  return verdict;
 }
 
 /// Checks a result of version 1.3 against the instance as that rounded it, and then against today's.
@@ -242,18 +147,29 @@ std::string check_as_rounded_earlier(const LoadedInstance& loaded, const Earlier
   return verdict;
 }
 
-/// The earlier rounding, if the result is of that. A fingerprint leaves out the unit, so both may have it.
-const EarlierRounding* earlier_rounding_of(const LoadedInstance& loaded, const StoredResult& stored) {
-  if (!loaded.earlier || stored.fingerprint != fingerprint_text(loaded.earlier->instance)) return nullptr;
+/// Checks the result against the instance as the version that wrote it read the file.
+std::string check_as_read(const LoadedInstance& loaded, const StoredResult& stored, Rigour rigour,
+                          std::string& report) {
+  if (!loaded.earlier || stored.fingerprint != fingerprint_text(loaded.earlier->instance))
+    return check_all(loaded, stored, rigour, report);
+  if (loaded.instance.rules().has_order())
+    return check_without_order(loaded, loaded.earlier->instance, stored, rigour, report);
+  // A fingerprint leaves out the unit, so both roundings may have it.
   const bool is_todays =
       stored.fingerprint == fingerprint_text(loaded.instance) && stored.schedule_flaw.empty() &&
       stored.makespan_exact ==
           loaded.instance.exact(evaluate(loaded.instance, stored.schedule.assignment).makespan);
-  return is_todays ? nullptr : &*loaded.earlier;
+  return is_todays ? check_all(loaded, stored, rigour, report)
+                   : check_as_rounded_earlier(loaded, *loaded.earlier, stored, rigour, report);
 }
 
-StoredBound as_stored(const Instance& instance, const LowerBound& bound) {
-  return {instance.exact(bound.time), std::nullopt, bound.proof, bound.weights};
+StoredBound as_stored(const Instance& instance, const LowerBound& bound, Objective objective) {
+  StoredBound stored{instance.exact(bound.time), std::nullopt, bound.proof, bound.weights};
+  if (!objective.is_tardiness()) return stored;
+  stored.tardiness_exact = instance.exact_tardiness(bound.score().tardiness());
+  stored.tardiness_proof = bound.tardiness_proof;
+  stored.tardiness_weights = bound.tardiness_weights;
+  return stored;
 }
 
 /// The claims that the result's file would make, without their rounded copies.
@@ -264,13 +180,15 @@ StoredResult as_stored(const Instance& instance, const Result& result) {
   stored.status = result.optimal() ? "optimal" : "feasible";
   stored.makespan_exact = instance.exact(result.schedule.makespan);
   stored.stop_reason = name_of(result.stop_reason);
-  stored.bound = as_stored(instance, result.bound);
-  if (result.bound.proof == Proof::exhaustive) {
-    stored.certified = as_stored(instance, result.certified_bound);
+  const Objective objective = result.options.objective;
+  stored.minimises_tardiness = objective.is_tardiness();
+  stored.bound = as_stored(instance, result.bound, objective);
+  if (result.bound.is_exhaustive()) {
+    stored.certified = as_stored(instance, result.certified_bound, objective);
     stored.proof = {fingerprint_text(instance), stored.bound.exact, result.bound.tree};
   }
   if (result.risk) {
-    stored.objective = result.options.objective.name();
+    stored.objective = objective.name();
     stored.estimate = result.risk->chosen.estimate;
   }
   if (result.machines) {
@@ -291,11 +209,7 @@ Verification verify_result(const LoadedInstance& loaded, const StoredResult& sto
   for (const std::string& note : routine_notes(loaded)) report += "note         " + note + "\n";
   std::string verdict;
   try {
-    const LoadedInstance& used = in_use.loaded();
-    const EarlierRounding* earlier = earlier_rounding_of(used, stored);
-    verdict =
-        "accepted: " + (earlier != nullptr ? check_as_rounded_earlier(used, *earlier, stored, rigour, report)
-                                           : check_all(used, stored, rigour, report));
+    verdict = "accepted: " + check_as_read(in_use.loaded(), stored, rigour, report);
     verification.accepted = true;
   } catch (const InputError& flaw) {
     verification.flaw = flaw.what();
