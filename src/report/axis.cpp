@@ -72,7 +72,7 @@ void Plot::draw(Svg& svg) const {
     const double place = x_at(tick.value);
     const double half = text_width(tick.label) / 2;
     svg.line({{place, box.top}, {place, box.bottom + 4}}, {kFaint});
-    if (place - half < free_from || place + half > kWidth) continue;
+    if (place - half < free_from || place + half > svg.width()) continue;
     svg.text({place, box.bottom + 14}, tick.label, "middle muted");
     free_from = place + half + 8;
   }

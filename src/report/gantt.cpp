@@ -1,174 +1,155 @@
-// Draws the schedule. Its size on the page is bounded: many machines are drawn as groups, and jobs too narrow
-// to see are left as hatching.
+// Lays out the Gantt chart: which machines it shows, how high its rows are, and how far it can be zoomed. Its
+// size on the page is bounded, as many machines are drawn as groups.
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <utility>
 
-#include "report/timeline.hpp"
+#include "report/gantt_bars.hpp"
 
 namespace uniga::report {
 namespace {
 
 constexpr std::size_t kMaxRows = 64;
+constexpr std::size_t kMaxPlanRows = 256;  // A planner's chart goes on in further figures, up to this.
+constexpr std::size_t kRowsOfPage = 50;
 constexpr std::size_t kLastMachines = 12;
-constexpr std::size_t kMaxListedJobs = 300;
-constexpr std::size_t kMaxName = 60;
-constexpr double kMaxBars = 5000;
+constexpr std::size_t kMaxNamedFamilies = 60;
+constexpr int kMaxZoom = 32;
+// Each zoom level draws every job again, so larger plans get one level, and then none.
+constexpr std::size_t kMaxJobsZoomedTwice = 1000;
+constexpr std::size_t kMaxJobsZoomed = 3000;
 
-constexpr std::string_view kHatching =
-    "<pattern id='short' width='4' height='4' patternUnits='userSpaceOnUse' patternTransform='rotate(45)'>"
-    "<rect width='4' height='4' fill='#e3eef7'/><rect width='1.3' height='4' fill='#6fa8d0'/></pattern>";
-
-void draw_short_jobs(Svg& svg, Box box, std::size_t count) {
-  const std::string label = counted(count, "short job");
-  svg.rect(box, "url(#short)", label);
-  const Point centre{(box.left + box.right) / 2, (box.top + box.bottom) / 2};
-  const double half = text_width(label) / 2 + 4;
-  if (centre.x - half < box.left + 4) return;
-  svg.rect(
-      {centre.x - half, std::max(box.top, centre.y - 8), centre.x + half, std::min(box.bottom, centre.y + 8)},
-      "#fff");
-  svg.text(centre, label, "middle");
-}
-
-/// Returns whether the machine has to wait.
-bool draw_wait(Timeline& timeline, const Run& run, std::size_t row, Machine machine) {
-  const Time ready = run.loaded.instance.ready(machine);
-  if (ready == Time{}) return false;
-  const Box box = timeline.bar(row, {}, ready);
-  const std::string label = "ready at " + run.text(ready);
-  timeline.svg.rect(box, kFaint, label);
-  if (text_width(label) + 4 < box.right - box.left)
-    timeline.svg.text({(box.left + box.right) / 2, timeline.middle(row)}, label, "middle muted");
-  return true;
-}
-
-/// Draws the jobs of one row after another. A stretch of jobs that are too narrow to see becomes one hatched
-/// bar.
-class JobBars {
- public:
-  JobBars(Timeline& timeline, const Run& run, double min_width)
-      : timeline_(timeline), run_(run), min_width_(min_width) {}
-
-  void add(std::size_t row, const Slot& slot) {
-    if (row != row_) flush();
-    row_ = row;
-    const Box box = timeline_.bar(row, slot.start, slot.finish);
-    if (box.right - box.left < min_width_) {
-      if (short_jobs_++ == 0) short_start_ = slot.start;
-      short_finish_ = slot.finish;
-      return;
-    }
-    flush();
-    const std::string name = shorten(run_.loaded.job_names.label(slot.job), kMaxName);
-    timeline_.svg.rect(box, kJobFill,
-                       fmt::format("{}: {} to {}", name, run_.text(slot.start), run_.text(slot.finish)));
-    timeline_.svg.text({(box.left + box.right) / 2, timeline_.middle(row)},
-                       fit_text(name, box.right - box.left - 4), "middle");
-  }
-
-  /// Draws the short jobs that are still held back.
-  void flush() {
-    const std::size_t count = std::exchange(short_jobs_, 0);
-    if (count == 0 || short_start_ == short_finish_) return;
-    draw_short_jobs(timeline_.svg, timeline_.bar(row_, short_start_, short_finish_), count);
-    hatched_ = true;
-  }
-
-  bool hatched() const { return hatched_; }
-
- private:
-  Timeline& timeline_;
-  const Run& run_;
-  double min_width_;
-  std::size_t row_ = 0;
-  std::size_t short_jobs_ = 0;
-  Time short_start_;
-  Time short_finish_;
-  bool hatched_ = false;
+/// How much room the labels of most jobs need.
+struct LabelNeeds {
+  double length = 0;
+  double zoom = 0;  ///< At which they fit along their bars.
 };
 
-/// Returns whether any job was too narrow to draw.
-bool draw_jobs(Timeline& timeline, const Run& run, const std::vector<Machine>& machines) {
-  JobBars bars(timeline, run, std::max(3.0, kWidth * static_cast<double>(machines.size()) / kMaxBars));
-  timeline.svg.add("<g class='jobs'>");
-  std::size_t row = 0;
-  run.times.for_each_slot(machines, [&](const Slot& slot) {
-    while (machines[row] != slot.machine) ++row;
-    bars.add(row, slot);
+/// A plain schedule has no order to read from its chart, and a large one has too many jobs to name.
+LabelNeeds label_needs(const Run& run, std::span<const Machine> machines, const Timeline& timeline) {
+  if (!run.plan.is_for_planner() || run.loaded.instance.job_count() > kMaxJobsZoomed) return {};
+  std::vector<double> lengths;
+  std::vector<double> zooms;
+  run.times().for_each_slot(machines, [&](const Slot& slot) {
+    const Box box = timeline.bar(0, slot.start, slot.finish);
+    if (box.right <= box.left) return;
+    lengths.push_back(label_length(run, slot.job));
+    zooms.push_back(lengths.back() / (box.right - box.left));
   });
-  bars.flush();
-  timeline.svg.add("</g>");
-  return bars.hatched();
+  const auto of_most = [](std::vector<double>& values) {
+    std::sort(values.begin(), values.end());
+    return values.empty() ? 0 : values[values.size() * 9 / 10];
+  };
+  return {of_most(lengths), of_most(zooms)};
 }
 
-void add_machines(Page& page, const Run& run, const std::vector<Machine>& machines,
-                  const std::string& caption) {
+/// Labels that are too long for their bars stand upright, if the rows can be that high on one page.
+double upright_pitch(LabelNeeds needs, std::size_t rows) {
+  constexpr double kMostHeight = 760;
+  const double pitch = needs.length + 13;
+  const bool bars_hold_a_line = needs.zoom * kLabelLine < 4 * needs.length;
+  return needs.zoom > 1 && bars_hold_a_line && pitch * static_cast<double>(rows) <= kMostHeight ? pitch : 0;
+}
+
+/// The least power of two at which most labels fit, and a step on the way if that is far.
+std::vector<int> zoom_factors(LabelNeeds needs, std::size_t jobs) {
+  int finest = 1;
+  while (finest < needs.zoom && finest < kMaxZoom) finest *= 2;
+  if (finest == 1) return {};
+  return finest < 8 || jobs > kMaxJobsZoomedTwice ? std::vector{finest} : std::vector{finest / 4, finest};
+}
+
+std::vector<TimelineRow> machine_rows(const Run& run, std::span<const Machine> machines) {
   const Instance& instance = run.loaded.instance;
   std::vector<Time> shown(machines.size());
   std::transform(machines.begin(), machines.end(), shown.begin(),
-                 [&](Machine machine) { return run.times.finish(machine); });
+                 [&](Machine machine) { return run.times().finish(machine); });
   const TimeColumn finish_text(instance, shown);
   std::vector<TimelineRow> rows;
   rows.reserve(machines.size());
   for (const Machine machine : machines) {
-    rows.push_back({fit_text(run.loaded.machine_names.label(machine), 170), speed_text(instance, machine),
-                    finish_text(run.times.finish(machine)),
-                    run.times.finish(machine) == run.result.schedule.makespan});
+    const std::string label = fit_text(run.loaded.machine_names.label(machine), 170);
+    const Time finish = run.times().finish(machine);
+    rows.push_back(run.plan.is_for_planner()
+                       ? TimelineRow{label}
+                       : TimelineRow{label, speed_text(instance, machine), finish_text(finish),
+                                     finish == run.result.schedule.makespan});
   }
-  Timeline timeline(run, rows, "Machine");
-  timeline.svg.add(kHatching);
-  bool waits = false;
-  for (std::size_t row = 0; row < rows.size(); ++row) waits |= draw_wait(timeline, run, row, machines[row]);
-  const bool hatched = draw_jobs(timeline, run, machines);
-  page.figure(timeline.finish("Gantt chart"),
-              caption + (waits ? " A grey bar lasts until the machine is ready." : "") +
-                  (hatched ? " Hatching stands for jobs too short to draw." : "") +
-                  " A finish in bold is the makespan. " + timeline.line_caption());
+  return rows;
 }
 
-std::vector<Machine> all_machines(const Instance& instance) {
-  std::vector<Machine> machines(instance.machine_count());
-  std::iota(machines.begin(), machines.end(), 0);
-  return machines;
+std::string gantt_legend(const Run& run, const GanttContent& content) {
+  std::string markup;
+  const auto add = [&](std::string_view fill, std::string_view text, std::string_view more_style = "") {
+    markup += fmt::format("<span><i style='background: {}{}'></i><bdi>{}</bdi></span> ", fill, more_style,
+                          escape(text));
+  };
+  if (content.families.size() <= kMaxNamedFamilies) {
+    for (const Family family : content.families)
+      add(family_colour(family), shorten(run.loaded.family_names.label(family), kMaxName));
+  }
+  if (content.setups) add(kSetupFill, "set-up");
+  if (content.breaks || content.waits) {
+    add(kBreakFill,
+        !content.waits   ? "break"
+        : content.breaks ? "break, or not yet ready"
+                         : "not yet ready",
+        "; border: 0");
+  }
+  if (content.late_jobs)
+    add("#fff", "late job", fmt::format("; height: 8px; border-top: 4px solid {}", kLateColour));
+  if (content.due_dates) markup += "<span>▲ due date</span> ";
+  if (content.due_dates && content.late_jobs)
+    markup += fmt::format("<span style='color: {}'>▲ missed due date</span>", kLateColour);
+  return markup.empty() ? "" : "<p class='legend'>" + markup + "</p>";
+}
+
+void add_machines(Page& page, const Run& run, std::span<const Machine> machines, std::string caption) {
+  const std::vector<TimelineRow> rows = machine_rows(run, machines);
+  const LabelNeeds needs = label_needs(run, machines, Timeline(run, rows, {"Machine"}));
+  Timeline whole(run, rows, {.label_title = "Machine", .min_pitch = upright_pitch(needs, rows.size())});
+  GanttContent content = draw_bars(whole, run, machines);
+  std::vector<ZoomLevel> levels = {{"Whole plan", whole.finish("Gantt chart")}};
+  for (const int zoom : zoom_factors(needs, run.loaded.instance.job_count())) {
+    Timeline zoomed(run, rows, {.label_title = "Machine", .zoom = zoom});
+    if (draw_bars(zoomed, run, machines).due_dates && !std::exchange(content.due_dates, true))
+      caption += " Zoom in to see the due dates.";
+    levels.push_back({fmt::format("Zoom ×{}", zoom), zoomed.finish("Zoomed Gantt chart")});
+  }
+  if (!content.families.empty()) caption += " Each family has a colour.";
+  if (content.hatching) caption += " Hatching stands for jobs too short to draw.";
+  if (!run.plan.is_for_planner()) caption += " A finish in bold is the makespan.";
+  page.zoomable_figure(levels, gantt_legend(run, content), caption + whole.line_caption());
 }
 
 }  // namespace
 
 void add_gantt(Page& page, const Run& run) {
-  std::vector<Machine> machines = all_machines(run.loaded.instance);
+  const Instance& instance = run.loaded.instance;
+  std::vector<Machine> machines(instance.machine_count());
+  std::iota(machines.begin(), machines.end(), 0);
   page.heading(run.result.risk ? "Schedule at the mean times" : "Schedule");
   if (machines.size() <= kMaxRows) return add_machines(page, run, machines, "The jobs of each machine.");
+  if (run.plan.is_for_planner() && machines.size() <= kMaxPlanRows && instance.job_count() <= kMaxBars) {
+    for (std::size_t first = 0; first < machines.size(); first += kRowsOfPage) {
+      const std::size_t count = std::min(kRowsOfPage, machines.size() - first);
+      add_machines(page, run, std::span(machines).subspan(first, count),
+                   fmt::format("The jobs of machines {} to {}.", first + 1, first + count));
+    }
+    return;
+  }
   add_machine_groups(page, run, machines);
   std::partial_sort(machines.begin(), machines.begin() + kLastMachines, machines.end(),
                     [&](Machine a, Machine b) {
-                      return std::pair(run.times.finish(b), a) < std::pair(run.times.finish(a), b);
+                      return std::pair(run.times().finish(b), a) < std::pair(run.times().finish(a), b);
                     });
   machines.resize(kLastMachines);
   add_machines(page, run, machines,
                fmt::format("The jobs of the {} machines that finish last.", kLastMachines));
-}
-
-void add_job_list(Page& page, const Run& run) {
-  const Instance& instance = run.loaded.instance;
-  if (instance.job_count() > kMaxListedJobs || instance.machine_count() > kMaxRows) return;
-  std::vector<std::string> lists(instance.machine_count());
-  run.times.for_each_slot([&](const Slot& slot) {
-    // U+2068 and U+2069 keep a right-to-left name from reordering its neighbours.
-    const std::string name = shorten(run.loaded.job_names.label(slot.job), 4 * kMaxName);
-    std::string& list = lists[slot.machine];
-    list += (list.empty() ? "" : ", ") + (run.loaded.job_names.empty() ? name : "\u2068" + name + "\u2069");
-  });
-  const std::vector<Workload> workloads = run.times.workloads();
-  Table table = {{"machine", "count", "jobs"}};
-  for (Machine machine = 0; machine < lists.size(); ++machine) {
-    table.push_back({shorten(run.loaded.machine_names.label(machine), kMaxName),
-                     std::to_string(workloads[machine].jobs), lists[machine]});
-  }
-  page.table(table, "The jobs of each machine, in the order in which they run.", "prose");
 }
 
 }  // namespace uniga::report

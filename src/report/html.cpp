@@ -19,6 +19,7 @@ body { font: 15px/1.45 Helvetica, Arial, "Liberation Sans", sans-serif; color: #
 h1 { font-size: 25px; margin: 0 }
 h2 { font-size: 18px; margin: 30px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #d0d5db;
   break-after: avoid }
+h3 { font-size: 15px; margin: 20px 0 4px; break-after: avoid }
 p { margin: 8px 0 }
 .subtitle { color: #525a64; margin: 2px 0 16px }
 .verdict { border-left: 4px solid #0072b2; background: #f0f5f9; padding: 9px 14px; margin: 12px 0;
@@ -26,6 +27,7 @@ p { margin: 8px 0 }
 .warning { border-left: 4px solid #d55e00; background: #fdf3e9; padding: 9px 14px; margin: 12px 0;
   break-inside: avoid }
 .tiles { display: flex; flex-wrap: wrap; gap: 10px }
+.tiles + .tiles { margin-top: 10px }
 .tiles div { flex: 1 1 130px; border: 1px solid #d0d5db; border-radius: 5px; padding: 8px 12px }
 .tiles span { display: block; font-size: 13px; color: #525a64 }
 .tiles b { font-size: 22px }
@@ -36,6 +38,20 @@ figure.chart figcaption { break-after: auto }
 svg { display: block; width: 100%; height: auto; font-size: 12px }
 svg text { fill: #1b1f24; white-space: pre }
 svg .jobs rect { stroke: #3d86b8; stroke-width: .7 }
+svg .plan rect { stroke: #4a525c; stroke-width: .5 }
+svg .jobs rect.plain, svg .plan rect.plain { stroke: none }
+svg .small { font-size: 10px }
+svg .jobs text, svg .plan text { pointer-events: none }
+.chart > label { font-size: 13px; margin-right: 14px; cursor: pointer }
+.zoom { display: none; overflow-x: auto; margin-top: 6px }
+input:nth-of-type(1):checked ~ .zoom:nth-of-type(1), input:nth-of-type(2):checked ~ .zoom:nth-of-type(2),
+input:nth-of-type(3):checked ~ .zoom:nth-of-type(3) { display: grid }
+.zoom svg { grid-area: 1 / 1 }
+.zoom svg:first-child:not(:only-child) { position: sticky; left: 0; background: #fff }
+.legend { font-size: 12px; margin: 4px 0 }
+.legend span { display: inline-block; margin-right: 14px }
+.legend i { display: inline-block; width: 14px; height: 11px; margin-right: 5px; border: 1px solid #4a525c;
+  vertical-align: -2px }
 svg .middle { text-anchor: middle }
 svg .end { text-anchor: end }
 svg .muted { fill: #525a64 }
@@ -45,18 +61,21 @@ table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-nu
 th { border-bottom: 1px solid; vertical-align: bottom }
 th, td { padding: 3px 7px; text-align: right; overflow-wrap: normal }
 td { white-space: nowrap; vertical-align: top }
-tr > :first-child, .prose tr > :last-child { text-align: left }
-.prose td:first-child, .prose td:last-child { white-space: normal; overflow-wrap: anywhere }
-.prose td:first-child { min-width: 8em }
-.prose td:last-child { width: 72%; padding-left: 18px }
-.prose th:last-child { padding-left: 18px }
+tr > :first-child { text-align: left }
+.list { table-layout: fixed }
+.list th, .list td { text-align: left; white-space: normal; overflow-wrap: anywhere; unicode-bidi: plaintext }
+.list th:first-child { width: 26% }
+.list tr.setup { color: #525a64; font-style: italic }
+.list tr.late, .tiles .late b { color: #b3001b }
 tbody tr:nth-child(even) { background: #f5f6f8 }
 pre { font-size: 13px; background: #f5f6f8; padding: 10px 14px; white-space: pre-wrap; user-select: all }
 pre span { display: inline-block }
 @page { margin: 16mm }
 @media print {
   body { margin: 0; padding: 0; max-width: none; font-size: 13px }
-  figure { overflow: visible }
+  figure, .zoom { overflow: visible }
+  .chart > input, .chart > label, .zoom + .zoom { display: none !important }
+  .zoom { display: block !important }
   table, figcaption, pre, .tiles span { font-size: 11px }
   .tiles b { font-size: 17px }
   th, td { padding: 2px 4px }
@@ -73,10 +92,20 @@ std::string with_commas(std::string number) {
   return number;
 }
 
-std::string row_markup(const std::vector<std::string>& cells, std::string_view tag) {
-  std::string markup = "<tr>";
+std::string row_markup(const std::vector<std::string>& cells, std::string_view tag,
+                       std::string_view style = "") {
+  std::string markup = style.empty() ? "<tr>" : fmt::format("<tr class='{}'>", style);
   for (const std::string& cell : cells) markup += fmt::format("<{0}>{1}</{0}>", tag, escape(cell));
   return markup + "</tr>\n";
+}
+
+std::string table_markup(const Table& table, std::string_view layout,
+                         const std::vector<std::string_view>& row_styles = {}) {
+  std::string markup =
+      fmt::format("<table class='{}'>\n<thead>{}</thead><tbody>", layout, row_markup(table.front(), "th"));
+  for (std::size_t row = 1; row < table.size(); ++row)
+    markup += row_markup(table[row], "td", row_styles.empty() ? "" : row_styles[row - 1]);
+  return markup + "</tbody></table>";
 }
 
 }  // namespace
@@ -116,6 +145,7 @@ std::string counted(std::uint64_t count, std::string_view noun) {
 }
 
 std::string gap_text(double relative_gap) {
+  if (std::isinf(relative_gap)) return uniga::gap_text(relative_gap);
   const double size = std::abs(relative_gap);
   if (size > 0 && size < 0.99e-4) return fmt::format("{:.3g} ppm", relative_gap * 1e6);
   return size < 9 ? fmt::format("{:.3g}%", relative_gap * 100) : rounded_text(relative_gap * 100, 6) + "%";
@@ -133,6 +163,7 @@ void Page::element(std::string_view tag, std::string_view style, std::string_vie
 }
 
 void Page::heading(std::string_view text) { element("h2", "", text); }
+void Page::subheading(std::string_view text) { element("h3", "", text); }
 void Page::paragraph(std::string_view text) { element("p", "", text); }
 void Page::warning(std::string_view text) { element("p", "warning", text); }
 void Page::verdict(std::string_view text) { element("p", "verdict", text); }
@@ -147,8 +178,9 @@ void Page::code(std::string_view text) {
 void Page::tiles(const std::vector<Tile>& tiles) {
   html_ += "<div class='tiles'>";
   for (const Tile& tile : tiles) {
-    html_ += fmt::format("<div><span>{}</span><b>{}</b><span>{}</span></div>", escape(tile.label),
-                         escape(tile.value), escape(tile.note));
+    html_ += fmt::format("<div{}><span>{}</span><b>{}</b><span>{}</span></div>",
+                         tile.is_alarming ? " class='late'" : "", escape(tile.label), escape(tile.value),
+                         escape(tile.note));
   }
   html_ += "</div>\n";
 }
@@ -158,13 +190,28 @@ void Page::figure(std::string_view markup, std::string_view caption) {
                        markup, ++figures_, escape(caption));
 }
 
+// The style sheet shows the level whose radio button is checked, so no script is needed.
+void Page::zoomable_figure(const std::vector<ZoomLevel>& levels, std::string_view legend,
+                           std::string_view caption) {
+  if (levels.size() == 1) return figure(levels[0].markup + std::string(legend), caption);
+  std::string markup;
+  for (std::size_t level = 0; level < levels.size(); ++level) {
+    markup += fmt::format(
+        "<input type='radio' name='zoom{0}' id='zoom{0}-{1}'{2}><label for='zoom{0}-{1}'>{3}</label>",
+        figures_, level, level == 0 ? " checked" : "", escape(levels[level].name));
+  }
+  for (const ZoomLevel& level : levels) markup += "<div class='zoom'>" + level.markup + "</div>";
+  figure(markup.append(legend), caption);
+}
+
 void Page::table(const Table& table, std::string_view caption, std::string_view layout) {
-  html_ +=
-      fmt::format("<figure class='{}'><figcaption><b>Table {}.</b> {}</figcaption><table class='{}'>\n",
-                  table.size() <= kShortTableRows ? "short" : "long", ++tables_, escape(caption), layout);
-  html_ += "<thead>" + row_markup(table.front(), "th") + "</thead><tbody>";
-  for (std::size_t row = 1; row < table.size(); ++row) html_ += row_markup(table[row], "td");
-  html_ += "</tbody></table></figure>\n";
+  html_ += fmt::format("<figure class='{}'><figcaption><b>Table {}.</b> {}</figcaption>{}</figure>\n",
+                       table.size() <= kShortTableRows ? "short" : "long", ++tables_, escape(caption),
+                       table_markup(table, layout));
+}
+
+void Page::list(const Table& table, const std::vector<std::string_view>& row_styles) {
+  html_ += table_markup(table, "list", row_styles) + '\n';
 }
 
 std::string Page::finish() && { return std::move(html_) + "</body></html>\n"; }

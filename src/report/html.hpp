@@ -25,6 +25,13 @@ struct Tile {
   std::string label;
   std::string value;
   std::string note;
+  bool is_alarming = false;
+};
+
+/// One of the sizes at which a chart can be seen.
+struct ZoomLevel {
+  std::string name;
+  std::string markup;
 };
 
 class Page {
@@ -32,6 +39,7 @@ class Page {
   Page(std::string_view title, std::string_view subtitle);
 
   void heading(std::string_view text);
+  void subheading(std::string_view text);
   void paragraph(std::string_view text);
   void warning(std::string_view text);
   void verdict(std::string_view text);
@@ -39,8 +47,15 @@ class Page {
   void tiles(const std::vector<Tile>& tiles);
   /// Figures and tables are numbered in order.
   void figure(std::string_view markup, std::string_view caption);
-  /// `layout` is a class of the style sheet: "" for numbers, "prose" for a last column of running text.
+  /// A figure with buttons that choose among at most three levels. The first is shown at the start and in
+  /// print, and the others scroll sideways. `legend` is markup.
+  void zoomable_figure(const std::vector<ZoomLevel>& levels, std::string_view legend,
+                       std::string_view caption);
+  /// `layout` is a class of the style sheet: "" for numbers, "list" for a table with names that may be long.
   void table(const Table& table, std::string_view caption, std::string_view layout = "");
+  /// A table in the layout "list" without a caption. Each row below the header has a class of the style
+  /// sheet.
+  void list(const Table& table, const std::vector<std::string_view>& row_styles);
 
   std::string finish() &&;
 

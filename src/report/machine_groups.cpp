@@ -42,7 +42,8 @@ std::vector<TimelineRow> group_rows(const Run& run, const std::vector<Group>& gr
     if (const std::string fastest = speed_text(instance, group.machines.front()); fastest != speeds)
       speeds += " – " + fastest;
     rows.push_back({counted(group.machines.size(), "machine") + ", " + counted(group.jobs, "job"), speeds,
-                    finish_text(group.latest), group.latest == run.result.schedule.makespan});
+                    run.clock().has_dates() ? run.moment(group.latest) : finish_text(group.latest),
+                    group.latest == run.result.schedule.makespan});
   }
   return rows;
 }
@@ -50,7 +51,7 @@ std::vector<TimelineRow> group_rows(const Run& run, const std::vector<Group>& gr
 /// Starts the axis late where the finishes lie close together, as bars from zero would then all look the
 /// same.
 double axis_start(const Run& run, const std::vector<Group>& groups) {
-  Time earliest = marked_time(run.result);
+  Time earliest = marked_time(run).value_or(Time::never());
   for (const Group& group : groups) earliest = std::min(earliest, group.earliest);
   const double makespan = run.value(run.result.schedule.makespan);
   const double spread = makespan - run.value(earliest);
@@ -63,9 +64,9 @@ void add_machine_groups(Page& page, const Run& run, std::vector<Machine> machine
   const Instance& instance = run.loaded.instance;
   std::stable_sort(machines.begin(), machines.end(),
                    [&](Machine a, Machine b) { return instance.speed(a) > instance.speed(b); });
-  const std::vector<Group> groups = make_groups(machines, run.times);
+  const std::vector<Group> groups = make_groups(machines, run.times());
   const double start = axis_start(run, groups);
-  Timeline timeline(run, group_rows(run, groups), "Group", start);
+  Timeline timeline(run, group_rows(run, groups), {"Group", start});
   for (std::size_t row = 0; row < groups.size(); ++row) {
     timeline.svg.rect(timeline.bar(row, {}, groups[row].earliest), kJobFill);
     timeline.svg.rect(timeline.bar(row, groups[row].earliest, groups[row].latest), "#5aa2d0");

@@ -178,7 +178,7 @@ class RingChart {
       entries.push_back({run_.variants[variant].variant, series_pen(variant)});
       entries.back().pen.width = 0;
     }
-    if (!labelled_ && most_ > 0)
+    if (!labelled_)
       entries.insert(entries.end(),
                      {{ring_ ? "migrants sent over the link" : "migrants that the island sent", kSentPen},
                       {ring_ ? "of those, accepted" : "immigrants that it accepted", kAcceptedPen}});
@@ -199,28 +199,16 @@ class RingChart {
   Svg svg_;
 };
 
-std::string why_no_migrants(const Result& result) {
-  if (result.options.compare)
-    return "Nothing passed between the islands: a comparison keeps them independent.";
-  if (result.islands.size() < 2) return "The run had one island, so there was no ring.";
-  if (result.options.migration_interval == 0 || result.options.migrants == 0)
-    return "Migration was turned off.";
-  return "The run ended before the first migration.";
-}
-
 }  // namespace
 
 void add_ring(Page& page, const Run& run) {
-  page.heading("Migration");
-  if (run.result.islands.size() < 2 || run.result.options.compare)
-    return page.paragraph(why_no_migrants(run.result));
   RingChart chart(run);
+  if (chart.most() == 0) return;
+  page.subheading("Migration");
   std::string caption =
       fmt::format("The {}, clockwise from island 0. ", name_of(run.result.options.topology));
   if (chart.grouped()) caption += fmt::format("A dot stands for {} islands. ", chart.group_size());
-  if (chart.most() == 0) {
-    caption += why_no_migrants(run.result);
-  } else if (chart.labelled()) {
+  if (chart.labelled()) {
     caption += "Each link shows the migrants that were accepted / sent.";
   } else {
     caption += fmt::format("The longest bar is {}.", counted(chart.most(), "migrant"));

@@ -6,20 +6,27 @@
 
 #include "problem/deadline.hpp"
 #include "report/html.hpp"
-#include "uniga/timetable.hpp"
+#include "report/plan_view.hpp"
 
 namespace uniga::report {
 
 struct Run {
   const LoadedInstance& loaded;
   const Result& result;
-  Timetable times;
+  PlanView plan;
   std::vector<VariantSummary> variants;  ///< A variant's place here picks its pen in every chart.
 
+  const Timetable& times() const { return plan.times(); }
+  const PlanClock& clock() const { return plan.clock(); }
   double value(Time time) const { return loaded.instance.value(time); }
   std::string text(Time time) const { return time_text(loaded.instance, time); }
-  /// Only for a run that has one.
+  /// A moment of the schedule, as a date where there are dates.
+  std::string moment(Time time) const { return clock().moment(value(time)); }
+  /// These two are only for a run that has one.
   Deadline deadline() const { return deadline_of(loaded.instance, result.options); }
+  std::string deadline_text() const {
+    return clock().has_dates() ? clock().due(deadline().value) : time_text(deadline().value);
+  }
   /// False if the run ended before any island had a chromosome.
   bool searched() const {
     return std::any_of(variants.begin(), variants.end(),
@@ -31,9 +38,21 @@ struct Run {
   }
 };
 
+/// A longer name of a job, a machine or a family is cut short.
+inline constexpr std::size_t kMaxName = 60;
+
+void add_headline(Page& page, const Run& run);
+void add_late_jobs(Page& page, const Run& run);
 void add_risk(Page& page, const Run& run);
 void add_gantt(Page& page, const Run& run);
-void add_job_list(Page& page, const Run& run);
+void add_machine_lists(Page& page, const Run& run);
+void add_comparison(Page& page, const Run& run);
+
+// These are the parts of the section on the search.
+
+void add_search_headline(Page& page, const Run& run);
+/// Whether the best schedule or any island's improved after the first.
+bool shows_progress(const Run& run);
 void add_convergence(Page& page, const Run& run);
 void add_ring(Page& page, const Run& run);
 void add_variants(Page& page, const Run& run);

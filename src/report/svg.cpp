@@ -78,10 +78,11 @@ std::string fit_text(std::string_view text, double width) {
   return "";
 }
 
-void Svg::rect(Box box, std::string_view fill, std::string_view tooltip) {
+void Svg::rect(Box box, std::string_view fill, std::string_view tooltip, std::string_view style) {
   body_ +=
-      fmt::format("<rect x='{:.1f}' y='{:.1f}' width='{:.1f}' height='{:.1f}' fill='{}'{}\n", box.left,
-                  box.top, box.right - box.left, box.bottom - box.top, fill, close_element("rect", tooltip));
+      fmt::format("<rect x='{:.1f}' y='{:.1f}' width='{:.1f}' height='{:.1f}' fill='{}'{}{}\n", box.left,
+                  box.top, box.right - box.left, box.bottom - box.top, fill,
+                  style.empty() ? "" : fmt::format(" class='{}'", style), close_element("rect", tooltip));
 }
 
 void Svg::line(const std::vector<Point>& points, const Pen& pen) {
@@ -104,10 +105,9 @@ void Svg::text(Point at, std::string_view text, std::string_view style) {
       fmt::format("<text x='{:.1f}' y='{:.1f}' class='{}'>{}</text>\n", at.x, at.y + 4, style, escape(text));
 }
 
-void Svg::upright_text(Point centre, std::string_view text) {
-  body_ +=
-      fmt::format("<text transform='translate({:.1f} {:.1f}) rotate(-90)' y='4' class='middle'>{}</text>\n",
-                  centre.x, centre.y, escape(text));
+void Svg::upright_text(Point centre, std::string_view text, std::string_view style) {
+  body_ += fmt::format("<text transform='translate({:.1f} {:.1f}) rotate(-90)' y='4' class='{}'>{}</text>\n",
+                       centre.x, centre.y, style, escape(text));
 }
 
 double Svg::legend(Point start, const std::vector<LegendEntry>& entries) {
@@ -127,8 +127,9 @@ double Svg::legend(Point start, const std::vector<LegendEntry>& entries) {
 }
 
 std::string Svg::finish(double height, std::string_view description) const {
-  return fmt::format("<svg viewBox='0 0 {} {:.0f}' role='img' aria-label='{}'>\n{}</svg>", kWidth, height,
-                     escape(description), body_);
+  const std::string size = width_ == kWidth ? "" : fmt::format(" style='width: {:.0f}px'", width_);
+  return fmt::format("<svg viewBox='0 0 {:.0f} {:.0f}'{} role='img' aria-label='{}'>\n{}</svg>", width_,
+                     height, size, escape(description), body_);
 }
 
 }  // namespace uniga::report

@@ -6,7 +6,7 @@
 
 namespace uniga::report {
 
-inline constexpr double kWidth = 900;  ///< Every chart is this wide; at full size a unit is a pixel.
+inline constexpr double kWidth = 900;  ///< A chart that fits the page; at full size a unit is a pixel.
 inline constexpr std::string_view kInk = "#1b1f24";
 inline constexpr std::string_view kGrey = "#7b838d";
 inline constexpr std::string_view kFaint = "#e4e7eb";
@@ -51,12 +51,18 @@ std::string fit_text(std::string_view text, double width);
 /// An inline drawing. All text is escaped here.
 class Svg {
  public:
-  void rect(Box box, std::string_view fill, std::string_view tooltip = "");
+  /// A drawing of the usual width shrinks with the page. Any other keeps its size.
+  explicit Svg(double width = kWidth) : width_(width) {}
+
+  double width() const { return width_; }
+  /// `style` is a class of the style sheet.
+  void rect(Box box, std::string_view fill, std::string_view tooltip = "", std::string_view style = "");
   void line(const std::vector<Point>& points, const Pen& pen);
   void marker(Point centre, const Pen& pen, double radius = 4, std::string_view tooltip = "");
-  /// The text is centred on `at.y`. `style` holds classes of the style sheet: middle, end, muted, strong.
+  /// The text is centred on `at.y`. `style` holds classes of the style sheet: middle, end, muted, strong,
+  /// small.
   void text(Point at, std::string_view text, std::string_view style = "");
-  void upright_text(Point centre, std::string_view text);
+  void upright_text(Point centre, std::string_view text, std::string_view style = "middle");
   /// The legend flows over as many rows as it needs. Returns where the next row would be.
   double legend(Point start, const std::vector<LegendEntry>& entries);
   void add(std::string_view markup) { body_ += markup; }
@@ -64,6 +70,7 @@ class Svg {
   std::string finish(double height, std::string_view description) const;
 
  private:
+  double width_;
   std::string body_;
 };
 

@@ -1,6 +1,6 @@
 #include "report/timeline.hpp"
 
-#include <fmt/format.h>
+#include "report/date_axis.hpp"
 
 namespace uniga::report {
 namespace {
@@ -22,59 +22,78 @@ Time axis_end(const Run& run, double start) {
 
 }  // namespace
 
-Timeline::Timeline(const Run& run, const std::vector<TimelineRow>& rows, const std::string& label_title,
-                   double start)
-    : run_(run), pitch_(row_pitch(rows.size())), end_(axis_end(run, start)) {
-  const TimelineRow header{label_title, "Speed", "Finish"};
+Timeline::Timeline(const Run& run, const std::vector<TimelineRow>& rows, const TimelineLayout& layout)
+    : run_(run),
+      pitch_(std::max(layout.min_pitch, row_pitch(rows.size()))),
+      end_(axis_end(run, layout.start)) {
+  const TimelineRow header = rows.front().speed.empty() ? TimelineRow{layout.label_title}
+                                                        : TimelineRow{layout.label_title, "Speed", "Finish"};
   const auto width = [&](std::string TimelineRow::*column) {
     double widest = text_width(header.*column);
     for (const TimelineRow& row : rows) widest = std::max(widest, text_width(row.*column));
     return widest;
   };
   const double left = width(&TimelineRow::label) + width(&TimelineRow::speed) + 24;
-  plot_ = {{left, kTop, kWidth - width(&TimelineRow::finish) - 18,
-            kTop + pitch_ * static_cast<double>(rows.size()) + 2},
-           linear_axis(start, run.value(end_), run.with_unit("Time"), 9)};
+  const double margin = width(&TimelineRow::finish) + 18;
+  const double length = (kWidth - margin - left) * layout.zoom;
+  svg = Svg(layout.zoom == 1 ? kWidth : left + length + margin);
+  if (layout.zoom > 1) fixed_labels_.emplace(left - 20);
+
+  const PlanClock& clock = run.clock();
+  const double top = clock.has_dates() && marked_time(run) ? kTop + 18 : kTop;
+  const double end = run.value(end_);
+  plot_ = {{left, top, left + length, top + pitch_ * static_cast<double>(rows.size()) + 2},
+           clock.has_dates() ? date_axis(clock, layout.start, end, length)
+                             : linear_axis(layout.start, end, run.with_unit("Time"), 9 * layout.zoom)};
   plot_.draw(svg);
+  if (clock.has_dates()) draw_days(svg, plot_, clock, layout.start, end, top - 15);
+
   const auto columns = [&](double y, const TimelineRow& row, std::string_view style) {
-    svg.text({0, y}, row.label, style);
+    (fixed_labels_ ? *fixed_labels_ : svg).text({0, y}, row.label, style);
     svg.text({left - 10, y}, row.speed, "end muted");
-    svg.text({kWidth - 1, y}, row.finish, row.critical ? "end strong" : "end muted");
+    svg.text({svg.width() - 1, y}, row.finish, row.critical ? "end strong" : "end muted");
   };
-  columns(9, header, "muted");
+  columns(top - 15, header, "muted");
   for (std::size_t row = 0; row < rows.size(); ++row) columns(middle(row), rows[row], "");
 }
 
-double Timeline::middle(std::size_t row) const { return kTop + pitch_ * (static_cast<double>(row) + 0.5); }
+double Timeline::middle(std::size_t row) const {
+  return plot_.box.top + pitch_ * (static_cast<double>(row) + 0.5);
+}
 
 Box Timeline::bar(std::size_t row, Time from, Time to) const {
-  const double half = pitch_ * 0.41;
+  const double half = std::max(pitch_ * 0.41, pitch_ / 2 - 6);
   return {std::max(plot_.box.left, plot_.x_at(run_.value(from))), middle(row) - half,
           plot_.x_at(run_.value(std::min(to, end_))), middle(row) + half};
 }
 
-std::string Timeline::finish(std::string_view description) {
-  const Time limit = marked_time(run_.result);
+void Timeline::draw_marked_time(Time limit) {
   const double x = plot_.x_at(run_.value(std::min(limit, end_)));
-  const bool deadline = run_.result.options.deadline.has_value();
-  const char* const name = deadline                ? "deadline "
-                           : run_.result.optimal() ? "lower bound = makespan = "
-                                                   : "lower bound ";
-  const std::string label =
-      name + (deadline ? time_text(run_.deadline().value) : run_.text(limit)) + (limit > end_ ? " →" : "");
+  std::string label = run_.result.optimal() ? "lower bound = makespan = " : "lower bound ";
+  label = run_.result.options.deadline ? "deadline " + run_.deadline_text() : label + run_.text(limit);
+  if (limit > end_) label += " →";
   if (limit <= end_) svg.line({{x, 2}, {x, plot_.box.bottom}}, kBoundPen);
   const bool room_before = x - text_width(label) > plot_.box.left + 10;
   svg.text({room_before ? x - 6 : x + 6, 9}, label, room_before ? "end" : "");
-  return svg.finish(plot_.box.bottom + kAxisHeight, description);
+}
+
+std::string Timeline::finish(std::string_view description) {
+  if (const std::optional<Time> limit = marked_time(run_)) draw_marked_time(*limit);
+  const double height = plot_.box.bottom + (plot_.x.title.empty() ? kAxisHeight / 2 + 2 : kAxisHeight);
+  return (fixed_labels_ ? fixed_labels_->finish(height, "Machines") : "") + svg.finish(height, description);
 }
 
 std::string Timeline::line_caption() const {
-  if (!run_.result.options.deadline) return "No schedule ends before the dashed line.";
-  return marked_time(run_.result) <= end_ ? "The dashed line is the deadline."
-                                          : "The deadline lies beyond the axis.";
+  const std::optional<Time> limit = marked_time(run_);
+  if (!limit) return "";
+  if (!run_.result.options.deadline) return " No schedule ends before the dashed line.";
+  return *limit <= end_ ? " The dashed line is the deadline." : " The deadline lies beyond the axis.";
 }
 
-Time marked_time(const Result& result) { return result.options.deadline.value_or(result.bound.time); }
+std::optional<Time> marked_time(const Run& run) {
+  if (run.result.options.deadline || run.plan.is_for_planner()) return run.result.options.deadline;
+  return run.result.bound.time;
+}
 
 std::string speed_text(const Instance& instance, Machine machine) {
   return rounded_text(instance.speed_value(machine), 6);

@@ -12,36 +12,44 @@ namespace {
 constexpr std::size_t kMaxIslandRows = 128;
 
 std::string replicate_chart(const Run& run, const Comparison& comparison) {
+  const bool by_tardiness = run.result.options.objective.is_tardiness();
+  const auto outcome_of = [&](Tardiness tardiness, Time makespan) {
+    return by_tardiness ? run.loaded.instance.tardiness_value(tardiness) : run.value(makespan);
+  };
+  const std::string title = by_tardiness ? "Tardiness" : "Makespan";
   std::vector<LegendEntry> rows;
-  std::vector<Strip> makespans;
+  std::vector<Strip> outcomes;
   std::vector<Strip> efforts;
   for (const VariantScore& score : comparison.ranking) {
     const auto summary =
         std::find_if(run.variants.begin(), run.variants.end(),
                      [&](const VariantSummary& one) { return one.variant == score.variant; });
     rows.push_back({score.variant, series_pen(summary - run.variants.begin())});
-    Strip& makespan = makespans.emplace_back(Strip{
-        {}, run.value(score.makespan.low), run.value(score.makespan.median), run.value(score.makespan.high)});
+    Strip& outcome = outcomes.emplace_back(Strip{{},
+                                                 outcome_of(score.tardiness.low, score.makespan.low),
+                                                 outcome_of(score.tardiness.median, score.makespan.median),
+                                                 outcome_of(score.tardiness.high, score.makespan.high)});
     Strip& effort = efforts.emplace_back(Strip{{},
                                                static_cast<double>(score.effort.low),
                                                static_cast<double>(score.effort.median),
                                                static_cast<double>(score.effort.high)});
     if (score.makespan.high == Time::never()) continue;
     for (const std::uint32_t island : score.islands) {
-      if (run.result.islands[island].makespan == Time::never()) continue;
-      makespan.values.push_back(run.value(run.result.islands[island].makespan));
-      effort.values.push_back(static_cast<double>(run.result.islands[island].work_to_best));
+      const IslandReport& replicate = run.result.islands[island];
+      if (replicate.makespan == Time::never()) continue;
+      outcome.values.push_back(outcome_of(replicate.tardiness, replicate.makespan));
+      effort.values.push_back(static_cast<double>(replicate.work_to_best));
     }
   }
-  const auto [best, worst] = value_range(makespans);
+  const auto [best, worst] = value_range(outcomes);
   const auto [least, most] = value_range(efforts);
   const auto effort_label = [](double work) { return work < 1 ? "" : count_text(std::llround(work)); };
   return strip_chart(
       rows,
-      {{padded_axis(best, worst, run.with_unit("Makespan"), 5), makespans},
+      {{padded_axis(best, worst, run.with_unit(title), 5), outcomes},
        {log_axis(std::max(1.0, least), most, "Counted effort to reach it (log scale)", effort_label),
         efforts}},
-      "Makespan and effort of each replicate, by variant");
+      title + " and effort of each replicate, by variant");
 }
 
 Table pair_table(const Comparison& comparison) {
@@ -55,39 +63,42 @@ Table pair_table(const Comparison& comparison) {
   return table;
 }
 
+}  // namespace
+
 void add_comparison(Page& page, const Run& run) {
+  page.heading("Variants");
+  if (!run.searched()) return page.paragraph("The run ended before the islands began.");
+  const Objective objective = run.result.options.objective;
   const Comparison comparison = compare_variants(run.result);
   page.verdict(comparison.verdict);
   page.figure(replicate_chart(run, comparison),
               "Each mark is an independent replicate; lower is better. Black: the median and its confidence "
               "interval.");
-  page.table(comparison_table(run.loaded.instance, comparison), comparison_legend(comparison));
+  page.table(comparison_table(run.loaded.instance, comparison, objective),
+             comparison_legend(comparison, objective));
   if (comparison.pairs.size() < 2 || comparison.hardly_bred) return;
   page.table(
       pair_table(comparison),
       "Every pair of variants. First wins: how often a replicate of the first beats one of the second.");
 }
 
-}  // namespace
-
 void add_variants(Page& page, const Run& run) {
-  page.heading("Variants");
-  if (!run.searched()) return page.paragraph("The run ended before the islands began.");
-  if (run.result.options.compare) return add_comparison(page, run);
+  if (run.variants.size() < 2) return;
+  page.subheading("Variants");
   page.table(
-      variant_table(run.loaded.instance, run.variants),
-      "Best alone: before the first immigrant. Records: improvements of the run's best makespan by the "
+      variant_table(run.loaded.instance, run.variants, run.result.options.objective),
+      "Best alone: before the first immigrant. Records: improvements of the run's best schedule by the "
       "variant's own offspring. Migration spreads the winner, so this is no ranking: --compare gives one.");
 }
 
 void add_island_table(Page& page, const Run& run) {
   const std::vector<IslandReport>& islands = run.result.islands;
-  if (islands.size() <= run.variants.size() || !run.searched()) return;
+  if (islands.size() <= run.variants.size()) return;
   std::vector<VariantSummary> rows;
   for (std::uint32_t island = 0; island < std::min(islands.size(), kMaxIslandRows); ++island) {
     rows.push_back(summarize_islands(run.result, islands[island].variant, {island}));
   }
-  Table table = variant_table(run.loaded.instance, rows);
+  Table table = variant_table(run.loaded.instance, rows, run.result.options.objective);
   table[0][1] = "island";
   for (std::size_t island = 0; island < rows.size(); ++island) table[island + 1][1] = std::to_string(island);
   page.table(table, rows.size() == islands.size()

@@ -15,6 +15,10 @@ std::string interval_text(const std::string& median, const std::string& low, con
   return fmt::format("{} [{}, {}]", median, low, high);
 }
 
+std::string tardiness_text(const Instance& instance, Score score) {
+  return score == Score::worst() ? "-" : rounded_text(instance.tardiness_value(score.tardiness()), 6);
+}
+
 }  // namespace
 
 std::string on_one_line(std::string text) {
@@ -59,6 +63,8 @@ std::string time_text(const Instance& instance, Time time) {
 
 std::string time_text(double value) { return fmt::format("{:.10g}", value); }
 
+bool is_short_fraction(std::string_view exact) { return exact.size() <= 10; }
+
 TimeColumn::TimeColumn(const Instance& instance, std::vector<Time> times) : instance_(&instance) {
   std::erase(times, Time::never());
   std::sort(times.begin(), times.end());
@@ -86,30 +92,42 @@ std::string TimeColumn::operator()(Time time) const {
   return fmt::format("{:.{}f}", instance_->value(time), *decimals_);
 }
 
-Table variant_table(const Instance& instance, const std::vector<VariantSummary>& summaries) {
+Table variant_table(const Instance& instance, const std::vector<VariantSummary>& summaries,
+                    Objective objective) {
   std::vector<Time> times;
   for (const VariantSummary& row : summaries)
     times.insert(times.end(), {row.makespan, row.makespan_before_immigrants});
   const TimeColumn text(instance, times);
   Table table = {
       {"variant", "islands", "best alone", "best", "records", "to best", "evaluations", "sent", "accepted"}};
+  if (objective.is_tardiness()) {
+    table[0][3] = "tardiness";
+    table[0].insert(table[0].begin() + 4, "makespan");
+  }
   for (const VariantSummary& row : summaries) {
     table.push_back({row.variant, std::to_string(row.islands.size()), text(row.makespan_before_immigrants),
                      text(row.makespan), count_text(row.global_improvements),
                      row.makespan == Time::never() ? "-" : fmt::format("{:.3f} s", row.seconds_to_best),
                      count_text(row.evaluations), count_text(row.migrants_sent),
                      count_text(row.migrants_accepted)});
+    if (!objective.is_tardiness()) continue;
+    table.back()[2] = tardiness_text(instance, row.score_before_immigrants());
+    table.back().insert(table.back().begin() + 3, tardiness_text(instance, row.score()));
   }
   return table;
 }
 
-Table comparison_table(const Instance& instance, const Comparison& comparison) {
+Table comparison_table(const Instance& instance, const Comparison& comparison, Objective objective) {
   std::vector<Time> times;
   for (const VariantScore& row : comparison.ranking)
     times.insert(times.end(), {row.makespan.low, row.makespan.median, row.makespan.high});
   const TimeColumn text(instance, times);
   Table table = {
       {"variant", "mean rank", "at best", "median makespan [CI]", "median effort [CI]", "p vs first"}};
+  if (objective.is_tardiness()) {
+    table[0][3] = "median tardiness [CI]";
+    table[0].insert(table[0].begin() + 4, "its makespan");
+  }
   for (std::size_t place = 0; place < comparison.ranking.size(); ++place) {
     const VariantScore& row = comparison.ranking[place];
     table.push_back(
@@ -119,27 +137,34 @@ Table comparison_table(const Instance& instance, const Comparison& comparison) {
          interval_text(count_text(row.effort.median), count_text(row.effort.low),
                        count_text(row.effort.high)),
          place == 0 ? "" : p_text(comparison.pairs[place - 1].p_adjusted)});
+    if (!objective.is_tardiness()) continue;
+    table.back()[3] = interval_text(tardiness_text(instance, {row.tardiness.median, row.makespan.median}),
+                                    tardiness_text(instance, {row.tardiness.low, row.makespan.low}),
+                                    tardiness_text(instance, {row.tardiness.high, row.makespan.high}));
+    table.back().insert(table.back().begin() + 4, text(row.makespan.median));
   }
   // A small p would read as the verdict that is withheld.
   for (std::size_t row = 0; comparison.hardly_bred && row < table.size(); ++row) table[row].pop_back();
   return table;
 }
 
-std::string comparison_legend(const Comparison& comparison) {
+std::string comparison_legend(const Comparison& comparison, Objective objective) {
   double confidence = 1;
   for (const VariantScore& row : comparison.ranking) confidence = std::min(confidence, row.confidence);
   return fmt::format(
-      "Replicates are ranked by makespan, then by the counted effort to reach it. CI: {:.1f}% confidence "
+      "Replicates are ranked by {}makespan, then by the counted effort to reach it. CI: {:.1f}% confidence "
       "interval.{}",
-      100 * confidence,
+      objective.is_tardiness() ? "tardiness, then by " : "", 100 * confidence,
       comparison.hardly_bred ? "" : " p: two-sided Mann-Whitney test with Holm's correction over all pairs.");
 }
 
 std::string variants_text(const Instance& instance, const Result& result) {
-  if (!result.options.compare) return table_text(variant_table(instance, summarize_variants(result)));
+  const Objective objective = result.options.objective;
+  if (!result.options.compare)
+    return table_text(variant_table(instance, summarize_variants(result), objective));
   const Comparison comparison = compare_variants(result);
-  return table_text(comparison_table(instance, comparison)) + paragraph_text(comparison_legend(comparison)) +
-         '\n' + paragraph_text(comparison.verdict);
+  return table_text(comparison_table(instance, comparison, objective)) +
+         paragraph_text(comparison_legend(comparison, objective)) + '\n' + paragraph_text(comparison.verdict);
 }
 
 }  // namespace uniga

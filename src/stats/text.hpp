@@ -20,6 +20,8 @@ std::string rounded_text(double value, int digits);
 std::string p_text(double p);
 std::string time_text(const Instance& instance, Time time);  ///< In the user's units; "-" for never().
 std::string time_text(double value);
+/// Whether an exact value such as "152/5" is short enough to tell a reader anything.
+bool is_short_fraction(std::string_view exact);
 
 /// Shows a column of times with equal decimals: the fewest that tell the times apart and give five
 /// significant digits.
@@ -33,9 +35,11 @@ class TimeColumn {
   std::optional<int> decimals_;  ///< If it is unset, time_text() shows the times.
 };
 
-Table variant_table(const Instance& instance, const std::vector<VariantSummary>& summaries);
-Table comparison_table(const Instance& instance, const Comparison& comparison);
-std::string comparison_legend(const Comparison& comparison);
+/// Where the objective is the tardiness, these show it before the makespan.
+Table variant_table(const Instance& instance, const std::vector<VariantSummary>& summaries,
+                    Objective objective);
+Table comparison_table(const Instance& instance, const Comparison& comparison, Objective objective);
+std::string comparison_legend(const Comparison& comparison, Objective objective);
 
 /// The table per variant or, for a run with Options::compare, the ranking and its verdict.
 std::string variants_text(const Instance& instance, const Result& result);

@@ -5,23 +5,36 @@
 #include <charconv>
 
 #include "support/text.hpp"
+#include "write/schedule_table.hpp"
 
 namespace uniga {
 namespace {
 
-/// The shortest text that reads back as the same number.
-std::string decimal_text(double number) {
+/// Appends the shortest text that reads back as the same number.
+void append_decimal(std::string& out, double number) {
   std::array<char, 48> text{};
   const bool plain = number == 0 || (number >= 1e-6 && number < 1e18);
   const auto format = plain ? std::chars_format::fixed : std::chars_format::scientific;
-  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number, format).ptr};
+  out.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), number, format).ptr);
 }
 
-bool all_ascii(const Names& names) {
-  for (std::size_t index = 0; index < names.size(); ++index) {
-    if (!std::all_of(names[index].begin(), names[index].end(), is_ascii)) return false;
+void append_csv_cell(std::string& out, const TableCell& cell) {
+  switch (cell.type) {
+    case TableCell::Type::empty:
+      break;
+    case TableCell::Type::text:
+      append_csv_text(out, cell.text);
+      break;
+    case TableCell::Type::numeral:
+      out += cell.text;
+      break;
+    case TableCell::Type::number:
+      append_decimal(out, cell.number);
+      break;
+    case TableCell::Type::moment:
+    case TableCell::Type::day:
+      out += iso_text(cell);
   }
-  return true;
 }
 
 }  // namespace
@@ -41,17 +54,22 @@ void append_csv_text(std::string& out, std::string_view text) {
 void write_schedule_csv(const LoadedInstance& loaded, const Schedule& schedule,
                         const std::function<void(std::string_view)>& write) {
   constexpr std::size_t kPiece = 1 << 20;
+  const ScheduleTable table(loaded, schedule);
+  const TableColumns columns = table.schedule_columns();
+  const auto is_plain = [](const TableColumn& column) { return column.is_ascii; };
   // Without the byte-order mark, Excel garbles what is not ASCII.
-  std::string text = all_ascii(loaded.job_names) && all_ascii(loaded.machine_names) ? "" : "\uFEFF";
-  text += "job,machine,start,finish\n";
-  for_each_row(loaded, schedule, [&](const ScheduleRow& row) {
-    append_csv_text(text, loaded.job_names.label(row.job));
-    append_csv_text(text += ',', loaded.machine_names.label(row.machine));
-    text.append(",")
-        .append(decimal_text(row.start))
-        .append(",")
-        .append(decimal_text(row.finish))
-        .append("\n");
+  std::string text = std::all_of(columns.begin(), columns.end(), is_plain) ? "" : "\uFEFF";
+  for (const TableColumn& column : columns) {
+    append_csv_text(text, column.header);
+    text += ',';
+  }
+  text.back() = '\n';
+  table.for_each([&](const TableRow& row) {
+    for (const TableColumn& column : columns) {
+      append_csv_cell(text, column.cell(row));
+      text += ',';
+    }
+    text.back() = '\n';
     if (text.size() < kPiece) return;
     write(text);
     text.clear();

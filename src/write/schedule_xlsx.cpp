@@ -1,65 +1,85 @@
-#include <fmt/format.h>
+// The sheets of the plan's workbook: the whole schedule, the late jobs, and one for each machine.
 
-#include "read/workbook/escapes.hpp"
-#include "support/zip.hpp"
-#include "uniga/write.hpp"
+#include <algorithm>
+
+#include "problem/machines_in_use.hpp"
+#include "write/workbook_writer.hpp"
 
 namespace uniga {
 namespace {
 
-constexpr std::string_view kSchemas = "http://schemas.openxmlformats.org/";
+// Beyond these nobody would print or even find a machine's sheet. The filter of the first sheet serves then.
+constexpr std::size_t kMostMachineSheets = 200;
+constexpr std::size_t kMostJobsOnMachineSheets = 50'000;
 
-/// Text in a cell of its own is never taken for a formula or a number.
-std::string text_cell(std::string_view text) {
-  return R"(<c t="inlineStr"><is><t xml:space="preserve">)" + reading::cell_text_as_xml(text) +
-         "</t></is></c>";
+/// So many characters fit across a landscape A4 page in type of about 7 points.
+constexpr std::size_t kWidestMachineSheet = 200;
+
+RowLook look_of(const TableRow& row) {
+  return row.is_setup ? RowLook::muted : row.job.lateness > 0 ? RowLook::alarming : RowLook::plain;
 }
 
-std::string link_part(std::string_view type, std::string_view target) {
-  return fmt::format(R"(<Relationships xmlns="{0}package/2006/relationships"><Relationship Id="rId1" )"
-                     R"(Type="{0}officeDocument/2006/relationships/{1}" Target="{2}"/></Relationships>)",
-                     kSchemas, type, target);
+void add_schedule_sheet(WorkbookWriter& book, const ScheduleTable& table, SheetLayout layout) {
+  const TableColumns columns = table.schedule_columns();
+  layout.name = "Schedule";
+  layout.rounds_numbers = layout.rounds_numbers && table.loaded().instance.rules().has_order();
+  SheetWriter sheet(std::move(layout), columns);
+  table.for_each([&](const TableRow& row) { sheet.add(row, look_of(row)); });
+  book.add(std::move(sheet));
+}
+
+void add_late_sheet(WorkbookWriter& book, const ScheduleTable& table, SheetLayout layout) {
+  std::vector<ScheduleRow> late;
+  table.for_each([&](const TableRow& row) {
+    if (!row.is_setup && row.job.lateness > 0) late.push_back(row.job);
+  });
+  std::stable_sort(late.begin(), late.end(),
+                   [](const ScheduleRow& a, const ScheduleRow& b) { return a.lateness > b.lateness; });
+  const TableColumns columns = table.late_columns();
+  layout.name = "Late jobs";
+  SheetWriter sheet(std::move(layout), columns);
+  for (const ScheduleRow& job : late) sheet.add({job}, RowLook::plain);
+  book.add(std::move(sheet));
+}
+
+void add_machine_sheets(WorkbookWriter& book, const ScheduleTable& table, SheetLayout layout) {
+  const LoadedInstance& loaded = table.loaded();
+  const TableColumns columns = table.machine_columns(kWidestMachineSheet);
+  std::vector<SheetWriter> sheets;
+  for (Machine machine = 0; machine < loaded.instance.machine_count(); ++machine) {
+    layout.title = (loaded.machine_names.empty() ? "Machine " : "") + loaded.machine_names.label(machine);
+    layout.name = layout.title;
+    sheets.emplace_back(layout, columns);
+  }
+  table.for_each([&](const TableRow& row) { sheets[row.job.machine].add(row, look_of(row)); });
+  for (SheetWriter& sheet : sheets) book.add(std::move(sheet));
 }
 
 }  // namespace
 
 void check_fits_workbook(const Instance& instance) {
-  constexpr std::size_t kMostJobs = (1 << 20) - 1;
-  if (instance.job_count() > kMostJobs)
+  constexpr std::size_t kMostRows = (1 << 20) - 1;
+  if (instance.job_count() > kMostRows)
     throw InputError("a sheet of .xlsx holds at most 1,048,575 jobs; write .csv");
+  if (instance.rules().has_setups() && 2 * instance.job_count() > kMostRows)
+    throw InputError("a sheet of .xlsx holds at most 524,287 jobs with their set-ups; write .csv");
   zip_entries({});
 }
 
 std::string schedule_xlsx(const LoadedInstance& loaded, const Result& result) {
   check_fits_workbook(loaded.instance);
-  const std::string unit = loaded.time_unit.empty() ? "" : " (" + loaded.time_unit + ")";
-  std::string sheet = fmt::format(
-      R"(<worksheet xmlns="{}spreadsheetml/2006/main"><dimension ref="A1:D{}"/><cols><col min="1" max="4" width="24" customWidth="1"/></cols>)"
-      R"(<sheetData><row>{}{}{}{}</row>)",
-      kSchemas, loaded.instance.job_count() + 1, text_cell("job"), text_cell("machine"),
-      text_cell("start" + unit), text_cell("finish" + unit));
-  for_each_row(loaded, result.schedule, [&](const ScheduleRow& row) {
-    sheet += fmt::format("<row>{}{}<c><v>{}</v></c><c><v>{}</v></c></row>",
-                         text_cell(loaded.job_names.label(row.job)),
-                         text_cell(loaded.machine_names.label(row.machine)), row.start, row.finish);
-  });
-  sheet += "</sheetData></worksheet>";
-  return zip_entries({
-      {"[Content_Types].xml",
-       fmt::format(
-           R"(<Types xmlns="{0}package/2006/content-types"><Default Extension="rels" ContentType="{1}package.relationships+xml"/>)"
-           R"(<Override PartName="/xl/workbook.xml" ContentType="{1}officedocument.spreadsheetml.sheet.main+xml"/>)"
-           R"(<Override PartName="/xl/worksheets/sheet1.xml" ContentType="{1}officedocument.spreadsheetml.worksheet+xml"/></Types>)",
-           kSchemas, "application/vnd.openxmlformats-")},
-      {"_rels/.rels", link_part("officeDocument", "xl/workbook.xml")},
-      {"xl/workbook.xml",
-       fmt::format(
-           R"(<workbook xmlns="{0}spreadsheetml/2006/main" xmlns:r="{0}officeDocument/2006/relationships">)"
-           R"(<sheets><sheet name="Schedule" sheetId="1" r:id="rId1"/></sheets></workbook>)",
-           kSchemas)},
-      {"xl/_rels/workbook.xml.rels", link_part("worksheet", "worksheets/sheet1.xml")},
-      {"xl/worksheets/sheet1.xml", std::move(sheet)},
-  });
+  const MachinesInUse in_use(loaded, result);
+  const Instance& instance = in_use.loaded().instance;
+  const ScheduleTable table(in_use.loaded(), result.schedule);
+  // Two decimals would hide the times of a plan that lasts less than a few units.
+  const SheetLayout layout{
+      .name = {}, .unit = loaded.time_unit, .rounds_numbers = instance.value(result.schedule.makespan) >= 10};
+  WorkbookWriter book;
+  add_schedule_sheet(book, table, layout);
+  if (!instance.rules().due.empty()) add_late_sheet(book, table, layout);
+  if (instance.machine_count() <= kMostMachineSheets && instance.job_count() <= kMostJobsOnMachineSheets)
+    add_machine_sheets(book, table, layout);
+  return std::move(book).finish();
 }
 
 }  // namespace uniga

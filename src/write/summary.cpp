@@ -14,6 +14,7 @@
 #include "support/text.hpp"
 #include "uniga/timetable.hpp"
 #include "uniga/write.hpp"
+#include "write/plan_summary.hpp"
 
 namespace uniga {
 namespace {
@@ -22,40 +23,28 @@ constexpr std::size_t kAllMachines = 20;
 constexpr std::size_t kLatestMachines = 8;
 constexpr std::size_t kEarliestMachines = 2;
 constexpr std::size_t kMostListedJobs = 500;
-constexpr std::size_t kLongestName = 32;
 constexpr std::size_t kLongestJobList = 100;
-
-/// A name may be long, or hold characters that would move the cursor.
-std::string printable(std::string name) {
-  name = on_one_line(std::move(name));
-  if (name.size() <= kLongestName) return name;
-  // The cut must not fall inside a UTF-8 character.
-  std::size_t end = kLongestName - 3;
-  while (end > 0 && (static_cast<unsigned char>(name[end]) & 0xc0U) == 0x80) --end;
-  return name.substr(0, end) + "...";
-}
 
 std::string exact_text(const LoadedInstance& loaded, double value, const std::string& exact) {
   const std::string rounded = time_text(value);
   return rounded + (loaded.time_unit.empty() ? "" : " " + loaded.time_unit) +
-         (exact == rounded ? "" : " (" + exact + ")");
+         (exact == rounded || !is_short_fraction(exact) ? "" : " (" + exact + ")");
 }
 
 std::string exact_text(const LoadedInstance& loaded, Time time) {
   return exact_text(loaded, loaded.instance.value(time), loaded.instance.exact(time));
 }
 
-std::string headline(const LoadedInstance& loaded, const Result& result) {
+std::string headline(const LoadedInstance& loaded, const Result& result, const report::PlanView& plan) {
   std::string text;
-  const auto row = [&](const char* label, const std::string& value) {
-    text += fmt::format("{:<13}{}\n", label, value);
-  };
+  const auto row = [&](const char* label, const std::string& value) { text += headline_row(label, value); };
   if (const std::optional<MachineCount>& count = result.machines) {
     row("machines", std::to_string(count->used) +
                         (count->proved() ? ", the fewest possible"
                                          : fmt::format("; at least {} are needed", count->lower_bound)));
     const Deadline deadline = deadline_of(loaded.instance, result.options);
-    row("deadline", exact_text(loaded, deadline.value, deadline.exact));
+    row("deadline", exact_text(loaded, deadline.value, deadline.exact) +
+                        (plan.clock().has_dates() ? ", at " + plan.clock().due(deadline.value) : ""));
   }
   if (const std::optional<Risk>& risk = result.risk) {
     const std::string unit = loaded.time_unit.empty() ? "" : " " + loaded.time_unit;
@@ -64,6 +53,8 @@ std::string headline(const LoadedInstance& loaded, const Result& result) {
                     counted(risk->scenarios, "scenario")));
     row("lower bound",
         fmt::format("{}{}, by: {}", sampled_text(risk->lower_bound), unit, name_of(risk->bound_kind)));
+  } else if (plan.is_for_planner()) {
+    text += plan_headline(loaded, plan) + (result.machines ? "" : plan_status(loaded, result, plan));
   } else if (result.machines) {
     row("makespan", exact_text(loaded, result.schedule.makespan));
   } else {
@@ -81,8 +72,7 @@ std::string headline(const LoadedInstance& loaded, const Result& result) {
 
 std::string risk_tables(const LoadedInstance& loaded, const Result& result) {
   constexpr std::size_t kRiskyJobs = 5;
-  Table delays = delay_table(loaded, result, kRiskyJobs);
-  for (auto& row : delays) std::transform(row.begin(), row.end(), row.begin(), printable);
+  const Table delays = printable_table(delay_table(loaded, result, kRiskyJobs));
   return table_text(outlook_table(result)) + "The plain schedule is the best found for the mean times.\n\n" +
          (delays.size() > 1
               ? table_text(delays) + "These jobs add most to the makespan when they run late.\n\n"
@@ -119,11 +109,32 @@ std::vector<Machine> shown_machines(const Instance& instance, const Timetable& t
   return machines;
 }
 
-std::string machines_text(const LoadedInstance& loaded, const Timetable& times, bool saved) {
+/// Says what a table of the `shown` machines leaves out.
+std::string omissions_text(const Instance& instance, std::size_t shown, bool saved) {
+  std::string text;
+  if (shown < instance.machine_count()) {
+    text += fmt::format("These are the {} last and the {} first to finish of {} machines.\n", kLatestMachines,
+                        kEarliestMachines, instance.machine_count());
+  }
+  return saved ? text : text + "For each job's machine, add --output schedule.csv or --output result.json.\n";
+}
+
+std::string plan_text(const LoadedInstance& loaded, const report::PlanView& plan, bool saved) {
+  const std::vector<Machine> shown = shown_machines(loaded.instance, plan.times());
+  const std::string rows = plan_rows_text(loaded, plan);
+  const std::string jobs = rows.empty() ? late_jobs_text(plan) : rows;
+  return table_text(plan_machines(loaded, plan, shown)) +
+         omissions_text(loaded.instance, shown.size(), saved || !rows.empty()) +
+         (jobs.empty() ? "" : '\n' + jobs);
+}
+
+std::string machines_text(const LoadedInstance& loaded, const report::PlanView& plan, bool saved) {
+  if (plan.is_for_planner()) return plan_text(loaded, plan, saved);
   const Instance& instance = loaded.instance;
+  const Timetable& times = plan.times();
   const std::vector<Workload> workloads = times.workloads();
   const std::vector<Machine> shown = shown_machines(instance, times);
-  Table table = {{"machine", "speed", "jobs", "load", "finish"}};
+  Table table = {{"machine", "speed", "jobs", "load", plan.clock().header("finish")}};
   for (const Machine machine : shown) {
     table.push_back({printable(loaded.machine_names.label(machine)),
                      fmt::format("{:.10g}", instance.speed_value(machine)),
@@ -132,8 +143,8 @@ std::string machines_text(const LoadedInstance& loaded, const Timetable& times, 
                      time_text(instance, times.finish(machine))});
   }
   for (std::size_t row = 0; row < table.size() && !instance.rules().ready.empty(); ++row)
-    table[row].insert(table[row].begin() + 2,
-                      row == 0 ? "ready" : time_text(instance, instance.ready(shown[row - 1])));
+    table[row].insert(table[row].begin() + 2, row == 0 ? plan.clock().header("ready")
+                                                       : time_text(instance, instance.ready(shown[row - 1])));
   std::string text = table_text(table);
   if (const std::vector<std::string> lists = job_lists(loaded, times); !lists.empty()) {
     std::size_t end = text.find('\n');
@@ -144,11 +155,7 @@ std::string machines_text(const LoadedInstance& loaded, const Timetable& times, 
     }
     return text;
   }
-  if (shown.size() < workloads.size()) {
-    text += fmt::format("These are the {} last and the {} first to finish of {} machines.\n", kLatestMachines,
-                        kEarliestMachines, workloads.size());
-  }
-  return saved ? text : text + "For each job's machine, add --output schedule.csv or --output result.json.\n";
+  return text + omissions_text(instance, shown.size(), saved);
 }
 
 std::string warnings_text(const std::vector<std::string>& warnings) {
@@ -161,12 +168,11 @@ std::string warnings_text(const std::vector<std::string>& warnings) {
 
 std::string summary_text(const LoadedInstance& loaded, const Result& result, bool saved) {
   const MachinesInUse in_use(loaded, result);
-  const Timetable times =
-      timetable(in_use.loaded().instance, result.schedule, loaded.job_names, loaded.machine_names);
+  const report::PlanView plan(in_use.loaded(), result.schedule);
   const bool searched = std::any_of(result.islands.begin(), result.islands.end(),
                                     [](const IslandReport& island) { return island.evaluations > 0; });
-  return headline(loaded, result) + '\n' + (result.risk ? risk_tables(loaded, result) : "") +
-         machines_text(in_use.loaded(), times, saved) + '\n' +
+  return headline(loaded, result, plan) + '\n' + (result.risk ? risk_tables(loaded, result) : "") +
+         machines_text(in_use.loaded(), plan, saved) + '\n' +
          (searched ? variants_text(loaded.instance, result) : "The run ended before the islands began.\n") +
          warnings_text(all_warnings(loaded, result));
 }

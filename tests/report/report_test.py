@@ -88,13 +88,66 @@ class ReportTest(unittest.TestCase):
     def texts(self, selector):
         return self.browser.evaluate(f"[...document.querySelectorAll({selector!r})].map(e => e.textContent)")
 
+    def lists(self):
+        """The cells of each machine's list."""
+        return self.browser.evaluate(
+            """[...document.querySelectorAll('h3 + .list tbody')].map(
+                 body => [...body.rows].map(row => [...row.cells].map(cell => cell.textContent)))"""
+        )
+
+    def plant(self, machines, jobs, *flags):
+        shape = ["-m", str(machines), "-n", str(jobs), "--speeds", "1..3", "--rules", "release,due,breaks"]
+        setups = ["--setup-times", "1..20", "--job-families", "9"]
+        self.run_program("uniga-generate", *shape, *setups, "--output", "plant.json")
+        return self.show("uniga-islands", "plant.json", "--objective", "tardiness", "--no-prove", *flags)
+
+    def test_a_plan_leads_with_what_is_late_and_ends_with_the_search(self):
+        result = self.plant(3, 40, "--generations", "1", "--islands", "1", "--reproducible")
+        headings = self.texts("h2")
+        self.assertEqual([*headings[:2], headings[-1]], ["Late jobs", "Schedule", "How the search went"])
+        self.assertNotIn("Migration", self.texts("h3"))
+        self.assertNotIn("Variants", self.texts("h3"))
+        self.assertIn("Tardiness", self.texts("svg text"))
+        self.assertEqual(self.texts(".tiles .late b"), [f"{result['late_jobs']} jobs"])
+        self.assertEqual(len(self.texts("[aria-label='Gantt chart'] rect.late")), result["late_jobs"])
+        for rows, jobs in zip(self.lists(), result["sequence"], strict=True):
+            starts = [float(row[2]) for row in rows if not row[0].startswith("set-up")]
+            self.assertEqual(len(starts), len(jobs))
+            for start, job in zip(starts, jobs, strict=True):
+                self.assertAlmostEqual(start, result["starts"][job - 1], delta=0.01)
+        families = [job["family"] for job in json.loads((self.folder / "plant.json").read_text())["jobs"]]
+        fills = self.browser.evaluate(
+            """[...document.querySelectorAll("[aria-label='Gantt chart'] .plan rect:not([class])")].map(
+                 bar => bar.getAttribute('fill'))"""
+        )
+        in_order = [families[job - 1] for jobs in result["sequence"] for job in jobs]
+        pairs = set(zip(in_order, fills, strict=True))
+        self.assertEqual((len(pairs), len(set(fills))), (len(set(families)),) * 2)
+
+    def test_a_wide_chart_zooms_without_script_and_prints_whole(self):
+        self.plant(4, 300, "--generations", "1", "--islands", "1", "--algorithm", "paper")
+        labels = """[...document.querySelectorAll('.plan text')].filter(
+                      text => text.getBoundingClientRect().width > 0).length"""
+        whole = self.browser.evaluate(labels)
+        self.browser.evaluate("[...document.querySelectorAll('label')].pop().click()")
+        self.assertEqual(self.browser.evaluate(LAYOUT_FAULTS), [])
+        self.assertLess(whole, 200)
+        self.assertGreater(self.browser.evaluate(labels), 240)
+        self.browser.call("Emulation.setEmulatedMedia", media="print")
+        self.addCleanup(self.browser.call, "Emulation.setEmulatedMedia", media="")
+        self.assertEqual(self.browser.evaluate(labels), whole)
+
+    def test_a_comparison_by_tardiness(self):
+        self.plant(2, 12, "--compare", "--generations", "2", "--algorithm", "paper")
+        self.assertIn("median tardiness [CI]", self.texts("th"))
+        self.assertIn("Tardiness", self.texts("[aria-label*=replicate] text"))
+
     def test_a_small_schedule_shows_every_job_and_its_command_repeats_it(self):
         result = self.solve(
             3, 14, "--generations", "8", "--islands", "6", "--algorithm", "paper", "--seed", "5"
         )
         self.assertAlmostEqual(float(self.texts(".tiles b")[0]) / result["makespan"], 1, places=8)
-        rows = self.texts(".prose td:last-child")
-        listed = {int(job): machine for machine, row in enumerate(rows, 1) for job in row.split(", ")}
+        listed = {int(row[0]): machine for machine, rows in enumerate(self.lists(), 1) for row in rows}
         self.assertEqual(listed, dict(enumerate(result["assignment"], 1)))
         self.assertEqual(len(self.texts("svg")), 3)
         self.assertLessEqual({island["variant"] for island in result["islands"]}, set(self.texts("svg text")))
@@ -206,6 +259,7 @@ class ReportTest(unittest.TestCase):
         for flags in ([], ["--compare", "--generations", "1"]):
             self.show("uniga-islands", "zero.txt", *flags)
             self.assertEqual(self.texts(".tiles b")[0], "0")
+            self.assertEqual("How the search went" in self.texts("h2"), bool(flags))
 
     def test_the_study_shows_its_anova_and_three_charts(self):
         result = self.show("uniga-experiment", "--jobs", "11,15")

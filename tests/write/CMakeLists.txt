@@ -1,1 +1,1 @@
-uniga_add_tests(write SOURCES result_json_test.cpp write_test.cpp LIBRARIES uniga_write)
+uniga_add_tests(write SOURCES plan_test.cpp result_json_test.cpp write_test.cpp LIBRARIES uniga_write)

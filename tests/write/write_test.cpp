@@ -39,7 +39,9 @@ TEST_CASE("every output follows the schedule's sequence") {
   result.schedule.sequence = {{2, 0}, {1}};
   CHECK(schedule_csv(loaded, result) == "job,machine,start,finish\n3,1,1,3.5\n1,1,3.5,5\n2,2,0,4\n");
   CHECK_THAT(summary_text(loaded, result), says("  3, 1\n"));
-  CHECK_THAT(report_html(loaded, result), says("<title>1: 3.5 to 5</title>") && says("<td>3, 1</td>"));
+  CHECK_THAT(report_html(loaded, result),
+             says("<title>1: 3.5 to 5</title>") &&
+                 says("<tr><td>3</td><td>1</td><td>3.5</td></tr>\n<tr><td>1</td>"));
   CHECK(parse_result(result_json(loaded, result), "in").schedule.sequence == result.schedule.sequence);
 
   result.schedule.sequence = {{2}, {1}};

@@ -3,6 +3,7 @@
 #include "problem/unused_order.hpp"
 #include "uniga/solve.hpp"
 #include "uniga/stored.hpp"
+#include "uniga/write.hpp"
 
 namespace uniga {
 
@@ -11,6 +12,10 @@ LoadedInstance load_request(SolveCommand& command,
   if (command.shard) command.shard->settle(command.read);
   command.read.uncertain = command.options.objective.is_sampled();
   command.read.machines_optional = command.read.machines_optional || !command.deadline.empty();
+  for (const std::string& path : command.outputs) {
+    const OutputKind kind = output_kind(path);
+    if (kind == OutputKind::csv || kind == OutputKind::xlsx) command.read.keep_columns = true;
+  }
   LoadedInstance loaded = load ? load(command.read) : read_instance(command.instance, command.read);
   command.options.keep_proof = !command.proof.empty();
   try {
