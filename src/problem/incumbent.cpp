@@ -1,7 +1,5 @@
 #include "problem/incumbent.hpp"
 
-#include <algorithm>
-
 namespace uniga {
 namespace {
 
@@ -22,11 +20,6 @@ Incumbent parts_of(const Incumbent& whole, bool schedule, bool bound) {
 }
 
 }  // namespace
-
-void Bracket::merge(const Bracket& other) {
-  makespan = std::min(makespan, other.makespan);
-  bound = std::max(bound, other.bound);
-}
 
 void Incumbent::offer(const Schedule& other, Source other_source, std::uint32_t other_island) {
   if (other.assignment.empty() || other.score() > schedule.score()) return;

@@ -10,7 +10,6 @@ struct Bracket {
   Time bound;
 
   bool improves(const Bracket& other) const { return makespan < other.makespan || bound > other.bound; }
-  void merge(const Bracket& other);
 
   template <class Archive>
   void serialize(Archive& archive, unsigned /*version*/) {

@@ -20,3 +20,14 @@ TEST_CASE("The archive's bytes are fixed") {
   CHECK(loaded == extremes);
   CHECK_THROWS_AS(unpack(pack(std::uint64_t{1} << 60, 8), loaded), ArchiveError);
 }
+
+TEST_CASE("A table of changeovers takes a few bytes an entry") {
+  Rules rules{.machine_setups = {std::nullopt, SetupTable(), SetupTable()}};
+  for (Family pair = 0; pair < 100 * 100; ++pair)
+    rules.machine_setups[1].value().push_back({pair / 100, pair % 100, pair});
+  const Bytes bytes = pack(rules);
+  CHECK(bytes.size() < 5 * 100 * 100);
+  Rules loaded;
+  unpack(bytes, loaded);
+  CHECK(loaded == rules);
+}

@@ -56,8 +56,8 @@ Time by_subsets(const Model& model, std::uint32_t slices) {
     for (std::uint32_t slice = 0; slice < slices; ++slice)
       listing.merge(list_tight_subsets(model, {known, most, slices}, slice, 1 << 24, meter));
     search_by_subset(model, listing, known, meter, [&](const Findings& found) {
-      known.merge({found.schedule ? found.schedule->makespan : Time::never(),
-                   found.bound ? found.bound->time : Time{}});
+      if (found.schedule) known.makespan = std::min(known.makespan, found.schedule->makespan);
+      if (found.bound) known.bound = std::max(known.bound, found.bound->time);
     });
   }
   CHECK(known.bound == known.makespan);
