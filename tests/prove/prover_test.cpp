@@ -38,6 +38,21 @@ struct CompleteTree final : ProofMethod, SharedTree {
   }
 };
 
+/// Each attempt proves one more step of tardiness. It has none to make while the best schedule is very late.
+struct TardinessSteps final : ProofMethod {
+  bool has_attempt(const ProofState& proof) const override {
+    return proof.standing().best.tardiness() < 100 && proof.tardiness_bound < 3;
+  }
+  void attempt(std::uint64_t, ProofState& proof, Meter&, const Report& report) const override {
+    report(
+        {LowerBound{proof.bound, Proof::counting, {}, {}, Score(++proof.tardiness_bound, proof.bound)}, {}});
+  }
+  double promise() const override { return 1; }
+  double patience() const override { return 1; }
+  bool is_one_dive_away(const ProofState&) const override { return false; }
+  void validate(const ProofState&) const override {}
+};
+
 }  // namespace
 
 TEST_CASE("a team shares any solver's tree, does each node once, and raises the bound only after the last") {
@@ -63,4 +78,27 @@ TEST_CASE("a team shares any solver's tree, does each node once, and raises the 
     CHECK(std::set(method->expanded.begin(), method->expanded.end()).size() == nodes);
     for (const Prover& prover : provers) CHECK(prover.state().team.parts_done > 0);
   }
+}
+
+TEST_CASE(
+    "a prover works on the tardiness though the makespan is at its bound, and rests without an attempt") {
+  Prover prover(std::make_shared<TardinessSteps>(), Options{.islands = 2, .reproducible = true}, 1);
+  Standing known{Score(200, {10, 1}), Score({10, 1})};
+  const auto generations_taken = [&] {
+    int taken = 0;
+    for (int generation = 0; generation < 20; ++generation) {
+      Meter meter;
+      const bool takes = prover.takes_generation();
+      taken += takes ? 1 : 0;
+      if (const auto bound = prover.advance(takes ? 0 : 1'000'000, {}, known, meter).bound)
+        known.bound = bound->score();
+    }
+    return taken;
+  };
+  CHECK(generations_taken() == 0);
+  CHECK(known.bound.tardiness() == 0);
+  known.best = Score(50, {10, 1});
+  CHECK(generations_taken() > 0);
+  CHECK(known.bound == Score(3, {10, 1}));
+  CHECK(generations_taken() == 0);
 }

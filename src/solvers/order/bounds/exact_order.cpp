@@ -14,6 +14,7 @@
 #include "solvers/order/bounds/machine_limits.hpp"
 #include "solvers/order/bounds/subset_orders.hpp"
 #include "solvers/order/bounds/twin_machines.hpp"
+#include "solvers/order/bounds/working_time.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -114,7 +115,7 @@ class SubsetSplit {
         // A schedule with less tardiness than the limit may end at any time.
         const Load end =
             limit.tardiness() > 0 ? kMaxTotalWork : last_clock_before(limit.time(), instance.speed(machine));
-        room_ += std::max<Load>(0, end - instance.ready_load(machine));
+        room_ += WorkingTime(instance, machine).load_by(end);
         for (Job job = 0; job < least_loads_.size(); ++job) {
           if (const auto load = instance.load(job, machine))
             least_loads_[job] = std::min<Wide>(least_loads_[job], *load);

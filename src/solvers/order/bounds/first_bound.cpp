@@ -26,6 +26,14 @@ constexpr std::size_t kMostSetupPairs = 1 << 16;
 /// The argument from releases looks at about so many pairs of a moment and a machine.
 constexpr std::size_t kMostReleasePairs = 4096;
 
+/// With more loads in the shop, the search for prices is left to a prover.
+constexpr Work kQuickPricingWork = 1 << 15;
+
+bool has_uneven_loads(const Instance& instance) {
+  return !instance.rules().times.empty() || !instance.rules().only_on.empty() ||
+         instance.rules().has_setups();
+}
+
 /// The jobs and the rules that do not concern the order.
 InstanceRecord record_without_order(const Instance& instance) {
   const Rules& rules = instance.rules();
@@ -118,6 +126,8 @@ class OrderlessShop : public TargetGrid {
     return counts_refute(shop_, counting_, capacities) || releases_refute(target);
   }
 
+  bool is_quick_to_price() const { return shop_.pass_work() <= kQuickPricingWork; }
+
   /// Sets of prices that are worth a try at targets near this one.
   std::vector<Weights> rough_prices(Time target, Meter& meter) const {
     for (Lot lot = 0; lot < shop_.lot_count(); ++lot) {
@@ -188,6 +198,39 @@ class OrderlessShop : public TargetGrid {
   Load delay_ = static_cast<Load>(most_delay(instance_.rules(), instance_.job_count()));
 };
 
+void raise_with_prices(LowerBound& bound, const OrderlessShop& shop, const Weights& prices, Meter& meter) {
+  const Time raised = shop.raise(bound.time, prices, meter);
+  if (raised > bound.time) bound = {raised, Proof::prices, prices};
+}
+
+void raise_with_rough_prices(LowerBound& bound, const OrderlessShop& shop, Meter& meter) {
+  for (const Weights& prices : shop.rough_prices(bound.time, meter))
+    raise_with_prices(bound, shop, prices, meter);
+}
+
+class LatePricesMethod final : public ProofMethod {
+ public:
+  explicit LatePricesMethod(const Instance& instance) : instance_(instance) {}
+
+  void attempt(std::uint64_t /*memory_bytes*/, ProofState& proof, Meter& meter,
+               const Report& report) const override {
+    proof.is_exhausted = true;
+    const OrderlessShop shop(instance_, LeastSetups(instance_));
+    if (shop.is_quick_to_price()) return;
+    LowerBound bound{proof.bound, Proof::counting, {}};
+    raise_with_rough_prices(bound, shop, meter);
+    if (bound.time > proof.bound) report({.bound = std::move(bound), .schedule = {}});
+  }
+  double promise() const override { return kPromise; }
+  double patience() const override { return 1; }
+  bool is_one_dive_away(const ProofState& /*proof*/) const override { return false; }
+  void validate(const ProofState& /*proof*/) const override {}
+
+ private:
+  static constexpr double kPromise = 0.125;
+  const Instance& instance_;
+};
+
 }  // namespace
 
 LowerBound relaxed_bound(const Instance& instance, const LeastSetups& setups, Meter& meter) {
@@ -195,16 +238,16 @@ LowerBound relaxed_bound(const Instance& instance, const LeastSetups& setups, Me
   if (meter.stopped()) return {alone, Proof::counting, {}};
   const OrderlessShop shop(instance, setups);
   LowerBound bound{shop.raise(alone, {}, meter), Proof::counting, {}};
-  const auto try_prices = [&](const Weights& prices) {
-    const Time raised = shop.raise(bound.time, prices, meter);
-    if (raised > bound.time) bound = {raised, Proof::prices, prices};
-  };
-  try_prices(Weights(instance.machine_count(), 1));
-  const bool loads_differ = !instance.rules().times.empty() || !instance.rules().only_on.empty() ||
-                            setups.leaders().size() == instance.job_count();
-  if (!loads_differ || meter.stopped()) return bound;
-  for (const Weights& prices : shop.rough_prices(bound.time, meter)) try_prices(prices);
+  raise_with_prices(bound, shop, Weights(instance.machine_count(), 1), meter);
+  if (has_uneven_loads(instance) && shop.is_quick_to_price() && !meter.stopped())
+    raise_with_rough_prices(bound, shop, meter);
   return bound;
+}
+
+std::unique_ptr<ProofMethod> late_prices_method(const Instance& instance) {
+  // No shop has more than a load for each pair of a job and a machine, and an entry for each job and machine.
+  const bool may_be_large = (instance.job_count() + 1) * (instance.machine_count() + 1) > kQuickPricingWork;
+  return may_be_large && has_uneven_loads(instance) ? std::make_unique<LatePricesMethod>(instance) : nullptr;
 }
 
 bool relaxation_certifies(const Instance& instance, const LowerBound& bound) {

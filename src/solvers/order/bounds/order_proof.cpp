@@ -28,6 +28,7 @@ std::vector<OrderTechnique> order_techniques(const Instance& instance, Objective
   const auto add = [&](BoundPart part, std::unique_ptr<ProofMethod> method) {
     if (method) all.push_back({part, std::move(method)});
   };
+  add(BoundPart::makespan, late_prices_method(instance));
   add(BoundPart::both, exact_order_method(instance, objective));
   if (objective.is_tardiness()) add(BoundPart::tardiness, tardiness_paths_method(instance));
   return all;

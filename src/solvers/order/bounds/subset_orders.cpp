@@ -49,8 +49,7 @@ SubsetOrders::SubsetOrders(const Instance& instance, Objective objective, Machin
 }
 
 bool SubsetOrders::fill(std::uint64_t memory_bytes, const Effort& effort) {
-  // While a vector grows, it takes three times its size.
-  const std::uint64_t most_endings = std::min<std::uint64_t>(memory_bytes / (3 * sizeof(Ending)), INT32_MAX);
+  const std::uint64_t most_endings = std::min<std::uint64_t>(memory_bytes / (2 * sizeof(Ending)), INT32_MAX);
   endings_ = {{0, instance_.ready_load(machine_), 0, static_cast<std::uint32_t>(jobs_.size())}};
   starts_ = {0, 1};
   for (JobSubset subset = 1; subset < 1U << jobs_.size(); ++subset) {
@@ -58,11 +57,12 @@ bool SubsetOrders::fill(std::uint64_t memory_bytes, const Effort& effort) {
     if ((subset & ~allowed_) == 0 &&
         static_cast<unsigned>(std::popcount(subset)) <= instance_.max_jobs(machine_)) {
       for (const JobSubset family : families_) {
-        const std::size_t first_alike = endings_.size();
+        alike_.clear();
         for (JobSubset rest = subset & family; rest != 0; rest &= rest - 1) {
           const auto place = static_cast<std::uint32_t>(std::countr_zero(rest));
-          work += append(subset ^ 1U << place, place, first_alike);
+          work += append(subset ^ 1U << place, place);
         }
+        for (const Ending& ending : alike_) endings_.push_back(ending);
       }
     }
     starts_.push_back(static_cast<std::uint32_t>(endings_.size()));
@@ -72,9 +72,8 @@ bool SubsetOrders::fill(std::uint64_t memory_bytes, const Effort& effort) {
   return true;
 }
 
-/// Adds a job to each order of the `earlier` ones. The results compete with the endings from `first_alike`
-/// on.
-Work SubsetOrders::append(JobSubset earlier, std::uint32_t place, std::size_t first_alike) {
+/// Adds a job to each order of the `earlier` ones. The results compete for a place in `alike_`.
+Work SubsetOrders::append(JobSubset earlier, std::uint32_t place) {
   const Step& step = steps_[place];
   Work work = 2;
   if ((earlier & step.apart) != 0) return work;
@@ -90,14 +89,12 @@ Work SubsetOrders::append(JobSubset earlier, std::uint32_t place, std::size_t fi
     const Load clock = end_of(std::max(end_of(from.clock, step.setups[from.last]), step.release), step.load);
     const Ending next{from.lateness + (clock > step.due ? Wide{clock - step.due} * step.weight : 0), clock,
                       before, place};
-    work += (pauses ? 12 : 4) + endings_.size() - first_alike;
+    work += (pauses ? 12 : 4) + alike_.size();
     if (next.lateness > most_lateness_ || (next.lateness >= tying_lateness_ && clock > last_clock_)) continue;
-    const auto alike = endings_.begin() + static_cast<std::ptrdiff_t>(first_alike);
-    if (std::any_of(alike, endings_.end(), [&](const Ending& kept) { return beats(kept, next); })) continue;
-    endings_.erase(
-        std::remove_if(alike, endings_.end(), [&](const Ending& kept) { return beats(next, kept); }),
-        endings_.end());
-    endings_.push_back(next);
+    if (std::any_of(alike_.begin(), alike_.end(), [&](const Ending& kept) { return beats(kept, next); }))
+      continue;
+    std::erase_if(alike_, [&](const Ending& kept) { return beats(next, kept); });
+    alike_.push_back(next);
     work += 6;
   }
   return work;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+
 #include "support/effort.hpp"
 #include "uniga/risk.hpp"
 
@@ -42,7 +44,7 @@ class SubsetOrders {
     std::vector<Load> setups = {};  ///< By Ending::last.
   };
 
-  Work append(JobSubset earlier, std::uint32_t place, std::size_t first_alike);
+  Work append(JobSubset earlier, std::uint32_t place);
   Score score_of(const Ending& ending) const;
   const Ending* best(JobSubset subset) const;
 
@@ -57,7 +59,8 @@ class SubsetOrders {
   Wide most_lateness_ = 0;
   Wide tying_lateness_ = 0;
   Load last_clock_ = 0;
-  std::vector<Ending> endings_;
+  std::deque<Ending> endings_;         ///< A vector would pause for too long while it grows.
+  std::vector<Ending> alike_;          ///< The best so far of one subset and one last family.
   std::vector<std::uint32_t> starts_;  ///< By subset: where its endings begin.
 };
 

@@ -1,5 +1,7 @@
 // The first bound with order and its certificate, against enumeration and on cases with known values.
 
+#include "solvers/order/bounds/first_bound.hpp"
+
 #include "solvers/order/bounds/attempts.hpp"
 
 using namespace uniga;
@@ -75,4 +77,22 @@ TEST_CASE("with very many families the first bound still counts their set-ups") 
   const Time bound = first_bound(instance).time;
   CHECK(instance.value(bound) <= 200);
   CHECK(instance.value(bound) >= 197);
+}
+
+TEST_CASE("a prover seeks the prices that the first bound of a large instance leaves out") {
+  // All but one job may run only on the first half of the machines.
+  constexpr Machine kMachines = 100;
+  constexpr Job kJobs = 1001;
+  Rules rules{.only_on = std::vector<std::vector<Machine>>(kJobs), .release = std::vector<Load>(kJobs, 1)};
+  Sequence sequence(kMachines);
+  sequence.back() = {0};
+  for (Job job = 1; job < kJobs; ++job) {
+    for (Machine machine = 0; machine < kMachines / 2; ++machine) rules.only_on[job].push_back(machine);
+    sequence[job % (kMachines / 2)].push_back(job);
+  }
+  const Instance instance(rules, std::vector<Load>(kJobs, 2), std::vector<Speed>(kMachines, 1));
+  CHECK(instance.value(first_bound(instance).time) < 23);
+  const Attempts run(*late_prices_method(instance), schedule_of(instance, sequence, {}));
+  CHECK(instance.exact(run.bounds.at(0).time) == "40");
+  CHECK(check_bound(instance, run.bounds.at(0)) == BoundCheck::holds);
 }
