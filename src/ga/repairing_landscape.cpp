@@ -21,17 +21,21 @@ Assignment RepairingLandscape::allocate_greedily(const Breeding& /*breeding*/) {
   return gaps;
 }
 
-// The offspring has some whole machines of the first parent, and what is left of the second's other machines.
 void RepairingLandscape::cross_by_machines(Schedule& first, const Schedule& second,
                                            const Breeding& breeding) {
+  inherit_machines(first.assignment, second.assignment, breeding);
+}
+
+std::vector<bool> RepairingLandscape::inherit_machines(Assignment& first, const Assignment& second,
+                                                       const Breeding& breeding) const {
   Random& random = breeding.effort.random;
   const double share = random.within(kRepairing.inherited_machines);
   std::vector<bool> inherited;
   while (inherited.size() < genes_.instance().machine_count()) inherited.push_back(random.chance(share));
-  for (Job job = 0; job < first.assignment.size(); ++job) {
-    const Machine other = second.assignment[job];
-    if (!inherited[first.assignment[job]]) first.assignment[job] = inherited[other] ? kUnassigned : other;
+  for (Job job = 0; job < first.size(); ++job) {
+    if (!inherited[first[job]]) first[job] = inherited[second[job]] ? kUnassigned : second[job];
   }
+  return inherited;
 }
 
 void RepairingLandscape::cross_by_backbone(Schedule& first, const Schedule& second,

@@ -41,6 +41,12 @@ class RepairingLandscape : public Landscape {
   std::vector<std::uint64_t> signature(const Schedule& schedule) const override;
   Work ranking_work() const override;
 
+ protected:
+  /// Gives `first` some of its own machines whole, and what is left of the second's other machines. Returns
+  /// which are its own.
+  std::vector<bool> inherit_machines(Assignment& first, const Assignment& second,
+                                     const Breeding& breeding) const;
+
  private:
   void search_and_admit(Schedule schedule, Generation& generation);
 

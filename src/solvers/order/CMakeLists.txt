@@ -1,4 +1,7 @@
 uniga_add_part(order
   SOURCES
-    order_landscape.cpp order_problem.cpp
+    annealing_landscape.cpp order_landscape.cpp order_problem.cpp order_shop.cpp
+    search/annealer.cpp search/exchange.cpp search/insertion.cpp search/lane.cpp
+    search/order_floor.cpp search/descent.cpp search/focus.cpp search/gap_scan.cpp
+    search/kicks.cpp
   USES order_bounds)

@@ -1,64 +1,72 @@
 #include "solvers/order/order_landscape.hpp"
 
-#include "problem/order.hpp"
-#include "uniga/timetable.hpp"
+#include "solvers/order/search/insertion.hpp"
+#include "solvers/rules/search/placement.hpp"
 
 namespace uniga {
+namespace {
 
-Schedule OrderLandscape::repair(const Schedule& chromosome, Time /*target*/, const Effort& effort) {
-  const Lots& lots = shop_.lots();
-  ShopFloor floor(shop_);
-  if (!place_lots(shop_, prices_, lots.by_lot(chromosome.assignment), {prices_.even_finish()}, floor, effort))
-    return fallback_;
-  Schedule repaired{lots.by_job(floor.assignment())};
-  repaired.sequence = by_due_date(shop_.instance(), repaired.assignment);
-  std::vector<std::size_t> place(repaired.assignment.size());
-  for (const std::vector<Job>& jobs : chromosome.sequence) {
-    for (std::size_t at = 0; at < jobs.size(); ++at) place[jobs[at]] = at;
+/// For each job the one before it, or for a machine's first job a number that no job has.
+std::vector<Job> predecessors(const Schedule& schedule) {
+  std::vector<Job> before(schedule.assignment.size());
+  for (Machine machine = 0; machine < schedule.sequence.size(); ++machine) {
+    auto last = static_cast<Job>(before.size() + machine);
+    for (const Job job : schedule.sequence[machine]) before[job] = std::exchange(last, job);
   }
-  for (std::vector<Job>& jobs : repaired.sequence)
-    std::stable_sort(jobs.begin(), jobs.end(), [&](Job a, Job b) { return place[a] < place[b]; });
-  return timed(shop_.instance(), std::move(repaired), objective_);
+  return before;
 }
 
-// Moves a job within its machine, or a lot to another, and keeps the result unless it is worse.
-void OrderLandscape::improve(Schedule& schedule, const Standing& known, const Effort& effort,
-                             const Observer& observer) {
-  const Lots& lots = shop_.lots();
-  Random& random = effort.random;
-  ShopFloor floor(shop_);
-  while (!effort.spent() && schedule.score() > known.bound) {
-    effort.meter.charge(100 + 40 * schedule.assignment.size());
-    const Job job = random.index(schedule.assignment.size());
-    const Machine to = random.index(shop_.machine_count());
-    const Lot lot = lots.of(job);
-    floor.clear();
-    for (Lot other = 0; other < lots.count(); ++other) {
-      if (other != lot) floor.add(other, schedule.assignment[lots.jobs(other).front()]);
-    }
-    if (shop_.load(lot, to) == Shop::kBarred || !floor.admits(lot, to)) continue;
-    Schedule next = schedule;
-    for (const Job moved : lots.jobs(lot)) {
-      std::erase(next.sequence[next.assignment[moved]], moved);
-      std::vector<Job>& jobs = next.sequence[to];
-      jobs.insert(jobs.begin() + random.index(jobs.size() + 1), moved);
-      next.assignment[moved] = to;
-    }
-    next = timed(shop_.instance(), std::move(next), objective_);
-    if (next.score() < schedule.score()) observer(next);
-    if (next.score() <= schedule.score()) schedule = std::move(next);
+}  // namespace
+
+Schedule repair_order(const OrderSetting& setting, const Schedule& chromosome, OrderFloor& floor,
+                      Random& random, Meter& meter) {
+  if (insert_missing_jobs(chromosome, floor, random, meter)) return floor.schedule(meter);
+  // The rules are tight, so a placement that can evict lots chooses the machines.
+  const Shop& shop = setting.shop.shop();
+  ShopFloor placed(shop);
+  for (const Placing placing : {Placing::hardest_first, Placing::best_fit}) {
+    if (!place_lots(shop, *setting.prices, shop.lots().by_lot(chromosome.assignment),
+                    {setting.prices->even_finish(), placing}, placed, {random, meter, placement_work(shop)}))
+      continue;
+    const Schedule kept{shop.lots().by_job(placed.assignment()), {}, chromosome.sequence};
+    if (insert_missing_jobs(kept, floor, random, meter)) return floor.schedule(meter);
+  }
+  return setting.fallback;
+}
+
+Schedule OrderLandscape::repair(const Schedule& chromosome, Time /*target*/, const Effort& effort) {
+  return repair_order(setting_, chromosome, floor_, effort.random, effort.meter);
+}
+
+// A machine that the offspring has from the second parent also has its order from there.
+void OrderLandscape::cross_by_machines(Schedule& first, const Schedule& second, const Breeding& breeding) {
+  const std::vector<bool> inherited = inherit_machines(first.assignment, second.assignment, breeding);
+  for (Machine machine = 0; machine < inherited.size(); ++machine) {
+    if (!inherited[machine]) first.sequence[machine] = second.sequence[machine];
+  }
+}
+
+// A job keeps its place if it follows or leads the same job in both parents.
+void OrderLandscape::cross_by_backbone(Schedule& first, const Schedule& second,
+                                       const Breeding& /*breeding*/) {
+  const std::vector<Job> own = predecessors(first);
+  const std::vector<Job> other = predecessors(second);
+  std::vector<bool> stays(own.size());
+  for (Job job = 0; job < own.size(); ++job) {
+    if (own[job] != other[job]) continue;
+    stays[job] = true;
+    if (own[job] < stays.size()) stays[own[job]] = true;
+  }
+  for (Job job = 0; job < stays.size(); ++job) {
+    if (!stays[job]) first.assignment[job] = kUnassigned;
   }
 }
 
 std::vector<std::uint64_t> OrderLandscape::signature(const Schedule& schedule) const {
-  std::vector<std::uint64_t> hashes;
-  for (const std::vector<Job>& jobs : schedule.sequence) {
-    std::uint64_t hash = hashes.size();
-    for (const Job job : jobs) hash = mix_bits((hash << 1) + job + 1);
-    hashes.push_back(hash);
-  }
-  std::sort(hashes.begin(), hashes.end());
-  return hashes;
+  const std::vector<Job> before = predecessors(schedule);
+  std::vector<std::uint64_t> arcs(before.size());
+  for (Job job = 0; job < before.size(); ++job) arcs[job] = std::uint64_t{job} << 32 | before[job];
+  return arcs;
 }
 
 }  // namespace uniga

@@ -5,8 +5,8 @@
 
 #include "problem/order.hpp"
 #include "solvers/common/ga_island.hpp"
+#include "solvers/order/annealing_landscape.hpp"
 #include "solvers/order/bounds/order_proof.hpp"
-#include "solvers/order/order_landscape.hpp"
 #include "solvers/rules/shop_problem.hpp"
 #include "uniga/timetable.hpp"
 
@@ -16,7 +16,7 @@ namespace {
 class OrderProblem final : public Problem {
  public:
   OrderProblem(const Instance& instance, Objective objective, Naming naming)
-      : objective_(objective), naming_(std::move(naming)), shop_(instance), model_(instance) {}
+      : naming_(std::move(naming)), shop_(instance, objective), model_(instance) {}
 
   const Instance& instance() const override { return shop_.instance(); }
   Schedule evaluate(Schedule chromosome) const override {
@@ -24,24 +24,33 @@ class OrderProblem final : public Problem {
       machine_loads(instance(), chromosome.assignment);
       chromosome.sequence = by_due_date(instance(), chromosome.assignment);
     }
-    return timed(instance(), std::move(chromosome), objective_);
+    return timed(instance(), std::move(chromosome), shop_.objective());
   }
-  Work evaluation_work() const override { return 10 * Problem::evaluation_work(); }
+  Work evaluation_work() const override { return shop_.timing_work(); }
   Schedule tidy(Schedule schedule, Makespan /*makespan*/) const override { return schedule; }
 
   Schedule prepare(const Schedule& known, Meter& meter) override {
-    const Lots& lots = shop_.lots();
+    const Lots& lots = shop_.shop().lots();
     if (!known.assignment.empty()) machine_loads(instance(), known.assignment);
     const Schedule placed =
-        make_shop_problem(shop_, naming_)->prepare({lots.by_lot(known.assignment)}, meter);
+        make_shop_problem(shop_.shop(), naming_)->prepare({lots.by_lot(known.assignment)}, meter);
     fallback_ = evaluate({lots.by_job(placed.assignment)});
-    prices_.emplace(shop_, placed.makespan, meter);
+    const Rules& rules = instance().rules();
+    if (!rules.max_jobs.empty() || !rules.apart.empty())
+      prices_.emplace(shop_.shop(), placed.makespan, meter);
     return fallback_;
   }
   LowerBound first_bound(Meter& meter) const override {
-    return first_order_bound(instance(), objective_, meter);
+    return first_order_bound(instance(), shop_.objective(), meter);
   }
-  Schedule first_schedule(Time /*bound*/, Meter& /*meter*/) const override { return fallback_; }
+  Schedule first_schedule(Time /*bound*/, Meter& meter) const override {
+    if (meter.stopped()) return fallback_;
+    OrderFloor floor(shop_);
+    Random random;
+    Schedule built =
+        repair_order(setting(), {Assignment(shop_.job_count(), kUnassigned)}, floor, random, meter);
+    return built.score() < fallback_.score() ? built : fallback_;
+  }
 
   std::size_t elite_size() const override { return 0; }
   FitnessFunction fitness(const Standing& /*known*/) const override { return cost_by_score; }
@@ -49,15 +58,16 @@ class OrderProblem final : public Problem {
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,
                                                           const Options& options,
                                                           const Schedule& first_schedule) const override {
-    const auto landscape = std::make_shared<OrderLandscape>(model_, shop_, *prices_, objective_, fallback_);
-    return make_ga_islands({*this, landscape, order_proof_method(instance(), objective_)}, own, neighbours,
-                           options, first_schedule);
+    const auto landscape = std::make_shared<AnnealingLandscape>(setting());
+    return make_ga_islands({*this, landscape, order_proof_method(instance(), shop_.objective())}, own,
+                           neighbours, options, first_schedule);
   }
 
  private:
-  Objective objective_;
+  OrderSetting setting() const { return {shop_, model_, prices_ ? &*prices_ : nullptr, fallback_}; }
+
   Naming naming_;
-  Shop shop_;
+  OrderShop shop_;
   Model model_;
   std::optional<MachinePrices> prices_;
   Schedule fallback_;

@@ -1,0 +1,117 @@
+// An anneal needs many tries for each job, and a generation must be short. So the local search anneals only
+// as many machines at a time as its budget can afford: all of a small instance, and of a large one a machine
+// that ends last or has late jobs, with some others that could take its jobs. Each anneal starts at a heat of
+// its own, from a mere shake to one that melts the schedule, and so the search is good at any moment.
+
+#include "solvers/order/annealing_landscape.hpp"
+
+#include <cmath>
+
+#include "ga/generation.hpp"
+#include "solvers/order/search/annealer.hpp"
+
+namespace uniga {
+namespace {
+
+struct AnnealingParams {
+  double sweep_per_pair = 400;  ///< Of jobs.
+  double least_sweep = 10'000;
+  double most_sweep = 1'500'000;
+  double least_work_per_job = 30'000;
+  double most_work_per_job = 300'000;
+  double least_kicking =
+      0.1;  ///< The share of anneals with large steps is 1 over the machines squared, or this.
+  double tie_breaks =
+      0.03;              ///< The share of anneals that mind the makespan while the tardiness may still fall.
+  double related = 0.7;  ///< The chance that the next machine is one with a family of those already chosen.
+  std::size_t most_machines = 64;
+  std::size_t least_machines = 3;
+  std::size_t most_bred_jobs = 1000;  ///< With more, there is no breeding while the local search gains.
+};
+constexpr AnnealingParams kAnnealing;
+
+}  // namespace
+
+Work AnnealingLandscape::sweep() const {
+  const auto jobs = static_cast<double>(shop().job_count());
+  return static_cast<Work>(std::clamp(kAnnealing.sweep_per_pair * jobs * jobs, kAnnealing.least_sweep,
+                                      kAnnealing.most_sweep)) +
+         shop().timing_work();
+}
+
+bool AnnealingLandscape::polish(Generation& generation) {
+  const Score before = generation.state.best.score();
+  OrderLandscape::polish(generation);
+  return shop().job_count() <= kAnnealing.most_bred_jobs || generation.state.best.score() == before;
+}
+
+void AnnealingLandscape::improve(Schedule& schedule, const Standing& known, const Effort& effort,
+                                 const Observer& observer) {
+  Random& random = effort.random;
+  effort.meter.charge(floor().load(schedule.sequence));
+  const bool minds_makespan =
+      schedule.score().tardiness() <= known.bound.tardiness() || random.chance(kAnnealing.tie_breaks);
+  const double work_per_job =
+      kAnnealing.least_work_per_job *
+      std::pow(kAnnealing.most_work_per_job / kAnnealing.least_work_per_job, random.fraction());
+  const std::vector<Machine> machines = choose_machines(
+      static_cast<std::size_t>(static_cast<double>(effort.left()) / work_per_job), minds_makespan, random);
+  const bool kicks =
+      random.chance(std::max(kAnnealing.least_kicking, std::pow(static_cast<double>(machines.size()), -2)));
+  anneal(floor(), {machines, minds_makespan, kicks, machines.size() == shop().machine_count()}, effort);
+  schedule = floor().schedule(effort.meter);
+  if (schedule.score() < known.best) observer(schedule);
+}
+
+std::vector<Machine> AnnealingLandscape::choose_machines(std::size_t jobs, bool minds_makespan,
+                                                         Random& random) {
+  const std::span<const Lane> lanes = floor().lanes();
+  const Instance& instance = shop().instance();
+  // The first is the one that ends last, or is drawn with a bias towards much tardiness.
+  Machine first = 0;
+  std::tuple<bool, double, double> highest;
+  for (const Lane& lane : lanes) {
+    const double chance = random.fraction();
+    const std::tuple urgency(lane.size() > 0,
+                             minds_makespan
+                                 ? lane.finish()
+                                 : lane.outcome().tardiness * lane.pace() / -std::log(chance / 2 + 1e-9),
+                             chance);
+    if (urgency < highest) continue;
+    highest = urgency;
+    first = lane.machine();
+  }
+
+  std::vector<Machine> chosen;
+  std::vector<bool> is_chosen(lanes.size());
+  std::vector<Job> held;
+  const auto add = [&](Machine machine) {
+    if (is_chosen[machine]) return;
+    is_chosen[machine] = true;
+    chosen.push_back(machine);
+    lanes[machine].list_jobs(1, lanes[machine].size() + 1, held);
+  };
+  add(first);
+  const std::size_t most = std::min(kAnnealing.most_machines, lanes.size());
+  while (chosen.size() < most && (held.size() < jobs || chosen.size() < kAnnealing.least_machines)) {
+    const Job job = held[random.below(held.size())];
+    Machine machine = random.index(lanes.size());
+    if (instance.rules().has_setups() && random.chance(kAnnealing.related)) {
+      for (int tried = 0; tried < 200; ++tried) {
+        const Job other = random.index(instance.job_count());
+        if (instance.family(other) != instance.family(job) || is_chosen[floor().spot(other).machine])
+          continue;
+        machine = floor().spot(other).machine;
+        break;
+      }
+    } else if (const std::span<const MachineTime> choices =
+                   shop().shop().choices(shop().shop().lots().of(job));
+               !choices.empty() && random.chance(kAnnealing.related)) {
+      machine = choices[random.below(choices.size())].machine;
+    }
+    add(machine);
+  }
+  return chosen;
+}
+
+}  // namespace uniga

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "solvers/order/order_landscape.hpp"
+
+namespace uniga {
+
+/// The landscape whose local search anneals, under any mix of rules and for both objectives.
+class AnnealingLandscape final : public OrderLandscape {
+ public:
+  using OrderLandscape::OrderLandscape;
+
+  Work sweep() const override;
+  bool polish(Generation& generation) override;
+  void improve(Schedule& schedule, const Standing& known, const Effort& effort,
+               const Observer& observer) override;
+
+ private:
+  std::vector<Machine> choose_machines(std::size_t jobs, bool minds_makespan, Random& random);
+};
+
+}  // namespace uniga

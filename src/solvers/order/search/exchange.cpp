@@ -1,0 +1,111 @@
+#include "solvers/order/search/exchange.hpp"
+
+namespace uniga {
+namespace {
+
+constexpr double kTooDear = std::numeric_limits<double>::infinity();
+
+/// The cost of the lane with `incoming` in the place of `outgoing`, unless its tardiness alone passes
+/// `limit`.
+template <LaneTiming kTiming>
+double cost_with(const OrderFloor& floor, const LanePiece& outgoing, const LanePiece& incoming,
+                 const LaneCost& cost, double limit) {
+  const Lane& lane = floor.lane(outgoing.machine);
+  const double most = cost.most_tardiness(lane, limit);
+  LaneState state = lane.after(outgoing.begin - 1);
+  return lane.run<kTiming>(state, floor.lane(incoming.machine), incoming.begin, incoming.end, most) &&
+                 lane.run<kTiming>(state, lane, outgoing.end, lane.size() + 1, most)
+             ? cost(lane, state)
+             : kTooDear;
+}
+
+template <LaneTiming kTiming>
+double cost_reordered(const Lane& lane, const PieceExchange& move, const LaneCost& cost, double limit) {
+  const auto& [first, second] = move;
+  const double most = cost.most_tardiness(lane, limit);
+  LaneState state = lane.after(first.begin - 1);
+  return lane.run<kTiming>(state, lane, second.begin, second.end, most) &&
+                 lane.run<kTiming>(state, lane, first.end, second.begin, most) &&
+                 lane.run<kTiming>(state, lane, first.begin, first.end, most) &&
+                 lane.run<kTiming>(state, lane, second.end, lane.size() + 1, most)
+             ? cost(lane, state)
+             : kTooDear;
+}
+
+/// Whether the jobs of `moving` may take the place of `leaving`, which is on another machine.
+bool may_replace(const OrderFloor& floor, const LanePiece& moving, const LanePiece& leaving, Work& work) {
+  const Shop& shop = floor.shop().shop();
+  if (floor.lane(leaving.machine).size() - leaving.size() + moving.size() > shop.places(leaving.machine))
+    return false;
+  if (shop.lot_count() == floor.shop().job_count() && shop.label_count() == 0) return true;
+  const Lots& lots = shop.lots();
+  for (Place place = moving.begin; place < moving.end; ++place) {
+    const Lot lot = lots.of(floor.lane(moving.machine).task(place).job);
+    for (const Job mate : lots.jobs(lot)) {
+      work += 2;
+      if (!moving.holds(floor.spot(mate))) return false;
+    }
+    for (const std::uint32_t label : shop.labels(lot)) {
+      work += 2 * shop.members(label).size();
+      for (const Lot other : shop.members(label)) {
+        const OrderFloor::Spot spot = floor.spot(lots.jobs(other).front());
+        if (spot.machine == leaving.machine && !leaving.holds(spot)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+}  // namespace
+
+double price_exchange(const OrderFloor& floor, const PieceExchange& move, const LaneCost& cost,
+                      double threshold, Work& work) {
+  const auto& [first, second] = move;
+  const Lane& one = floor.lane(first.machine);
+  if (first.machine == second.machine) {
+    const double before = cost(one);
+    const double limit = before + threshold;
+    if (cost_reordered<LaneTiming::lower_bound>(one, move, cost, limit) > limit) return kTooDear;
+    work += 20 + Work{one.size() + 1 - first.begin};
+    const double after = cost_reordered<LaneTiming::exact>(one, move, cost, limit);
+    return after > limit ? kTooDear : after - before;
+  }
+  const Lane& other = floor.lane(second.machine);
+  const double before = cost(one) + cost(other);
+  const double limit = before + threshold;
+  if (!floor.shop().are_alike(first.machine, second.machine)) work += 3 * Work{first.size() + second.size()};
+  const double other_bound = cost_with<LaneTiming::lower_bound>(floor, second, first, cost, limit);
+  if (other_bound > limit ||
+      other_bound + cost_with<LaneTiming::lower_bound>(floor, first, second, cost, limit - other_bound) >
+          limit)
+    return kTooDear;
+  work += 30 + Work{one.size() + other.size() + 2 - first.begin - second.begin};
+  const double one_after = cost_with<LaneTiming::exact>(floor, first, second, cost, limit - other_bound);
+  if (one_after + other_bound > limit) return kTooDear;
+  const double after =
+      one_after + cost_with<LaneTiming::exact>(floor, second, first, cost, limit - one_after);
+  return after > limit ? kTooDear : after - before;
+}
+
+bool exchange_keeps_rules(const OrderFloor& floor, const PieceExchange& move, Work& work) {
+  return move.first.machine == move.second.machine || (may_replace(floor, move.first, move.second, work) &&
+                                                       may_replace(floor, move.second, move.first, work));
+}
+
+void make_exchange(OrderFloor& floor, const PieceExchange& move, std::vector<Job>& jobs, Work& work) {
+  const auto& [first, second] = move;
+  const Lane& one = floor.lane(first.machine);
+  const Lane& other = floor.lane(second.machine);
+  const bool is_within = first.machine == second.machine;
+  jobs.clear();
+  other.list_jobs(second.begin, second.end, jobs);
+  one.list_jobs(first.end, is_within ? second.begin : one.size() + 1, jobs);
+  const std::size_t split = jobs.size();
+  one.list_jobs(first.begin, first.end, jobs);
+  other.list_jobs(second.end, other.size() + 1, jobs);
+  const std::span<const Job> all = jobs;
+  work += floor.replace_from(first.machine, first.begin, is_within ? all : all.first(split));
+  if (!is_within) work += floor.replace_from(second.machine, second.begin, all.subspan(split));
+}
+
+}  // namespace uniga

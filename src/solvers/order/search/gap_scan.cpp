@@ -1,0 +1,99 @@
+// A piece goes from one gap to the other, and a piece from there may come back. Long pieces matter where
+// set-ups do, but there are far too many to price. So a move is priced only if it adds little set-up time,
+// which takes a few look-ups to tell. Subramanian and Farias filter the moves of their search for one machine
+// in this way.
+
+#include "solvers/order/search/gap_scan.hpp"
+
+#include <cassert>
+#include <cmath>
+
+namespace uniga {
+namespace {
+
+struct GapScanParams {
+  double most_added_setup = 0.3;  ///< In mean set-ups.
+  Place longest_piece = 30;       ///< Of those that go one way, next to a neighbour.
+  Place longest_swapped = 4;
+  Place longest_by_time = 2;
+  /// The chance that a move is made although it changes no cost. Such moves are many, and dear to make.
+  double idle_moves = 0.2;
+  Work price_work = 32;
+};
+constexpr GapScanParams kScan;
+
+}  // namespace
+
+GapScan::GapScan(OrderFloor& floor, const LaneCost& cost, Random& random)
+    : floor_(floor),
+      cost_(cost),
+      random_(random),
+      most_added_setup_(static_cast<Load>(kScan.most_added_setup * floor.shop().mean_setup())) {}
+
+template <bool kForwards>
+bool GapScan::exchange_at(const GapView<kForwards>& from, const GapView<kForwards>& to, bool by_setups) {
+  const bool is_within = &from.lane == &to.lane;
+  work_ += 15;
+  if (!is_within &&
+      floor_.shop().task(from.lane.task(from.place(1)).job, to.lane.machine()).load == Shop::kBarred)
+    return false;
+  // On one machine, each piece must leave a job between itself and the other's gap.
+  Place most = from.room();
+  Place most_back = to.room();
+  if (is_within && most == most_back) return false;
+  if (is_within && most > most_back) {
+    most -= most_back + 1;
+  } else if (is_within) {
+    most_back -= most + 1;
+  }
+
+  const Load joined = to.link(to, 0, from, 1) - from.link_after(0) - to.link_after(0);
+  const Place longest = std::min(most, by_setups ? kScan.longest_piece : kScan.longest_by_time);
+  work_ += 3 * Work{longest};
+  for (Place size = 1; size <= longest; ++size) {
+    const Load added =
+        joined + to.link(from, size, to, 1) + from.link(from, 0, from, size + 1) - from.link_after(size);
+    if ((added <= most_added_setup_ || (size == 1 && is_warm())) &&
+        try_exchange({from.piece(size), to.piece(0)}))
+      return true;
+  }
+
+  const Load crossed = joined + from.link(from, 0, to, 1);
+  if (crossed > most_added_setup_) return false;
+  const Place reach = by_setups ? kScan.longest_swapped : kScan.longest_by_time;
+  for (Place size = 1; size <= std::min(most, reach); ++size) {
+    for (Place back = 1; back <= std::min(most_back, by_setups ? reach : reach + 1 - size); ++back) {
+      work_ += 4;
+      const Load added = crossed + to.link(from, size, to, back + 1) + from.link(to, back, from, size + 1) -
+                         from.link_after(size) - to.link_after(back);
+      if (added <= most_added_setup_ && try_exchange({from.piece(size), to.piece(back)})) return true;
+    }
+  }
+  return !is_within && try_exchange({from.piece(most), to.piece(most_back)});
+}
+
+template bool GapScan::exchange_at(const GapView<true>&, const GapView<true>&, bool);
+template bool GapScan::exchange_at(const GapView<false>&, const GapView<false>&, bool);
+
+bool GapScan::try_exchange(PieceExchange move) {
+  const Machine one = move.first.machine;
+  const Machine other = move.second.machine;
+  if (one == other && move.second.begin < move.first.begin) std::swap(move.first, move.second);
+  work_ += kScan.price_work;
+  const double threshold = is_warm() ? rise_ : -1e-9 * floor_.shop().mean_duration();
+  const double change = price_exchange(floor_, move, cost_, threshold, work_);
+  if (std::isinf(change)) return false;
+
+  const auto cost = [&] { return cost_(floor_.lane(one)) + (one == other ? 0 : cost_(floor_.lane(other))); };
+  const double before = cost();
+  const bool is_idle = std::abs(change) <= 1e-12 * before;
+  if (is_idle && !(is_warm() && random_.chance(kScan.idle_moves))) return false;
+  if (!exchange_keeps_rules(floor_, move, work_)) return false;
+  make_exchange(floor_, move, scratch_, work_);
+  assert(std::abs(cost() - before - change) <= 1e-9 * (before + cost()));
+  last_move_ = move;
+  last_change_ = change;
+  return true;
+}
+
+}  // namespace uniga
