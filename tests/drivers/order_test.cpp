@@ -107,7 +107,7 @@ TEST_CASE("with order, the shortcuts of a deadline are sound") {
 
 TEST_CASE("a machine with more capacity is not the better one if it lacks the time for the set-ups") {
   // The fast machine can do 20 by the deadline and the slow one 10, but only the slow one has 7 to spare.
-  const Instance instance({.ready = {8, 0}, .setup = {0, 7}}, {1, 1}, {10, 1});
+  const Instance instance(Rules{.ready = {8, 0}, .setup = {0, 7}}, {1, 1}, {10, 1});
   const Result result = solve(instance, {.generations = 50, .deadline = instance.parse_exact("10")});
   CHECK(result.schedule.assignment == Assignment{1, 1});
 }
@@ -208,7 +208,7 @@ TEST_CASE("a tardiness that is rounded is called optimal only if it is") {
 
 TEST_CASE("due dates alone order the result, and a warning counts the late jobs") {
   const LoadedInstance loaded = with_invented_machines({.due = {9, 7, 1}}, {2, 3, 4});
-  const Instance one_machine({.due = {9, 7, 1}}, {2, 3, 4}, {1});
+  const Instance one_machine(Rules{.due = {9, 7, 1}}, {2, 3, 4}, {1});
   Options options{.generations = 2};
   SECTION("for the makespan") {}
   SECTION("for a deadline") { options.deadline = Time{20, 1}; }
@@ -229,7 +229,7 @@ TEST_CASE("due dates that need finer steps than the times leave the bounds as th
     const Instance plain = small_instance(random, 12);
     std::vector<Load> times(plain.times().begin(), plain.times().end());
     for (Load& time : times) time *= 60;
-    const Instance dated({.due = std::vector<Load>(times.size(), 7)}, times,
+    const Instance dated(Rules{.due = std::vector<Load>(times.size(), 7)}, times,
                          {plain.speeds().begin(), plain.speeds().end()});
     const auto in_plain_steps = [](Time time) { return Time{time.load, 60 * time.speed}; };
     if (plain.total_work() == 0) continue;
@@ -249,7 +249,7 @@ TEST_CASE("the tardiness without due dates is solved, with a warning") {
 }
 
 TEST_CASE("what cannot serve an order says how to leave it out") {
-  const Instance instance({.release = {0, 4}, .breaks = {{{1, 2}}}}, {2, 3}, {1});
+  const Instance instance(Rules{.release = {0, 4}, .breaks = {{{1, 2}}}}, {2, 3}, {1});
   CHECK_THROWS_WITH(solve(instance, {.objective = Objective::parse("p95"), .uncertainty = {{0.1, 0.1}, {}}}),
                     says("give --release-column none --breaks none"));
   CHECK_THROWS_WITH(solve(instance, {.deadline = Time{9, 1}, .objective = kLeastTardiness}),

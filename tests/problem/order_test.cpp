@@ -112,7 +112,7 @@ TEST_CASE("the fingerprint follows every rule of order, but not the way in which
   CHECK(print({.family = {0, 1}, .setups = {{1, 0, 4}, {1, 1, 9}, {0, 1, 2}}}) == print({.setups = table}));
   CHECK(print({.breaks = {{{3, 5}, {-2, 3}, {7, 7}}, {}}}) == print({.breaks = {{{0, 5}}, {}}}));
   CHECK(print({.family = {1, 1}, .setup = {0, 0}, .release = {0, -4}, .weight = {2, 3}}) == print({}));
-  CHECK(fingerprint(without_due_dates(Instance({.due = {1, 2}, .weight = {1, 2}}, {3, 5}, {1, 2}))) ==
+  CHECK(fingerprint(without_due_dates(Instance(Rules{.due = {1, 2}, .weight = {1, 2}}, {3, 5}, {1, 2}))) ==
         print({}));
 }
 
@@ -124,7 +124,7 @@ TEST_CASE("rules of order at the limits are refused or timed without overflow") 
         Rules{.breaks = {{{1, kHuge}}, {}}}, Rules{.setup = {kMaxTotalWork / 3, 1}}})
     CHECK_THROWS_AS(Instance(rules, {3, 5}, {1, 2}), InputError);
 
-  const Instance heavy({.due = {-(Load{1} << 58), 1}, .weight = {Load{1} << 59, 1}}, {1, 1}, {1, 3});
+  const Instance heavy(Rules{.due = {-(Load{1} << 58), 1}, .weight = {Load{1} << 59, 1}}, {1, 1}, {1, 3});
   const Schedule schedule = schedule_of(heavy, {{0, 1}, {}});
   CHECK(timetable(heavy, schedule).exact_tardiness() == "166153499473114484689436634838466561");
   CHECK(!heavy.tardiness_step().is_exact);
