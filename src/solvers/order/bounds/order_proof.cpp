@@ -7,6 +7,8 @@
 #include "solvers/order/bounds/exact_order.hpp"
 #include "solvers/order/bounds/first_bound.hpp"
 #include "solvers/order/bounds/jobs_alone.hpp"
+#include "solvers/order/bounds/sequence_proof.hpp"
+#include "solvers/order/bounds/sequence_weights.hpp"
 #include "solvers/order/bounds/tardiness_proof.hpp"
 #include "uniga/timetable.hpp"
 
@@ -31,6 +33,7 @@ std::vector<OrderTechnique> order_techniques(const Instance& instance, Objective
   add(BoundPart::makespan, late_prices_method(instance));
   add(BoundPart::both, exact_order_method(instance, objective));
   if (objective.is_tardiness()) add(BoundPart::tardiness, tardiness_paths_method(instance));
+  add(BoundPart::makespan, sequence_proof_method(instance));
   return all;
 }
 
@@ -152,6 +155,7 @@ std::unique_ptr<ProofMethod> order_proof_method(const Instance& instance, Object
 }
 
 bool order_certifies(const Instance& instance, const LowerBound& bound) {
+  if (bound.proof == Proof::sequences) return sequences_certify(instance, bound);
   return relaxation_certifies(instance, bound);
 }
 
