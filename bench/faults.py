@@ -10,7 +10,9 @@ from collections import defaultdict
 from contextlib import suppress
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
 
+from harness.families import PLANT
 from harness.jobs import Job, unprovable_instance
 from harness.programs import generate
 from harness.report import print_heading, print_table, progress
@@ -26,11 +28,25 @@ def parse_flags() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def kill_and_resume(folder: Path, instance: Path, number: int, everyone: bool, draw: random.Random) -> float:
+Case = tuple[Path, str]  # An instance that no run proves, and its objective.
+
+
+def draw_case(plain: Path, plant: Path, draw: random.Random) -> Case:
+    return draw.choice([(plain, "makespan"), (plain, "makespan"), (plant, "makespan"), (plant, "tardiness")])
+
+
+def score(result: dict[str, Any], objective: str) -> tuple[Fraction, Fraction]:
+    return Fraction(result[f"{objective}_exact"]), Fraction(result["makespan_exact"])
+
+
+def kill_and_resume(folder: Path, case: Case, number: int, everyone: bool, draw: random.Random) -> float:
     """Returns the seconds from the signal to the last write of the result file."""
+    instance, objective = case
     ranks = draw.randint(2, 4)
     flags = ["--checkpoint", "saved", "--checkpoint-interval", 0.02, "--islands", 5, "--population", 4]
-    flags += ["--seed", draw.getrandbits(30)] + draw.choice([[], ["--reproducible"]])
+    flags += ["--objective", objective, "--seed", draw.getrandbits(30)] + draw.choice(
+        [[], ["--reproducible"]]
+    )
     job = Job(folder, instance, ranks, *flags, "--time-limit", 600)
     job.wait_until(lambda: job.output.exists() and (folder / "saved/manifest").exists())
     time.sleep(draw.uniform(0, 0.3))
@@ -46,19 +62,18 @@ def kill_and_resume(folder: Path, instance: Path, number: int, everyone: bool, d
     other_ranks = draw.choice([count for count in range(1, 5) if count != ranks])
     job = Job(folder, instance, other_ranks, *flags, "--time-limit", 0.1)
     resumed = job.finish()
-    if not resumed["earlier_seconds"] or Fraction(resumed["makespan_exact"]) > Fraction(
-        left["makespan_exact"]
-    ):
+    if not resumed["earlier_seconds"] or score(resumed, objective) > score(left, objective):
         raise job.give_up("the resumed run lost earlier work")
     return seconds
 
 
-def killed_runs(count: int, instance: Path, draw: random.Random) -> None:
+def killed_runs(count: int, plain: Path, plant: Path, draw: random.Random) -> None:
     delays = defaultdict(list)
     for run in range(count):
         number, everyone = (signal.SIGKILL, signal.SIGTERM)[run % 2], run % 4 >= 2
         with tempfile.TemporaryDirectory() as folder:
-            delays[number, everyone].append(kill_and_resume(Path(folder), instance, number, everyone, draw))
+            case = draw_case(plain, plant, draw)
+            delays[number, everyone].append(kill_and_resume(Path(folder), case, number, everyone, draw))
         progress(f"killed run {run + 1} of {count}")
     print_table(
         ["Signal", "To", "Runs with a valid result that resumed", "Signal to result, median s", "Slowest s"],
@@ -70,12 +85,19 @@ def killed_runs(count: int, instance: Path, draw: random.Random) -> None:
     )
 
 
-def short_runs(count: int, hard: Path, draw: random.Random) -> None:
+def short_runs(count: int, plain: Path, plant: Path, draw: random.Random) -> None:
     reasons: dict[str, int] = defaultdict(int)
     for run in range(count):
         seed = draw.getrandbits(30)
+        hard, objective = draw_case(plain, plant, draw)
         with tempfile.TemporaryDirectory() as folder:
-            easy = generate(Path(folder, "easy.txt"), "--seed", seed, "--machines", draw.randint(2, 10))
+            order = (
+                ["--jobs", 8, "--setup-times", "1..9", "--rules", "release,due,breaks"]
+                if hard == plant
+                else []
+            )
+            path = Path(folder, f"easy{hard.suffix}")
+            easy = generate(path, "--seed", seed, "--machines", draw.randint(2, 10), *order)
             stops: list[list[object]] = [
                 [easy, "--time-limit", 3],
                 [hard, "--time-limit", draw.uniform(0, 0.8)],
@@ -83,7 +105,7 @@ def short_runs(count: int, hard: Path, draw: random.Random) -> None:
                 [hard, "--algorithm", "paper", "--stall", draw.randint(1, 20)],
             ]
             instance, *flags = draw.choice(stops)
-            flags += ["--seed", seed, "--migration-interval", draw.randint(0, 3)]
+            flags += ["--objective", objective, "--seed", seed, "--migration-interval", draw.randint(0, 3)]
             flags += draw.choice([[], ["--reproducible"]]) + draw.choice([[], ["--checkpoint", "saved"]])
             flags += draw.choice([[], ["--islands", draw.randint(1, 24)]])
             reasons[Job(Path(folder), Path(str(instance)), run % 16 + 1, *flags).finish()["stop_reason"]] += 1
@@ -94,13 +116,17 @@ def short_runs(count: int, hard: Path, draw: random.Random) -> None:
 def main() -> None:
     flags = parse_flags()
     print_heading(
-        "Faults", "The first hang, wrong result or checkpoint that does not resume ends the campaign."
+        "Faults",
+        "Half of the runs have rules of order. "
+        "The first hang, wrong result or checkpoint that does not resume ends the campaign.",
     )
     draw = random.Random(flags.seed)
     with tempfile.TemporaryDirectory() as folder:
-        instance = unprovable_instance(Path(folder), jobs=150, machines=50)
-        killed_runs(flags.killed, instance, draw)
-        short_runs(flags.short, instance, draw)
+        plain = unprovable_instance(Path(folder), jobs=150, machines=50)
+        order = "--job-families", 18, "--rules", "only_on,release,due,breaks"
+        plant = generate(Path(folder, "plant.json"), "--jobs", 150, "--machines", 10, *PLANT.split(), *order)
+        killed_runs(flags.killed, plain, plant, draw)
+        short_runs(flags.short, plain, plant, draw)
 
 
 if __name__ == "__main__":

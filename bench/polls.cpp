@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "comm/collectives.hpp"
+#include "generate/generate.hpp"
 #include "solvers/rules/large_shops.hpp"
 #include "support/clock.hpp"
 #include "support/random.hpp"
@@ -46,6 +47,31 @@ Numbers with(Numbers numbers, std::int64_t extra) {
 
 Instance ready_late(Job jobs, Machine machines) {
   return {Rules{.ready = drawn(machines, 0, 100'000)}, drawn(jobs, 1, 1'000'000), drawn(machines, 1, 9)};
+}
+
+/// With the rules of order that uniga-generate would draw.
+Instance with_order(OrderRecipe recipe, Speed fastest = 4) {
+  Random random(recipe.jobs);
+  Rules rules;
+  recipe.mean_duration = 1000 / (1 + fastest);
+  draw_order(rules, recipe, random);
+  return {std::move(rules), drawn(recipe.jobs, 1, 1000), drawn(recipe.machines, 1, fastest)};
+}
+
+Instance plant(Job jobs, Machine machines, Speed fastest = 4) {
+  return with_order({.jobs = jobs,
+                     .machines = machines,
+                     .setups = Range{10, 200},
+                     .families = 50,
+                     .releases = true,
+                     .dues = true,
+                     .breaks = true},
+                    fastest);
+}
+
+Instance setups_between_jobs(Job jobs, Machine machines) {
+  return with_order(
+      {.jobs = jobs, .machines = machines, .setups = Range{1, 500}, .unrelated = true, .dues = true});
 }
 
 struct Shape {
@@ -123,6 +149,16 @@ constexpr auto kShapes = std::to_array<Shape>({
     {"objective: p95, 10^5 machines", [] { return Instance(drawn(250'000, 1, 1000), drawn(100'000, 1, 9)); },
      "p95"},
     {"objective: p99, jobs apart", [] { return kept_apart(40'000, 10, 360'000, 2); }, "p99"},
+    {"order: a plant of 10^4 jobs", [] { return plant(10'000, 100); }},
+    {"order: a plant of 10^4 jobs, tardiness", [] { return plant(10'000, 100); }, "tardiness"},
+    {"order: a plant of 10^5 jobs, 10^4 machines", [] { return plant(100'000, 10'000); }, "tardiness"},
+    {"order: 20,000 jobs on one machine", [] { return plant(20'000, 1); }, "tardiness"},
+    {"order: speeds without a grid", [] { return plant(2000, 100, 1000); }, "tardiness"},
+    {"order: 24 jobs, 2 machines", [] { return plant(24, 2); }, "tardiness"},
+    {"order: 250 x 250 x 30 set-ups", [] { return setups_between_jobs(250, 30); }},
+    {"order: 1,500 x 1,500 x 2 set-ups", [] { return setups_between_jobs(1500, 2); }},
+    {"order: 1,500 x 1,500 set-ups, tardiness", [] { return setups_between_jobs(1500, 1); }, "tardiness"},
+    {"order: 10^5 releases", [] { return with_order({.jobs = 100'000, .machines = 10, .releases = true}); }},
 });
 
 struct Waits {

@@ -1,4 +1,4 @@
-"""Time and memory on huge instances, and the whole process's time on a small one."""
+"""Time and memory on huge instances and on a large plant, and the whole process's time on a small one."""
 
 import argparse
 import statistics
@@ -6,7 +6,8 @@ import tempfile
 import time
 from pathlib import Path
 
-from harness.instance import read_instance
+from harness.families import PLANT
+from harness.instance import read_any, read_instance
 from harness.programs import BUILD, generate, run, solve
 from harness.report import cores, print_heading, print_table, progress
 
@@ -24,7 +25,18 @@ def parse_flags() -> argparse.Namespace:
     parser.add_argument("--ranks", type=int, default=cores(), help="for the huge instances")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each huge instance")
     parser.add_argument("--small-repeats", type=int, default=50, help="runs of the small instance")
+    parser.add_argument("--plant-jobs", type=int, default=10_000, help="with 100 of them a machine")
+    parser.add_argument("--plant-seconds", type=float, default=10, help="for each objective")
+    parser.add_argument("--plant-only", action="store_true", help="leave out the instances without order")
     return parser.parse_args()
+
+
+def recording_peaks(peaks: Path) -> list[object]:
+    return ["time", "--append", "--output", peaks, "--format", "%M"]
+
+
+def peak_megabytes(peaks: Path) -> float:
+    return max(map(int, peaks.read_text().split())) * 1024 / 1e6
 
 
 def measure(factor: int, flags: argparse.Namespace, folder: Path) -> tuple[float, float, float, float]:
@@ -34,7 +46,7 @@ def measure(factor: int, flags: argparse.Namespace, folder: Path) -> tuple[float
         generate(folder / "huge.txt", *size, "--times", "1..1000000", "--speeds", flags.speeds)
     )
     peaks = folder / f"peaks-{factor}"
-    wrapper = ["time", "--append", "--output", peaks, "--format", "%M"]
+    wrapper = recording_peaks(peaks)
     seconds, wall_seconds, gaps = [], [], []
     for _ in range(flags.repeats):
         solved = solve(
@@ -44,8 +56,26 @@ def measure(factor: int, flags: argparse.Namespace, folder: Path) -> tuple[float
         seconds.append(solved.seconds)
         wall_seconds.append(solved.wall_seconds)
         gaps.append(float(solved.makespan / solved.bound - 1))
-    peak = max(map(int, peaks.read_text().split())) * 1024 / 1e6
-    return statistics.median(seconds), statistics.median(wall_seconds), 1e6 * max(gaps), peak
+    return statistics.median(seconds), statistics.median(wall_seconds), 1e6 * max(gaps), peak_megabytes(peaks)
+
+
+def print_plant(flags: argparse.Namespace, folder: Path) -> None:
+    """One run for each objective, on 50 families with releases, due dates and shifts."""
+    size = ["--jobs", flags.plant_jobs, "--machines", max(4, flags.plant_jobs // 100), "--job-families", 50]
+    plant = read_any(generate(folder / "plant.json", *size, *PLANT.split(), "--rules", "release,due,breaks"))
+    rows = []
+    for objective in "makespan", "tardiness":
+        peaks = folder / f"peaks-{objective}"
+        limits = "--objective", objective, "--time-limit", flags.plant_seconds
+        solved = solve(plant, *limits, ranks=flags.ranks, wrapper=recording_peaks(peaks))
+        first = next(step for step in solved.result["history"] if step["makespan"] is not None)
+        figures = first["seconds"], first[objective], solved.value, solved.value_bound, peak_megabytes(peaks)
+        rows.append([f"{flags.plant_jobs:,}", objective, *map(float, figures)])
+    print_table(
+        ["Jobs of a plant", "Objective", "First schedule, s", "Its value", f"After {flags.plant_seconds:g} s"]
+        + ["Lower bound", "Peak MB a rank"],
+        rows,
+    )
 
 
 def small_process_milliseconds(path: Path) -> float:
@@ -54,13 +84,7 @@ def small_process_milliseconds(path: Path) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def main() -> None:
-    flags = parse_flags()
-    print_heading(
-        "Scale",
-        f"Times 1..1000000, speeds {flags.speeds}, {flags.ranks} ranks, stopping at a gap of {flags.gap:g}; "
-        f"medians of {flags.repeats} runs.\nThe whole command adds mpirun and writing the JSON result.",
-    )
+def print_plain(flags: argparse.Namespace) -> None:
     with tempfile.TemporaryDirectory() as folder:
         rows = [measure(factor, flags, Path(folder)) for factor in flags.factors]
     print_table(
@@ -83,6 +107,19 @@ def main() -> None:
         ["Whole process, no launcher", "Runs", "Median ms", "Slowest ms"],
         [["examples/instance.txt", len(times), statistics.median(times), max(times)]],
     )
+
+
+def main() -> None:
+    flags = parse_flags()
+    plain = (
+        f" Times 1..1000000, speeds {flags.speeds}, stopping at a gap of {flags.gap:g}; "
+        f"medians of {flags.repeats} runs.\nThe whole command adds mpirun and writing the JSON result."
+    )
+    print_heading("Scale", f"{flags.ranks} ranks.{'' if flags.plant_only else plain}")
+    if not flags.plant_only:
+        print_plain(flags)
+    with tempfile.TemporaryDirectory() as folder:
+        print_plant(flags, Path(folder))
 
 
 if __name__ == "__main__":

@@ -41,7 +41,22 @@ SHOP_FAMILIES = {
         [(50, 5), (100, 10), (200, 30), (500, 20), (1000, 50)],
     )
 }
-FAMILIES |= SHOP_FAMILIES
+PLANT = "--times 4000..60000 --speeds 4500,8000,12000,6000 --setup-times 0.25..3.50"
+_PLANT_SIZES = [(12, 4), (60, 4), (105, 7), (180, 12), (240, 16)]
+ORDER_FAMILIES = {
+    "setups": (
+        "--family unrelated --times 1..99 --setup-times 1..99",
+        [(12, 3), (50, 10), (100, 10), (100, 20), (150, 15)],
+    ),
+    "single": (
+        "--times 50..150 --setup-times 0..50 --rules due",
+        [(12, 1), (40, 1), (60, 1), (80, 1), (100, 1)],
+    ),
+    "due": ("--speeds 1 --rules due", [(12, 2), (50, 2), (100, 4), (50, 4), (100, 2)]),
+    "plant": (f"{PLANT} --job-families 12 --rules only_on,release,breaks", _PLANT_SIZES),
+    "plant-due": (f"{PLANT} --job-families 12 --rules only_on,release,due,breaks", _PLANT_SIZES),
+}
+FAMILIES |= SHOP_FAMILIES | ORDER_FAMILIES
 
 
 def add_instance_flags(parser: argparse.ArgumentParser, default: list[str]) -> None:
@@ -55,7 +70,7 @@ def add_instance_flags(parser: argparse.ArgumentParser, default: list[str]) -> N
 
 def generate_family(name: str, count: int, folder: Path) -> list[AnyInstance]:
     flags, sizes = FAMILIES[name]
-    suffix = "json" if name in SHOP_FAMILIES else "txt"
+    suffix = "json" if name in SHOP_FAMILIES | ORDER_FAMILIES else "txt"
     instances = []
     for index in range(count):
         jobs, machines = sizes[index % len(sizes)]

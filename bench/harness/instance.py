@@ -1,5 +1,7 @@
 """Instances in exact arithmetic. No code is shared with the solver, so that this can check it."""
 
+import gzip
+import json
 import math
 import re
 from collections.abc import Sequence
@@ -7,7 +9,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from harness.shop import Shop, greedy, read_shop
+from harness.order import OrderShop, dispatch, has_order, order_shop_of, vallada_as_json
+from harness.shop import Shop, greedy, shop_of, table_as_json
 
 
 @dataclass(frozen=True)
@@ -78,14 +81,27 @@ def read_instance(path: Path) -> Instance:
     return Instance(path, times, speeds, time_step / speed_step)
 
 
-AnyInstance = Instance | Shop
+AnyInstance = Instance | Shop | OrderShop
 
 
 def read_any(path: Path) -> AnyInstance:
-    return read_shop(path) if path.suffix in (".json", ".csv") else read_instance(path)
+    text = (gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()).decode(
+        "utf-8-sig"
+    )
+    if ".json" in path.suffixes:
+        data = json.loads(text, parse_float=Fraction)
+    elif ".csv" in path.suffixes:
+        data = table_as_json(text)
+    elif re.search(r"^SSD\s*$", text, re.MULTILINE):
+        data = vallada_as_json(text)
+    else:
+        return read_instance(path)
+    return order_shop_of(path, data) if has_order(data) else shop_of(path, data)
 
 
-def greedy_makespan(instance: AnyInstance) -> Fraction:
+def greedy_value(instance: AnyInstance) -> Fraction:
+    if isinstance(instance, OrderShop):
+        return instance.value(dispatch(instance))
     return instance.makespan(
         instance.by_job(greedy(instance)) if isinstance(instance, Shop) else lpt(instance)
     )

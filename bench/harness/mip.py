@@ -117,6 +117,7 @@ def main(solver: str, path: str, seconds: str, threads: str) -> None:
         values, proved, elapsed = solve_shop(shop_model, float(seconds), int(threads))
         assignment = shop_model.assignment(values or shop_model.hint)
     else:
+        assert isinstance(instance, Instance)
         model = Model(instance)
         solve = {"cp-sat": solve_cp_sat, "highs": solve_highs}[solver]
         counts, proved, elapsed = solve(model, float(seconds), int(threads))

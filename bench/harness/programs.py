@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from harness.instance import AnyInstance
+from harness.order import OrderShop
 
 BUILD = Path(os.environ.get("UNIGA_BUILD_DIR", Path(__file__).parents[2] / "build"))
 # bench/run and CTest set the variables that allow root, and more ranks than cores.
@@ -34,15 +35,18 @@ def generate(path: Path, *flags: object) -> Path:
 
 @dataclass(frozen=True)
 class Solved:
-    makespan: Fraction  # Recomputed from the assignment.
+    makespan: Fraction  # Recomputed from the schedule.
     bound: Fraction
     seconds: float  # By the solver's clock: with reading, without MPI's start-up.
     wall_seconds: float  # With the launcher, and writing the result.
     result: dict[str, Any]  # The JSON result.
+    # The same as `makespan` and `bound`, unless the objective is the tardiness.
+    value: Fraction
+    value_bound: Fraction
 
     @property
     def optimal(self) -> bool:
-        return self.makespan == self.bound
+        return self.value == self.value_bound
 
 
 def solve(instance: AnyInstance, *flags: object, ranks: int = 1, wrapper: Sequence[object] = ()) -> Solved:
@@ -56,11 +60,21 @@ def solve(instance: AnyInstance, *flags: object, ranks: int = 1, wrapper: Sequen
         run(*launcher, *wrapper, *solver)
         wall_seconds = time.perf_counter() - start
         result = json.loads(output.read_text())
-    makespan = instance.makespan([machine - 1 for machine in result["assignment"]])
-    bound = Fraction(result["lower_bound_exact"])
-    if makespan != Fraction(result["makespan_exact"]) or bound > makespan:
-        claim = f"makespan {result['makespan_exact']} and bound {bound}"
-        raise SystemExit(
-            f"{instance.path}: uniga-islands reports {claim}, but its schedule ends at {makespan}"
+    if isinstance(instance, OrderShop):
+        tardiness, makespan = instance.values([[job - 1 for job in order] for order in result["sequence"]])
+    else:
+        tardiness, makespan = (
+            Fraction(0),
+            instance.makespan([machine - 1 for machine in result["assignment"]]),
         )
-    return Solved(makespan, bound, result["seconds"], wall_seconds, result)
+    bound = Fraction(result["lower_bound_exact"])
+    values = [(makespan, Fraction(result["makespan_exact"]), bound)]
+    if "tardiness_lower_bound_exact" in result:
+        values.append(
+            (tardiness, Fraction(result["tardiness_exact"]), Fraction(result["tardiness_lower_bound_exact"]))
+        )
+    for value, reported, least in values:
+        if value != reported or least > value:
+            claim = f"the value {reported} and the bound {least}"
+            raise SystemExit(f"{instance.path}: uniga-islands reports {claim}, but its schedule has {value}")
+    return Solved(makespan, bound, result["seconds"], wall_seconds, result, value, least)

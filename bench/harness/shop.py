@@ -1,7 +1,6 @@
 """Instances with rules, in exact arithmetic: JSON, or a CSV table with a row of times for each job."""
 
 import csv
-import json
 import random
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -95,7 +94,7 @@ def greedy(shop: Shop) -> list[int]:
     raise SystemExit(f"{shop.path}: found no greedy schedule to start the peers from")
 
 
-def _durations(job: dict[str, Any], machines: list[dict[str, Any]]) -> dict[int, Fraction]:
+def durations_of(job: dict[str, Any], machines: list[dict[str, Any]]) -> dict[int, Fraction]:
     return {
         index: Fraction(job["times"][machine["name"]])
         if "times" in job
@@ -105,21 +104,21 @@ def _durations(job: dict[str, Any], machines: list[dict[str, Any]]) -> dict[int,
     }
 
 
-def read_shop(path: Path) -> Shop:
-    data: dict[str, Any]
-    if path.suffix == ".csv":
-        (_, *names), *rows = csv.reader(path.read_text().splitlines())
-        times = [{name: cell for name, cell in zip(names, row[1:], strict=True) if cell} for row in rows]
-        data = {"machines": [{"name": name} for name in names], "jobs": [{"times": own} for own in times]}
-    else:
-        data = json.loads(path.read_text(), parse_float=Fraction)
+def table_as_json(text: str) -> dict[str, Any]:
+    (_, *names), *rows = csv.reader(text.splitlines())
+    times = [{name: cell for name, cell in zip(names, row[1:], strict=True) if cell} for row in rows]
+    return {"machines": [{"name": name} for name in names], "jobs": [{"times": own} for own in times]}
+
+
+def shop_of(path: Path, data: dict[str, Any]) -> Shop:
+    """From the JSON form."""
     machines, jobs = data["machines"], data["jobs"]
     groups = defaultdict(list)
     for index, job in enumerate(jobs):
         groups[job.get("together", index)].append(index)
     lots = []
     for members in groups.values():
-        each = [_durations(jobs[job], machines) for job in members]
+        each = [durations_of(jobs[job], machines) for job in members]
         allowed = [machine for machine in each[0] if all(machine in own for own in each)]
         durations = {machine: sum((own[machine] for own in each), Fraction(0)) for machine in allowed}
         lots.append(

@@ -11,22 +11,23 @@ CLOCK_FLOOR = 0.001
 
 @dataclass(frozen=True)
 class Answer:
-    makespan: Fraction  # Recomputed from the assignment.
+    value: Fraction  # The makespan or the tardiness, recomputed from the schedule.
     proved: bool = False
     seconds: float = 0  # By the solver's own clock.
     wall_seconds: float = 0  # The whole process.
-    failure: str = ""  # Why the solver gave no answer of its own, or why its proof is void.
+    failure: str = ""  # Why the solver gave no answer of its own, or why no proof of it counts.
 
 
 def won_tied_lost(ours: Sequence[Answer], theirs: Sequence[Answer]) -> tuple[int, int, int]:
-    leads = [other.makespan - own.makespan for own, other in zip(ours, theirs, strict=True)]
+    leads = [other.value - own.value for own, other in zip(ours, theirs, strict=True)]
     return sum(lead > 0 for lead in leads), leads.count(Fraction(0)), sum(lead < 0 for lead in leads)
 
 
 def mean_excess_ppm(ours: Sequence[Answer], theirs: Sequence[Answer]) -> float:
+    """Where our value is 0, the excess counts as 0."""
     pairs = zip(ours, theirs, strict=True)
     return 1e6 * statistics.fmean(
-        float(other.makespan / own.makespan - 1) if own.makespan else 0 for own, other in pairs
+        float(other.value / own.value - 1) if own.value else 0 for own, other in pairs
     )
 
 

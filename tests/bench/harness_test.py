@@ -11,16 +11,16 @@ BENCH = Path(__file__).resolve().parents[2] / "bench"
 sys.path.insert(0, str(BENCH))
 
 from harness import standings  # noqa: E402
-from harness.instance import lpt, read_instance  # noqa: E402
+from harness.instance import lpt, read_any  # noqa: E402
 from harness.programs import BUILD  # noqa: E402
 from harness.standings import Answer  # noqa: E402
 
 
-def instance_from(text):
-    with tempfile.NamedTemporaryFile("w") as file:
+def instance_from(text, suffix=".txt"):
+    with tempfile.NamedTemporaryFile("w", suffix=suffix) as file:
         file.write(text)
         file.flush()
-        return read_instance(Path(file.name))
+        return read_any(Path(file.name))
 
 
 def table_rows(script, *flags):
@@ -42,6 +42,25 @@ class Checker(unittest.TestCase):
         instance = instance_from("machines 2\njobs 1 2\n")
         for assignment in [[0], [0, 2], [-1, 0], [0, 0, 0]]:
             self.assertRaises(ValueError, instance.makespan, assignment)
+
+    def test_set_ups_and_jobs_pause_for_breaks(self):
+        shop = instance_from(
+            """{"machines": [{"name": "L", "speed": 2, "family": "cola", "ready": 1,
+                              "breaks": [[2, 4], [7, 8]]},
+                             {"name": "M"}],
+                "jobs": [{"name": "a", "time": 4, "family": "water", "release": 6, "due": 7.5, "weight": 2},
+                         {"name": "b", "time": 1, "setup": 0.25, "only_on": ["L"]}],
+                "setups": {"cola": {"water": 1.5}}}""",
+            ".json",
+        )
+        self.assertEqual(shop.values([[0, 1], []]), (3, Fraction("9.75")))
+        self.assertEqual(shop.finishes([[1], [0]]), [10, Fraction("1.75")])
+        for orders in [[0], [1]], [[0, 1]], [[0, 1], [0]]:
+            self.assertRaises(ValueError, shop.values, orders)
+
+    def test_vallada_and_ruizs_layout(self):
+        shop = instance_from("2 2 1\n2\n 0 5 1 6\n 0 7 1 8\nSSD\nM0\n0 1\n2 0\nM1\n0 30\n40 0\n")
+        self.assertEqual([shop.value(orders) for orders in ([[0, 1], []], [[], [1, 0]])], [13, 54])
 
     def test_another_format_is_refused(self):
         self.assertRaisesRegex(SystemExit, "native", instance_from, "name,time\na,1\n")
@@ -78,7 +97,7 @@ class Benchmarks(unittest.TestCase):
     def test_every_family_is_generated_and_lpt_never_wins(self):
         rows = table_rows("peers.py", "--peer", "lpt", "--count", "1", "--ranks", "1", "--time-limit", "0.3")
         total = next(row for row in rows if row[:2] == ["lpt", "all"])
-        self.assertEqual((total[2], total[5]), ("11", "0"))
+        self.assertEqual((total[2], total[5]), ("16", "0"))
 
     @unittest.skipUnless(Path("/usr/bin/time").exists(), "GNU time is missing")
     def test_scale(self):
@@ -93,10 +112,18 @@ class Benchmarks(unittest.TestCase):
             "2",
             "--gap",
             "0.01",
+            "--plant-jobs",
+            "200",
+            "--plant-seconds",
+            "0.2",
         ]
         rows = table_rows("scale.py", *flags)
         self.assertEqual([row[:2] for row in rows[2:4]], [["200", "2"], ["2,000", "20"]])
         self.assertLessEqual(float(rows[3][4].replace(",", "")), 10_000)
+        self.assertEqual([row[:2] for row in rows[-2:]], [["200", "makespan"], ["200", "tardiness"]])
+        for row in rows[-2:]:
+            first, last, bound = (float(cell.replace(",", "")) for cell in row[3:6])
+            self.assertTrue(first >= last >= bound, row)
 
     @unittest.skipUnless((BUILD / "bench/bench_sga").exists(), "bench_sga is not built")
     def test_sga(self):
