@@ -63,8 +63,12 @@ Result run(const LoadedInstance* loaded, Options options, nb::handle calls,
     callbacks.on_progress = [&](const Progress& now) {
       const nb::gil_scoped_acquire lock;
       const Instance& instance = loaded->instance;
-      on_progress(now.seconds, now.makespan == Time::never() ? "" : instance.exact(now.makespan),
-                  instance.exact(now.bound), std::string(name_of(now.source)), now.island);
+      const bool has_schedule = now.makespan != Time::never();
+      const bool of_tardiness = options.objective.is_tardiness();
+      on_progress(now.seconds, has_schedule ? instance.exact(now.makespan) : "", instance.exact(now.bound),
+                  std::string(name_of(now.source)), now.island,
+                  of_tardiness && has_schedule ? instance.exact_tardiness(now.tardiness) : "",
+                  of_tardiness ? instance.exact_tardiness(now.tardiness_bound) : "");
     };
   }
   const nb::gil_scoped_release unlocked;
@@ -99,13 +103,13 @@ struct Request {
     return {std::move(command), std::move(keywords), {std::move(loaded), {}, {}}};
   }
 
-  static Request of_rows(const data::Rows& jobs, const data::Rows* machines,
-                         const std::vector<Keyword>& given) {
+  static Request of_rows(const data::Rows& jobs, const data::Rows* machines, const data::Rows* setups,
+                         const data::Rows* breaks, const std::vector<Keyword>& given) {
     SolveCommand command;
     Keywords keywords = Keywords::apply(given, command);
     std::optional<data::Loaded> input;
     LoadedInstance loaded = load_request(command, [&](const ReadOptions& options) {
-      return std::move(input.emplace(data::load(jobs, machines, options)).loaded);
+      return std::move(input.emplace(data::load(jobs, machines, {setups, breaks}, options)).loaded);
     });
     loaded.source = "input";
     input.value().loaded = std::move(loaded);
@@ -117,7 +121,8 @@ struct Request {
   /// So that no result is lost to a mistyped path.
   void check_outputs() const { Outputs({}, command, {}).check_fit(input.loaded); }
 
-  void start_from(Assignment assignment) {
+  /// `order` is empty, or has all jobs in an order that each machine keeps.
+  void start_from(Assignment assignment, const std::vector<Job>& order) {
     const LoadedInstance& loaded = input.loaded;
     Schedule schedule{std::move(assignment)};
     try {
@@ -125,7 +130,10 @@ struct Request {
     } catch (const InputError& error) {
       throw InputError(std::string("start_from: ") + error.what());
     }
+    Sequence sequence(order.empty() ? 0 : loaded.instance.machine_count());
+    for (const Job job : order) sequence.at(schedule.assignment.at(job)).push_back(job);
     command.options.start_from = std::move(schedule.assignment);
+    command.options.start_sequence = std::move(sequence);
   }
 
   /// This uses the request up.
@@ -155,7 +163,8 @@ void bind_request(nb::module_& module) {
   using Self = const Request&;
   nb::class_<Request>(module, "Request")
       .def_static("of_file", Request::of_file, Unlocked())
-      .def_static("of_rows", Request::of_rows, nb::arg(), nb::arg().none(), nb::arg(), Unlocked())
+      .def_static("of_rows", Request::of_rows, nb::arg(), nb::arg().none(), nb::arg().none(),
+                  nb::arg().none(), nb::arg(), Unlocked())
       .def_prop_ro("description", [](Self r) { return describe(r.input.loaded); })
       .def_prop_ro("notes", [](Self r) { return r.input.loaded.notes; })
       .def_prop_ro("warnings", [](Self r) { return r.input.loaded.warnings; })

@@ -11,6 +11,7 @@
 #include "comm/archive.hpp"
 #include "comm/records.hpp"
 #include "problem/enum_names.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 
@@ -23,6 +24,11 @@ void serialize(Archive& archive, Names& names, unsigned /*version*/) {
   for (std::size_t index = names.size(); index < all.size(); ++index) names.push_back(all[index]);
 }
 
+template <class Archive>
+void serialize(Archive& archive, InputColumn& column, unsigned /*version*/) {
+  archive& column.header& column.cells& column.kinds;
+}
+
 namespace python {
 namespace {
 
@@ -31,7 +37,8 @@ template <class AnySolution, class Use>
 auto with_pickled_fields(AnySolution& solution, const Use& use) {
   auto& loaded = solution.loaded;
   return use(loaded.job_names, loaded.machine_names, loaded.source, loaded.format, loaded.time_unit,
-             loaded.notes, loaded.warnings, loaded.machines_invented, solution.result, solution.keywords);
+             loaded.notes, loaded.warnings, loaded.machines_invented, loaded.family_names, loaded.families,
+             loaded.start, loaded.job_columns, solution.result, solution.keywords);
 }
 
 template <class Sequence>
@@ -75,12 +82,16 @@ std::string summary(const Solution& solution) {
   return summary_text(loaded, result);
 }
 
-/// The buffers of the jobs, machines, starts and finishes.
-nb::tuple columns(const Solution& solution) {
+/// A buffer for each column of the schedule, by its name. Set-ups and lateness need their rules.
+nb::dict columns(const Solution& solution) {
   std::vector<std::int64_t> jobs;
   std::vector<std::int64_t> machines;
   std::vector<double> starts;
   std::vector<double> finishes;
+  std::vector<double> setups;
+  std::vector<double> lateness;
+  const bool has_setups = solution.loaded.instance.rules().has_setups();
+  const bool has_dues = !solution.loaded.instance.rules().due.empty();
   const std::size_t count = solution.loaded.instance.job_count();
   [count](auto&... column) { (column.reserve(count), ...); }(jobs, machines, starts, finishes);
   for_each_row(solution.loaded, solution.result.schedule, [&](const ScheduleRow& row) {
@@ -88,8 +99,28 @@ nb::tuple columns(const Solution& solution) {
     machines.push_back(row.machine);
     starts.push_back(row.start);
     finishes.push_back(row.finish);
+    if (has_setups) setups.push_back(row.setup);
+    if (has_dues) lateness.push_back(row.lateness);
   });
-  return nb::make_tuple(bytes_of(jobs), bytes_of(machines), bytes_of(starts), bytes_of(finishes));
+  nb::dict all;
+  all["job"] = bytes_of(jobs);
+  all["machine"] = bytes_of(machines);
+  all["start"] = bytes_of(starts);
+  all["finish"] = bytes_of(finishes);
+  if (has_setups) all["setup"] = bytes_of(setups);
+  if (has_dues) all["lateness"] = bytes_of(lateness);
+  return all;
+}
+
+std::optional<std::string> exact_tardiness(const Solution& solution) {
+  const Instance& instance = solution.loaded.instance;
+  if (instance.rules().due.empty() && !solution.result.options.objective.is_tardiness()) return std::nullopt;
+  return timetable(instance, solution.result.schedule).exact_tardiness();
+}
+
+std::optional<std::string> tardiness_bound(const Solution& solution) {
+  if (!solution.result.options.objective.is_tardiness()) return std::nullopt;
+  return solution.loaded.instance.exact_tardiness(solution.result.bound.score().tardiness());
 }
 
 /// Enters each of the `jobs` in the dict, with its machine among `machines`. A loop in Python is slower.
@@ -116,6 +147,11 @@ void bind_solution(nb::module_& module) {
   nb::class_<Solution>(module, "Solution")
       .def_prop_ro("makespan", [](Self s) { return s.loaded.instance.exact(s.result.schedule.makespan); })
       .def_prop_ro("lower_bound", [](Self s) { return s.loaded.instance.exact(s.result.bound.time); })
+      .def_prop_ro("tardiness", exact_tardiness)
+      .def_prop_ro("tardiness_lower_bound", tardiness_bound)
+      .def_prop_ro("has_order", [](Self s) { return s.loaded.instance.rules().has_order(); })
+      .def_prop_ro("start", [](Self s) { return s.loaded.start; })
+      .def_prop_ro("time_unit", [](Self s) { return s.loaded.time_unit; })
       .def_prop_ro("gap", [](Self s) { return s.result.gap(); })
       .def_prop_ro("optimal", [](Self s) { return s.result.optimal(); })
       .def_prop_ro("stop_reason", [](Self s) { return std::string(name_of(s.result.stop_reason)); })

@@ -59,7 +59,9 @@ def solve(
     on_progress: Callable[[Progress], object] | None = None,
     **options: Any,
 ) -> Result:
-    """The schedule that ends earliest. Ctrl-C returns the best so far.
+    """The schedule that ends earliest, or with objective="tardiness" the least late.
+
+    Ctrl-C returns the best so far.
 
     times: a list, a dict by name, an array, a series, a frame, or what read() gave. A job's time may itself
         be a list or a dict of its times on the machines.
@@ -67,9 +69,11 @@ def solve(
     comm: an mpi4py communicator, all of whose ranks call this. Each uses its own crossovers and allocations;
         of the other arguments, rank 0's count.
     crossovers, allocations: functions by name, for `variants` such as "name/greedy".
-    on_progress: is called with a Progress when the makespan falls or the bound rises.
-    options: only_on, together, apart, sd, low and high by job; ready and max_jobs by machine; start_from, a
-        Result or the path of one; and any flag of the program, such as time_limit=5 or objective="p95".
+    on_progress: is called with a Progress when the schedule gets better or the bound rises.
+    options: only_on, together, apart, family, setup, release, due, weight, sd, low and high by job; ready,
+        max_jobs, machine_family, breaks and shifts by machine; setups, a table of changeovers; start, the
+        date and time of time 0; start_from, a Result or the path of one; and any flag of the program, such
+        as time_limit=5 or objective="p95".
 
     Raises InputError for bad input, and NoSchedule if the rules or the deadline cannot be met.
     Both are ValueErrors.
@@ -109,5 +113,5 @@ def _prepare(times: Any, speeds: Any, machines: Any, options: dict[str, Any]) ->
         request, job_keys, machine_keys = request_for(times, speeds, machines, options)
     request.check_outputs()
     if start is not None:
-        request.start_from(start._as_start(job_keys, machine_keys))
+        request.start_from(*start._as_start(job_keys, machine_keys))
     return request, job_keys, machine_keys

@@ -8,6 +8,7 @@ from fractions import Fraction
 from typing import Any
 
 from uniga._core import InputError, Rng
+from uniga._values import exact
 
 Crossover = Callable[[list[int], list[int], Rng], Sequence[int]]
 Allocation = Callable[[Rng], Sequence[int]]
@@ -23,6 +24,9 @@ class Progress:
     bound: Fraction
     source: str
     island: int
+    tardiness: Fraction | None = None
+    """With objective="tardiness", once there is a schedule. It then ranks before the makespan."""
+    tardiness_bound: Fraction | None = None
 
     @property
     def lower_bound(self) -> Fraction:
@@ -46,8 +50,8 @@ class Calls:
         self._interrupted = self._holds_signal = False
         if on_progress is not None:
             tell = self._guarded(on_progress, "on_progress")
-            self.on_progress = lambda seconds, makespan, bound, *origin: tell(
-                Progress(seconds, Fraction(makespan) if makespan else None, Fraction(bound), *origin)
+            self.on_progress = lambda seconds, makespan, bound, source, island, *tardiness: tell(
+                Progress(seconds, exact(makespan), Fraction(bound), source, island, *map(exact, tardiness))
             )
 
     def _operators(self, given: Any, argument: str) -> dict[str, Callable[..., Any]]:

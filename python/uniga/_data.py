@@ -6,9 +6,10 @@ from typing import Any
 
 from uniga._core import InputError, Request
 from uniga._keys import Keys, labels_of
-from uniga._keywords import JOB_RULES, MACHINE_RULES, keywords_of
+from uniga._keywords import JOB_RULES, MACHINE_RULES, ORDER_RULES, keywords_of
+from uniga._order import Changeovers, break_rows, check_moments, family_name, headers_of
 from uniga._table import Table, holds_for_all
-from uniga._values import as_known, as_list, entries, is_buffer, is_several
+from uniga._values import as_known, as_list, entries, is_buffer, is_path, is_several
 
 
 def request_for(
@@ -36,12 +37,24 @@ def request_for(
     if not has_machines:
         warn_of_records(jobs, labels.values())
     warn_of_records(jobs, getattr(getattr(times, "dtype", None), "names", None) or ())
+    check_moments(jobs, shop, options)
+    given = {key: options.pop(key) for key in ("setups", "breaks") if not is_path(options.get(key, ""))}
+    breaks = break_rows(given.get("breaks"), shop, options.get("start") is not None)
+    changeovers = Changeovers(jobs, options)
+    setups = None
+    if given.get("setups") is not None:
+        names = labels or {key: str(key) for key in shop.keys}
+        setups = changeovers.rows(given["setups"], names, shop.is_named or not shop.is_frame)
 
     # Numbers for a million jobs take time, and without rules or a deadline no message names a job.
     is_bare = len(jobs.columns) == 1 and len(time_cells(jobs)) == 0 and options.get("deadline") is None
-    request = Request.of_rows(
-        jobs.rows(not is_bare), shop.rows(machines_from_zero) if has_machines else None, keywords_of(options)
-    )
+    job_rows = jobs.rows(not is_bare or setups is not None or "setups" in options)
+    machine_rows = shop.rows(machines_from_zero) if has_machines else None
+    request = Request.of_rows(job_rows, machine_rows, setups, breaks, keywords_of(options))
+    if changeovers.names_machines and not request.machine_names():
+        raise InputError(
+            "setups by machine need machines with names; give their frame an index or a column of them"
+        )
     job_keys = jobs.keys_after(request.job_origin(), request.job_names)
     if has_machines:
         machine_keys = shop.keys_after(request.machine_origin(), request.machine_names)
@@ -95,10 +108,19 @@ def add_rules(jobs: Table, shop: Table, options: dict[str, Any]) -> None:
             if (given := options.pop(rule, None)) is None:
                 continue
             if table is jobs or len(shop.keys) > 0:
+                for header in headers_of(table, rule, {}) if rule in ORDER_RULES else []:
+                    table.columns[rule] = table.columns.pop(header)  # The keyword overrides a frame's "Due".
                 table.add_rule(rule, given)
                 # Unless a flag names it, a column of labels such as "y" is taken for one of yes and no.
                 if rule in ("together", "apart") and not table.is_frame:
                     options.setdefault(f"{rule}_column", rule)
+                # With the flag, what cannot be read as the rule is an error and not just left out.
+                if rule in ORDER_RULES:
+                    options.setdefault(f"{rule}_column", rule)
+                if rule in ("family", "machine_family"):
+                    table.columns["family"] = list(map(family_name, as_list(table.columns["family"])))
+                if rule == "shifts" and options.get("start") is None:
+                    raise InputError("shifts need start=, the date and time of time 0")
             elif holds_for_all(rule, given):
                 shop.warnings.append(f"the schedule ignores {rule}, which needs speeds or machines")
             else:

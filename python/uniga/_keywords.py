@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from uniga._core import InputError
-from uniga._values import seconds_text
+from uniga._values import as_list, check_wall_clock, is_date, is_path, seconds_text
 
-JOB_RULES = "only_on", "together", "apart", "sd", "low", "high"
-MACHINE_RULES = "ready", "max_jobs"
+ORDER_RULES = "family", "setup", "release", "due", "weight"
+JOB_RULES = "only_on", "together", "apart", "sd", "low", "high", *ORDER_RULES
+MACHINE_RULES = "ready", "max_jobs", "machine_family", "shifts"
 PRESETS = Path(__file__).parent / "share/uniga/configs"
 
 
@@ -20,10 +21,15 @@ def values_of(key: str, value: Any) -> list[bool | str]:
         return []
     if key == "config" and (PRESETS / f"{value}.ini").exists() and not os.path.isfile(value):
         return [str(PRESETS / f"{value}.ini")]
-    if key == "start_from" and not isinstance(value, str | os.PathLike):
+    if key == "start_from" and not is_path(value):
         raise InputError(f"start_from takes a Result or the path of one, not a {type(value).__name__}")
     if isinstance(value, bool) or getattr(value, "dtype", None) == "bool":
         return [bool(value)]
+    if is_date(value):
+        check_wall_clock(value, key)
+        return [str(as_list(value))]
+    if type(value).__name__ == "timedelta64":
+        value = as_list(value.astype("m8[us]"))
     if isinstance(value, datetime.timedelta):
         return [seconds_text(value) if key == "deadline" else str(value.total_seconds())]
     if isinstance(value, Mapping):
@@ -43,6 +49,9 @@ def keywords_for_file(options: Mapping[str, Any]) -> list[tuple[str, bool | str]
     for rule in JOB_RULES + MACHINE_RULES:
         if options.get(rule) is not None:
             raise InputError(f"with a file, {rule} must be one of its columns; or give a frame in its place")
+    for table in "setups", "breaks":
+        if options.get(table) is not None and not is_path(options[table]):
+            raise InputError(f"with a file, {table} takes a path; or give a frame in the file's place")
     if isinstance(machines := options.get("machines"), Iterable) and not isinstance(machines, str):
         raise InputError("with a file, machines takes a count or a path")
     return keywords_of({key: value for key, value in options.items() if key not in JOB_RULES + MACHINE_RULES})

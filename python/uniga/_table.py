@@ -8,7 +8,16 @@ from typing import Any
 from uniga._core import InputError, Origin, Rows
 from uniga._keys import Keys, labels_of
 from uniga._keywords import JOB_RULES, MACHINE_RULES
-from uniga._values import add_column, as_known, as_list, entries, is_missing, keys_of_index, printable
+from uniga._values import (
+    add_column,
+    as_known,
+    as_list,
+    entries,
+    is_date,
+    is_missing,
+    keys_of_index,
+    printable,
+)
 
 
 class Table:
@@ -44,6 +53,7 @@ class Table:
 
     def add_rule(self, rule: str, values: Any) -> None:
         """By key for a dict or a series, and else by position."""
+        header = rule.removeprefix("machine_")
         if holds_for_all(rule, values):
             values = [values] * len(self.keys)
         values = as_known(values, rule)
@@ -52,18 +62,18 @@ class Table:
         if is_aligned_series or not hasattr(values, "items"):
             if len(cells) != len(self.keys):
                 raise InputError(f"{rule} has {len(cells)} entries, not {len(self.keys)}")
-            self.columns[rule] = cells
+            self.columns[header] = cells
             return
         by_key = dict(zip(own_keys, as_list(cells), strict=True))
-        keys = self._keys_with(set(by_key))
+        keys = self.keys_with(set(by_key))
         for unknown in by_key.keys() - set(keys):
             noun = "jobs" if rule in JOB_RULES else "machines"
             raise InputError(f"{rule} names {unknown!r}, which is none of the {noun}")
-        earlier = as_list(self.columns.get(rule, [None] * len(keys)))
-        self.columns[rule] = [by_key.get(key, cell) for key, cell in zip(keys, earlier, strict=True)]
+        earlier = as_list(self.columns.get(header, [None] * len(keys)))
+        self.columns[header] = [by_key.get(key, cell) for key, cell in zip(keys, earlier, strict=True)]
         self._matches[rule] = set(by_key), keys
 
-    def _keys_with(self, wanted: set[Hashable]) -> Sequence[Hashable]:
+    def keys_with(self, wanted: set[Hashable]) -> Sequence[Hashable]:
         """A frame's rows go by its name_column, by its index, or by another column that tells them apart."""
         if not self.is_frame:
             return self.keys
@@ -126,7 +136,12 @@ class Table:
 
 
 def holds_for_all(rule: str, value: Any) -> bool:
-    return isinstance(value, numbers.Number | datetime.timedelta) and rule in ("sd", *MACHINE_RULES)
+    if is_date(value):
+        return rule in ("release", "due", "ready")
+    if isinstance(value, str):
+        return rule in ("release", "due", "ready", "setup", "machine_family", "shifts")
+    takes_one = rule in ("sd", "setup", "release", "due", "weight", *MACHINE_RULES)
+    return takes_one and isinstance(value, numbers.Number | datetime.timedelta)
 
 
 def names_of(ids: list[Hashable]) -> list[str | None]:

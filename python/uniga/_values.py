@@ -25,6 +25,10 @@ def seconds_text(duration: datetime.timedelta) -> str:
     return f"{Decimal(duration // MICROSECOND).scaleb(-6):f}s"
 
 
+def exact(text: str | None) -> Fraction | None:
+    return Fraction(text) if text else None
+
+
 def is_missing(value: Any) -> bool:
     if isinstance(value, float):
         return math.isnan(value)
@@ -33,6 +37,25 @@ def is_missing(value: Any) -> bool:
 
 def is_several(value: Any) -> bool:
     return isinstance(value, list | tuple | set | frozenset | Mapping) or getattr(value, "ndim", 0) > 0
+
+
+def is_date(value: Any) -> bool:
+    return isinstance(value, datetime.date) or type(value).__name__ == "datetime64"
+
+
+def check_wall_clock(values: Any, place: str) -> None:
+    """Refuses a value with a time zone, or a column that holds one."""
+    if not is_buffer(values):
+        for value in values if is_several(values) else [values]:
+            if getattr(value, "tzinfo", None) is not None:
+                raise InputError(
+                    f"{place}: {value} has a time zone, but moments are on the plant's wall clock; "
+                    "convert it to that, and drop the zone with tz_localize(None) or replace(tzinfo=None)"
+                )
+
+
+def is_path(value: Any) -> bool:
+    return isinstance(value, str | os.PathLike)
 
 
 def as_list(array: Any) -> Any:
@@ -48,12 +71,21 @@ def as_list(array: Any) -> Any:
         is_fine = array.dtype == "m8[ns]"
         return _core.Duration(array.astype("int64").item()) if is_fine else array.astype("m8[us]").item()
     if kind == "M" and not hasattr(array, "to_numpy"):
-        return array.astype(str).tolist()
+        return moment_texts(array)
     if kind == "f" and (size := getattr(array.dtype, "subtype", array.dtype).itemsize) != 8:
         if hasattr(array, "to_numpy"):
             array = array.to_numpy(f"f{size}", na_value=math.nan)
         return array.astype(str).astype(float).tolist()
     return array.tolist()
+
+
+def moment_texts(array: Any) -> Any:
+    import numpy
+
+    # An hour without its minutes would be no time of day.
+    texts = array.astype("M8[m]" if array.dtype == "M8[h]" else array.dtype).astype(str)
+    texts = numpy.asarray(texts, object)
+    return numpy.where(numpy.isnat(array), None, texts).tolist()
 
 
 def as_value(value: Any) -> Any:
