@@ -6,6 +6,8 @@
 #include "problem/order.hpp"
 #include "solvers/common/ga_island.hpp"
 #include "solvers/order/annealing_landscape.hpp"
+#include "solvers/order/arcs/arc_landscape.hpp"
+#include "solvers/order/arcs/tune.hpp"
 #include "solvers/order/bounds/order_proof.hpp"
 #include "solvers/rules/shop_problem.hpp"
 #include "uniga/timetable.hpp"
@@ -38,6 +40,10 @@ class OrderProblem final : public Problem {
     const Rules& rules = instance().rules();
     if (!rules.max_jobs.empty() || !rules.apart.empty())
       prices_.emplace(shop_.shop(), placed.makespan, meter);
+    if (ArcCosts::suits(instance(), shop_.objective())) {
+      const Schedule first = first_schedule({}, meter);
+      if (ArcCosts::setups_dominate(instance(), first)) arcs_.emplace(instance(), first.makespan, meter);
+    }
     return fallback_;
   }
   LowerBound first_bound(Meter& meter) const override {
@@ -52,13 +58,20 @@ class OrderProblem final : public Problem {
     return built.score() < fallback_.score() ? built : fallback_;
   }
 
-  std::size_t elite_size() const override { return 0; }
-  FitnessFunction fitness(const Standing& /*known*/) const override { return cost_by_score; }
+  std::size_t elite_size() const override { return tuned("ELITE", 0); }
+  FitnessFunction fitness(const Standing& known) const override {
+    return arcs_ ? ArcLandscape::promise_fitness(*arcs_, known) : cost_by_score;
+  }
 
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,
                                                           const Options& options,
                                                           const Schedule& first_schedule) const override {
-    const auto landscape = std::make_shared<AnnealingLandscape>(setting());
+    std::shared_ptr<Landscape> landscape;
+    if (arcs_) {
+      landscape = std::make_shared<ArcLandscape>(setting(), *arcs_);
+    } else {
+      landscape = std::make_shared<AnnealingLandscape>(setting());
+    }
     return make_ga_islands({*this, landscape, order_proof_method(instance(), shop_.objective())}, own,
                            neighbours, options, first_schedule);
   }
@@ -71,6 +84,7 @@ class OrderProblem final : public Problem {
   Model model_;
   std::optional<MachinePrices> prices_;
   Schedule fallback_;
+  std::optional<ArcCosts> arcs_;  ///< Where the search for set-ups between single jobs serves.
 };
 
 }  // namespace
