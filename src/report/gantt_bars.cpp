@@ -69,7 +69,10 @@ class RowPainter {
   /// A mark may reach into the next row, so this comes after the bars of all rows.
   void draw_marks_and_labels(bool with_due_marks) {
     for (Box band : late_) {
-      band.bottom = band.top + std::clamp((band.bottom - band.top) / 5, 3.0, 7.0);
+      // It lies mostly above the bar, clear of an upright label.
+      const double height = std::clamp((band.bottom - band.top) / 5, 3.0, 6.0);
+      band.bottom = band.top + 1.5;
+      band.top = band.bottom - height;
       timeline_.svg.rect(band, kLateColour, "", "plain late");
     }
     if (!with_due_marks) due_marks_.clear();

@@ -62,9 +62,10 @@ th { border-bottom: 1px solid; vertical-align: bottom }
 th, td { padding: 3px 7px; text-align: right; overflow-wrap: normal }
 td { white-space: nowrap; vertical-align: top }
 tr > :first-child { text-align: left }
-.list { table-layout: fixed }
-.list th, .list td { text-align: left; white-space: normal; overflow-wrap: anywhere; unicode-bidi: plaintext }
-.list th:first-child { width: 26% }
+.list th, .list td { text-align: left; white-space: nowrap; unicode-bidi: plaintext }
+.list th, .list td:nth-child(-n+2) { white-space: normal }
+.list td:nth-child(-n+2) { overflow-wrap: anywhere; min-width: 5em }
+.list th:first-child { width: 28% }
 .list tr.setup { color: #525a64; font-style: italic }
 .list tr.late, .tiles .late b { color: #b3001b }
 tbody tr:nth-child(even) { background: #f5f6f8 }

@@ -93,19 +93,15 @@ TableColumn ScheduleTable::machine_column() const {
   return fitted_to({"machine", cell}, loaded_->machine_names);
 }
 
-std::string ScheduleTable::setup_name(const TableRow& row) const {
-  return report::setup_name(*loaded_, row.job.machine, row.before, row.job.job);
-}
-
-std::size_t ScheduleTable::setup_name_width() const {
-  const std::size_t name =
-      loaded_->families.empty() ? job_column().width : fitted_to({}, loaded_->family_names).width;
-  return std::string_view("set-up from  to ").size() + 2 * name;
-}
-
 TableColumn ScheduleTable::activity_column() const {
-  const auto cell = [this](const TableRow& row) { return text_cell(row.is_setup ? setup_name(row) : "job"); };
-  return fitted_to({"activity", cell, setup_name_width()}, loaded_->family_names);
+  const auto cell = [this](const TableRow& row) {
+    return text_cell(row.is_setup ? report::setup_name(*loaded_, row.job.machine, row.before, row.job.job)
+                                  : "job");
+  };
+  TableColumn column =
+      fitted_to({"activity", cell}, loaded_->families.empty() ? loaded_->job_names : loaded_->family_names);
+  column.width = std::string_view("set-up from  to ").size() + 2 * std::max<std::size_t>(column.width, 4);
+  return column;
 }
 
 TableColumn ScheduleTable::moment_column(std::string header,
@@ -176,10 +172,9 @@ TableColumns ScheduleTable::machine_columns(std::size_t width) const {
   const Rules& rules = loaded_->instance.rules();
   TableColumn task = job_column();
   if (rules.has_setups()) {
-    task.cell = [this, job = task.cell](const TableRow& row) {
-      return row.is_setup ? text_cell(setup_name(row)) : job(row);
+    task.cell = [job = task.cell](const TableRow& row) {
+      return row.is_setup ? text_cell("set-up") : job(row);
     };
-    task.width = std::max(task.width, setup_name_width());
   }
   TableColumns columns = {task, start_column(), finish_column()};
   // A table of jobs brings its own columns for these two.
@@ -226,8 +221,9 @@ void ScheduleTable::for_each(const std::function<void(const TableRow&)>& visit) 
 std::size_t printed_width(const TableColumn& column) {
   constexpr std::size_t kWidest = 36;
   constexpr std::size_t kWidestHeader = 14;  // A longer one is wrapped.
-  constexpr std::size_t kPadding = 3;
-  return std::min(kWidest, std::max(column.width, std::min(column.header.size(), kWidestHeader))) + kPadding;
+
+  return std::min(kWidest, std::max(column.width, std::min(column.header.size(), kWidestHeader))) +
+         kCellPadding;
 }
 
 }  // namespace uniga

@@ -66,8 +66,6 @@ class ScheduleTable {
   TableColumn start_column() const;
   TableColumn finish_column() const;
   TableColumn due_column() const;
-  std::string setup_name(const TableRow& row) const;
-  std::size_t setup_name_width() const;
   void add_input_columns(TableColumns& columns) const;
 
   const LoadedInstance* loaded_;
@@ -75,7 +73,10 @@ class ScheduleTable {
   report::PlanClock clock_;
 };
 
-/// The width of the header or of the cells, whichever is more, but no more than suits a page.
+inline constexpr std::size_t kCellPadding = 3;
+
+/// The width of the header or of the cells, whichever is more, and the padding; but no more than suits a
+/// page.
 std::size_t printed_width(const TableColumn& column);
 
 }  // namespace uniga

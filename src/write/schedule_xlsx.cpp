@@ -13,7 +13,7 @@ constexpr std::size_t kMostMachineSheets = 200;
 constexpr std::size_t kMostJobsOnMachineSheets = 50'000;
 
 /// So many characters fit across a landscape A4 page in type of about 7 points.
-constexpr std::size_t kWidestMachineSheet = 200;
+constexpr std::size_t kWidestMachineSheet = 180;
 
 RowLook look_of(const TableRow& row) {
   return row.is_setup ? RowLook::muted : row.job.lateness > 0 ? RowLook::alarming : RowLook::plain;

@@ -36,8 +36,8 @@ std::size_t style_of(CellFormat format, RowLook look) {
 
 std::string styles_part() {
   const auto font = [](std::string_view shape, int size, std::string_view colour) {
-    return fmt::format(R"(<font>{}<sz val="{}"/><color rgb="FF{}"/><name val="Calibri"/></font>)", shape,
-                       size, colour);
+    return fmt::format(R"(<font>{}<sz val="{}"/><color rgb="FF{}"/><name val="Arial"/></font>)", shape, size,
+                       colour);
   };
   const auto style = [](int format, std::size_t font_id, int fill, std::string_view alignment) {
     return fmt::format(
@@ -62,8 +62,8 @@ std::string styles_part() {
       R"(<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>)"
       R"(<cellXfs count="{7}">{8}</cellXfs>)"
       R"(<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>)",
-      kSchemas, font("", 11, "000000"), font("<i/>", 11, "525A64"), font("<b/>", 11, "B3001B"),
-      font("<b/>", 11, "000000"), font("<b/>", 16, "000000"), R"(<color rgb="FFC9CED4"/>)", kTitleStyle + 1,
+      kSchemas, font("", 10, "000000"), font("<i/>", 10, "525A64"), font("<b/>", 10, "B3001B"),
+      font("<b/>", 10, "000000"), font("<b/>", 16, "000000"), R"(<color rgb="FFC9CED4"/>)", kTitleStyle + 1,
       styles);
 }
 
@@ -81,6 +81,13 @@ bool fits_spreadsheet(std::string_view numeral) {
   const bool is_whole = numeral.find_first_of(".eE") == kNowhere;
   return std::from_chars(numeral.data(), numeral.data() + numeral.size(), value).ec == std::errc{} &&
          !(is_whole && std::count_if(numeral.begin(), numeral.end(), is_digit) > 15);
+}
+
+/// It errs on the high side, as a line breaks at a blank and so is seldom full.
+std::size_t wrapped_lines(std::string_view text, const TableColumn& column) {
+  const std::size_t room = std::max<std::size_t>(printed_width(column) - kCellPadding, 1);
+  const std::size_t breaks = std::count(text.begin(), text.end(), '\n');
+  return 1 + breaks + (text.size() <= room ? 0 : text.size() * 9 / 8 / room);
 }
 
 /// A, B, ... Z, AA, from 1.
@@ -119,44 +126,59 @@ std::string content_type(std::string_view part, std::string_view type) {
 SheetWriter::SheetWriter(SheetLayout layout, const TableColumns& columns)
     : layout_(std::move(layout)), columns_(&columns) {
   if (!layout_.title.empty()) {
-    begin_row();
-    append_text(rows_, layout_.title, kTitleStyle);
-    rows_ += "</row>";
+    append_text(cells_, layout_.title, kTitleStyle);
+    end_row(2);
   }
-  begin_row();
+  std::size_t lines = 1;
   for (const TableColumn& column : columns) {
     const bool names_unit = column.has_unit && !layout_.unit.empty();
-    append_text(rows_, column.header + (names_unit ? " (" + layout_.unit + ")" : ""), kHeaderStyle);
+    const std::string header = column.header + (names_unit ? " (" + layout_.unit + ")" : "");
+    append_text(cells_, header, kHeaderStyle);
+    lines = std::max(lines, wrapped_lines(header, column));
   }
-  rows_ += "</row>";
+  end_row(lines);
 }
 
-// LibreOffice fits a row's height to its wrapped text only if the row has its number.
-void SheetWriter::begin_row() { fmt::format_to(std::back_inserter(rows_), R"(<row r="{}">)", ++row_count_); }
-
 void SheetWriter::add(const TableRow& row, RowLook look) {
-  begin_row();
-  for (const TableColumn& column : *columns_) add_cell(column.cell(row), look);
-  rows_ += "</row>";
+  std::size_t lines = 1;
+  for (const TableColumn& column : *columns_) {
+    const TableCell cell = column.cell(row);
+    add_cell(cell, look);
+    lines = std::max(lines, wrapped_lines(cell.text, column));
+  }
+  end_row(lines);
+}
+
+// LibreOffice does not fit a row to its wrapped text when it loads a file, and would print only the first
+// line.
+void SheetWriter::end_row(std::size_t lines) {
+  constexpr std::size_t kLineHeight = 14;
+  constexpr std::size_t kMostLines = 20;
+  rows_ += lines == 1
+               ? "<row>"
+               : fmt::format(R"(<row ht="{}" customHeight="1">)", kLineHeight * std::min(lines, kMostLines));
+  rows_.append(cells_).append("</row>");
+  cells_.clear();
+  ++row_count_;
 }
 
 void SheetWriter::add_cell(const TableCell& cell, RowLook look) {
   using Type = TableCell::Type;
   const auto append_value = [&](CellFormat format, const auto& value) {
-    fmt::format_to(std::back_inserter(rows_), R"(<c s="{}"><v>{}</v></c>)", style_of(format, look), value);
+    fmt::format_to(std::back_inserter(cells_), R"(<c s="{}"><v>{}</v></c>)", style_of(format, look), value);
   };
   const std::size_t text_style = style_of(CellFormat::text, look);
   if (cell.type == Type::empty) {
-    fmt::format_to(std::back_inserter(rows_), R"(<c s="{}"/>)", style_of(CellFormat::general, look));
+    fmt::format_to(std::back_inserter(cells_), R"(<c s="{}"/>)", style_of(CellFormat::general, look));
   } else if (cell.type == Type::number) {
     append_value(layout_.rounds_numbers ? CellFormat::two_decimals : CellFormat::general, cell.number);
   } else if (cell.type == Type::numeral && fits_spreadsheet(cell.text)) {
     append_value(CellFormat::general, cell.text);
   } else if (cell.type == Type::numeral || cell.type == Type::text) {
-    append_text(rows_, cell.text, text_style);
+    append_text(cells_, cell.text, text_style);
   } else if (cell.number < static_cast<double>(*moment_of({1900, 3, 1}))) {
     // Excel has no dates before 1900, and a 29 February in that year.
-    append_text(rows_, iso_text(cell), text_style);
+    append_text(cells_, iso_text(cell), text_style);
   } else {
     constexpr auto kDayZero = static_cast<double>(*moment_of({1899, 12, 30}));
     append_value(cell.type == Type::day ? CellFormat::day : CellFormat::moment,

@@ -28,7 +28,7 @@ class SheetWriter {
  private:
   friend class WorkbookWriter;
 
-  void begin_row();
+  void end_row(std::size_t lines);
   void add_cell(const TableCell& cell, RowLook look);
   std::size_t header_row() const { return layout_.title.empty() ? 1 : 2; }
   std::string finish() &&;
@@ -36,6 +36,7 @@ class SheetWriter {
   SheetLayout layout_;
   const TableColumns* columns_;
   std::string rows_;
+  std::string cells_;  ///< Of the row that is being written.
   std::size_t row_count_ = 0;
 };
 
