@@ -32,7 +32,7 @@ void save_result(const std::string& path, const LoadedInstance& loaded, const Re
       return write_file(path, result_json(loaded, result, inputs));
     case OutputKind::csv: {
       OutputFile file(path);
-      write_schedule_csv(loaded, result.schedule, [&](std::string_view piece) { file.write(piece); });
+      write_schedule_csv(loaded, result, [&](std::string_view piece) { file.write(piece); });
       return file.commit();
     }
     case OutputKind::xlsx:

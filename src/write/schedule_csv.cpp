@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 
+#include "problem/machines_in_use.hpp"
 #include "support/text.hpp"
 #include "write/schedule_table.hpp"
 
@@ -51,10 +52,11 @@ void append_csv_text(std::string& out, std::string_view text) {
   out += '"';
 }
 
-void write_schedule_csv(const LoadedInstance& loaded, const Schedule& schedule,
+void write_schedule_csv(const LoadedInstance& loaded, const Result& result,
                         const std::function<void(std::string_view)>& write) {
   constexpr std::size_t kPiece = 1 << 20;
-  const ScheduleTable table(loaded, schedule);
+  const MachinesInUse in_use(loaded, result);
+  const ScheduleTable table(in_use.loaded(), result.schedule);
   const TableColumns columns = table.schedule_columns();
   const auto is_plain = [](const TableColumn& column) { return column.is_ascii; };
   // Without the byte-order mark, Excel garbles what is not ASCII.
@@ -79,7 +81,7 @@ void write_schedule_csv(const LoadedInstance& loaded, const Schedule& schedule,
 
 std::string schedule_csv(const LoadedInstance& loaded, const Result& result) {
   std::string text;
-  write_schedule_csv(loaded, result.schedule, [&](std::string_view piece) { text += piece; });
+  write_schedule_csv(loaded, result, [&](std::string_view piece) { text += piece; });
   return text;
 }
 

@@ -6,7 +6,7 @@ namespace uniga {
 
 /// Hands the text of schedule_csv() to `write` in large pieces, so that a file of any size needs little
 /// memory.
-void write_schedule_csv(const LoadedInstance& loaded, const Schedule& schedule,
+void write_schedule_csv(const LoadedInstance& loaded, const Result& result,
                         const std::function<void(std::string_view)>& write);
 
 /// Appends text as one CSV field that a spreadsheet shows and never runs as a formula.

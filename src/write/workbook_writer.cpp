@@ -87,7 +87,7 @@ bool fits_spreadsheet(std::string_view numeral) {
 std::size_t wrapped_lines(std::string_view text, const TableColumn& column) {
   const std::size_t room = std::max<std::size_t>(printed_width(column) - kCellPadding, 1);
   const std::size_t breaks = std::count(text.begin(), text.end(), '\n');
-  return 1 + breaks + (text.size() <= room ? 0 : text.size() * 9 / 8 / room);
+  return 1 + breaks + (text.size() <= room ? 0 : (text.size() * 9 / 8 - 1) / room);
 }
 
 /// A, B, ... Z, AA, from 1.

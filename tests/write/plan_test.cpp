@@ -45,6 +45,15 @@ TEST_CASE("the CSV file has dates, and repeats the input's columns behind its ow
                  says(",2027-01-12 05:30:00,job,1,0.5,2027-01-12 07:30:00,\"'-\u00D8\"\n"));
 }
 
+TEST_CASE("a deadline's sequence covers only the invented machines that are in use") {
+  LoadedInstance loaded{Instance(Rules{.release = {0, 2}}, {3, 4}, {1, 1})};
+  loaded.machines_invented = true;
+  Result result;
+  result.machines = {1, 1};
+  result.schedule = {.assignment = {0, 0}, .sequence = {{1, 0}}};
+  CHECK(schedule_csv(loaded, result) == "job,machine,start,finish\n2,1,2,6\n1,1,6,9\n");
+}
+
 TEST_CASE("the summary of a plan has units, its set-ups and what is late") {
   auto [loaded, result] = dated_case();
   const std::string summary = summary_text(loaded, result);
