@@ -63,8 +63,7 @@ void run(std::uint32_t jobs) {
   Result result;
   result.schedule = evaluate(loaded.instance, assignment);
   measure("Write the JSON result", [&] { result_json(loaded, result); });
-  measure("Write the CSV schedule",
-          [&] { write_schedule_csv(loaded, result.schedule, [](std::string_view) {}); });
+  measure("Write the CSV schedule", [&] { write_schedule_csv(loaded, result, [](std::string_view) {}); });
   const std::string json = result_json(loaded, result);
   measure("Read the JSON result", [&] { parse_result(json, "benchmark"); });
 }

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::size_t kMaxRows = 64;
 constexpr std::size_t kMaxPlanRows = 256;  // A planner's chart goes on in further figures, up to this.
-constexpr std::size_t kRowsOfPage = 50;
+constexpr std::size_t kRowsOfPage = 48;
 constexpr std::size_t kLastMachines = 12;
 constexpr std::size_t kMaxNamedFamilies = 60;
 constexpr int kMaxZoom = 32;
@@ -133,8 +133,11 @@ void add_gantt(Page& page, const Run& run) {
   std::vector<Machine> machines(instance.machine_count());
   std::iota(machines.begin(), machines.end(), 0);
   page.heading(run.result.risk ? "Schedule at the mean times" : "Schedule");
-  if (machines.size() <= kMaxRows) return add_machines(page, run, machines, "The jobs of each machine.");
-  if (run.plan.is_for_planner() && machines.size() <= kMaxPlanRows && instance.job_count() <= kMaxBars) {
+  const bool goes_on =
+      run.plan.is_for_planner() && machines.size() <= kMaxPlanRows && instance.job_count() <= kMaxBars;
+  if (machines.size() <= (goes_on ? kRowsOfPage : kMaxRows))
+    return add_machines(page, run, machines, "The jobs of each machine.");
+  if (goes_on) {
     for (std::size_t first = 0; first < machines.size(); first += kRowsOfPage) {
       const std::size_t count = std::min(kRowsOfPage, machines.size() - first);
       add_machines(page, run, std::span(machines).subspan(first, count),

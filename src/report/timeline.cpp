@@ -24,7 +24,7 @@ Time axis_end(const Run& run, double start) {
 
 Timeline::Timeline(const Run& run, const std::vector<TimelineRow>& rows, const TimelineLayout& layout)
     : run_(run),
-      pitch_(std::max(layout.min_pitch, row_pitch(rows.size()))),
+      pitch_(std::max(layout.min_pitch, row_pitch(rows.size()) + (run.plan.has_due_dates() ? 7 : 0))),
       end_(axis_end(run, layout.start)) {
   const TimelineRow header = rows.front().speed.empty() ? TimelineRow{layout.label_title}
                                                         : TimelineRow{layout.label_title, "Speed", "Finish"};
@@ -62,7 +62,8 @@ double Timeline::middle(std::size_t row) const {
 }
 
 Box Timeline::bar(std::size_t row, Time from, Time to) const {
-  const double half = std::max(pitch_ * 0.41, pitch_ / 2 - 6);
+  // The marks of due dates and of late jobs lie between the rows.
+  const double half = pitch_ / 2 - (run_.plan.has_due_dates() ? 5.5 : std::min(pitch_ * 0.09, 6.0));
   return {std::max(plot_.box.left, plot_.x_at(run_.value(from))), middle(row) - half,
           plot_.x_at(run_.value(std::min(to, end_))), middle(row) + half};
 }
