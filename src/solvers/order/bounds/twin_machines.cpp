@@ -19,14 +19,10 @@ std::vector<std::vector<Machine>> twin_machines(const Instance& instance) {
       loads.push_back(instance.load(job, machine).value_or(-1));
     const std::size_t table = tables.try_emplace(&instance.setup_table(machine), tables.size()).first->second;
     const std::span<const Break> breaks = instance.breaks(machine);
-    const auto [entry, is_new] = known.try_emplace({instance.speed(machine),
-                                                    instance.ready_load(machine),
-                                                    instance.max_jobs(machine),
-                                                    instance.first_family(machine),
-                                                    table,
-                                                    {breaks.begin(), breaks.end()},
-                                                    std::move(loads)},
-                                                   classes.size());
+    Traits traits(instance.speed(machine), instance.ready_load(machine), instance.max_jobs(machine),
+                  instance.first_family(machine), table, std::vector(breaks.begin(), breaks.end()),
+                  std::move(loads));
+    const auto [entry, is_new] = known.try_emplace(std::move(traits), classes.size());
     if (is_new) classes.emplace_back();
     classes[entry->second].push_back(machine);
   }
