@@ -4,8 +4,9 @@ uniga_add_part(read
     time_unit.cpp uncertainty.cpp
     data/load_data.cpp data/row_scan.cpp
     json/json.cpp json/json_rules.cpp json/json_scan.cpp json/json_setups.cpp
-    order/breaks.cpp order/changeovers.cpp order/families.cpp order/grid.cpp order/moments.cpp order/order_files.cpp
-    order/order_reader.cpp order/order_times.cpp order/shifts.cpp order/stoppages.cpp
+    order/breaks.cpp order/changeovers.cpp order/families.cpp order/family_checks.cpp order/grid.cpp
+    order/moments.cpp order/order_files.cpp order/order_reader.cpp order/order_times.cpp
+    order/shifts.cpp order/stoppages.cpp
     reports/case_times.cpp reports/input_files.cpp reports/junit.cpp reports/junit_scan.cpp reports/listed_groups.cpp
     reports/logs.cpp reports/test_list.cpp reports/test_names.cpp reports/test_suite.cpp
     stored/stored_proof.cpp stored/stored_result.cpp

@@ -3,6 +3,10 @@
 
 #include <array>
 
+#include "read/load.hpp"
+#include "read/order/breaks.hpp"
+#include "read/order/changeovers.hpp"
+#include "read/order/order_files.hpp"
 #include "read/stored/stored_result.hpp"
 #include "read/text/document.hpp"
 #include "read/text/ini.hpp"
@@ -55,7 +59,10 @@ ReadOptions options_for(std::size_t size) {
           .uncertain = size % 19 < 6,
           .cv = size % 23 < 12 ? "0.2" : "",
           .together_by = size % 29 < 5 ? "class" : "",
-          .merge_names = size % 31 < 8};
+          .merge_names = size % 31 < 8,
+          .start = size % 37 < 20 ? "2027-01-11 06:00" : "",
+          .date_order = size % 41 < 10 ? "mdy" : "",
+          .keep_columns = true};
 }
 
 void read_as_instance(const std::string& bytes, const ReadOptions& options) {
@@ -64,7 +71,32 @@ void read_as_instance(const std::string& bytes, const ReadOptions& options) {
   check_names(loaded.machine_names, loaded.instance.machine_count());
   require(loaded.uncertainty.cv.size() == (options.uncertain ? loaded.instance.job_count() : 0),
           "a job has no cv");
+  require(loaded.families.empty() || loaded.families.size() == loaded.instance.job_count(),
+          "a job has no family");
+  for (const Family family : loaded.families)
+    require(family < loaded.family_names.size(), "a family has no name");
+  for (const InputColumn& column : loaded.job_columns) {
+    require(column.kinds.size() == loaded.instance.job_count(), "a kept column lacks a cell");
+    check_names(column.cells, column.kinds.size());
+  }
   require(!describe(loaded).empty(), "no description");
+}
+
+/// As the table of --setups or of --breaks, which a file cannot hold beside its jobs.
+void read_as_order_table(const std::string& bytes, bool of_breaks) {
+  using namespace reading;
+  const ReadOptions options{.start = "2027-01-11 06:00"};
+  Document table(bytes, "in");
+  Document document(R"({"jobs": {"a": "1h", "b": "2h"}, "machines": ["L1", "L2"]})", "in");
+  Content content = read_json(input_of(document, options));
+  Grid grid =
+      grid_of(table, Grid::Origin::flag, "it", of_breaks ? is_break_table : is_changeover_table, options);
+  if (of_breaks) {
+    content.order.breaks.push_back(std::move(grid));
+  } else {
+    content.order.setups.push_back({std::move(grid)});
+  }
+  assemble(content, document, options);
 }
 
 std::string as_workbook(const std::string& rows) {
@@ -96,6 +128,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bytes(data, data + size);
   attempt([&] { read_as_instance(bytes, {.speeds = size % 2 == 0 ? "" : "1,2.5"}); });
   attempt([&] { read_as_instance(bytes, options_for(size)); });
+  attempt([&] { read_as_order_table(bytes, size % 2 == 0); });
   // A checksum would keep every damaged sheet from the reader.
   if (bytes.starts_with("<row")) attempt([&] { read_as_instance(as_workbook(bytes), {.machines = "2"}); });
   attempt([&] { parse_ini(bytes, "in"); });

@@ -112,9 +112,9 @@ TEST_CASE("what is not used is named") {
   CHECK_THAT(notes("job,client,time,ready\na,x,5,yes\n"),
              says("not used: 'client'") && says("not used: 'ready'"));
   const std::string all = notes(R"({"machines": [{"speed": 1, "colour": 4}], "plan": 1, "week": {},
-                                    "jobs": [{"time": 2, "tags": ["x"]}, {"time": 2, "due": 9}]})",
+                                    "jobs": [{"time": 2, "tags": ["x"]}, {"time": 2, "rank": 9}]})",
                                 {});
-  CHECK_THAT(all, says("keys 'due', 'tags' of the jobs") && says("key 'colour' of the machines") &&
+  CHECK_THAT(all, says("keys 'rank', 'tags' of the jobs") && says("key 'colour' of the machines") &&
                       says("keys 'plan', 'week'"));
   CHECK(jobs(R"([{"state": "ok", "spec": "a", "time": 2}, {"state": "ok", "spec": "b", "time": 3}])") ==
         "a=2 b=3");

@@ -27,10 +27,10 @@ TEST_CASE("names survive") {
 }
 
 TEST_CASE("columns by flag") {
-  const std::string text = "Job,Client,Setup (min),Cutting\na,x,1,5\nb,y,2,7\n";
-  CHECK_THAT(refusal(text), says("'Setup (min)', 'Cutting' may hold the times; give --time-column"));
+  const std::string text = "Job,Client,Drying (min),Cutting\na,x,1,5\nb,y,2,7\n";
+  CHECK_THAT(refusal(text), says("'Drying (min)', 'Cutting' may hold the times; give --time-column"));
   CHECK(jobs(text, {.time_column = "cutting"}) == "a=5 b=7");
-  CHECK(jobs(text, {.time_column = "setup", .name_column = "2"}) == "x=1 y=2");
+  CHECK(jobs(text, {.time_column = "drying", .name_column = "2"}) == "x=1 y=2");
   CHECK(parse_instance(text, "in", {.machines = "1", .time_column = "3"}).time_unit == "minutes");
   CHECK_THAT(refusal(text, {.machines = "1", .time_column = "cost"}),
              says("none of the columns 'Job', 'Client'"));

@@ -70,9 +70,15 @@ TEST_CASE("config files") {
 TEST_CASE("damaged examples are read or refused, and nothing else") {
   Random random(1);
   const std::string_view noise = "019,;.|\"\n \t-e:/#{}[]\xC3";
-  for (const char* name : {"instance.txt", "instance.json", "jobs.csv", "matrix.csv", "sacct.txt"}) {
-    const std::string example = read_file(std::string(UNIGA_EXAMPLES "/") + name);
-    for (int trial = 0; trial < 400; ++trial) {
+  std::vector<std::string> paths;
+  for (const char* name : {"instance.txt", "instance.json", "jobs.csv", "matrix.csv", "sacct.txt"})
+    paths.push_back(std::string(UNIGA_EXAMPLES "/") + name);
+  for (const char* name : {"order.json", "order.csv", "vallada-ruiz.txt", "changeover-matrix.csv",
+                           "changeover-rows.csv", "breaks.csv"})
+    paths.push_back(std::string(UNIGA_SEEDS "/") + name);
+  for (const std::string& path : paths) {
+    const std::string example = read_file(path);
+    for (int trial = 0; trial < 300; ++trial) {
       std::string text = example;
       for (int edit = 0; edit <= trial % 4; ++edit) {
         text.replace(random.below(text.size()), random.below(6), 1, noise[random.below(noise.size())]);

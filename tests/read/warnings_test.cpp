@@ -143,7 +143,7 @@ TEST_CASE("the moments of a log are no durations") {
 }
 
 TEST_CASE("a column or key that looks like a rule is not left out quietly") {
-  const std::string header = GENERATE("Release date", "dueDate", "Set-up time (min)", "Predecessors",
+  const std::string header = GENERATE("Released on", "dueAt", "Changeover (min)", "Predecessors",
                                       "depends_on", "Copies", "Qty", "Machine", "Togther", "Ready",
                                       "Start after", "Blocked by", "Only on machine", "Ship by", "Pieces");
   CAPTURE(header);
@@ -153,16 +153,17 @@ TEST_CASE("a column or key that looks like a rule is not left out quietly") {
 
 TEST_CASE("so it is for machines, for a matrix, and beside the lists of JSON") {
   const MachineTable machines;
-  CHECK_THAT(warnings(kTimes, machines("Press,Speed,Shifts,Available from\nP1,1,early,4\n")),
-             says("ignores 'Shifts', 'Available from'"));
+  CHECK_THAT(warnings(kTimes, machines("Press,Speed,Shift,Available from\nP1,1,early,4\n")),
+             says("ignores 'Shift', 'Available from'"));
   CHECK_THAT(warnings("Job,M1,M2,After\na,4,2,\nb,6,3,a\n", {}), says("ignores 'After'"));
   CHECK_THAT(warnings(R"({"jobs": [1, 2], "precedences": [[0, 1]], "title": "x"})"),
              says("ignores 'precedences',"));
   CHECK(warnings("job,time,together\na,1,k\n", {.machines = "1", .together_column = "none"}).empty());
 
-  std::string late = "job,time,due\n";
+  std::string late = "job,time,deadline\n";
   for (int job = 0; job < 150; ++job) late += "j,1,\n";
-  CHECK_THAT(warnings(late + "last,7,9\n"), says("ignores 'due'"));
+  CHECK_THAT(warnings(late + "last,7,9\n"),
+             says("ignores 'deadline'") && says("--due-column 'deadline' would"));
 }
 
 TEST_CASE("unknown headers become machines only with a warning, which names the other reading") {
@@ -218,10 +219,10 @@ TEST_CASE("a row that is skipped or kept on a guess gets a warning") {
 }
 
 TEST_CASE("any number of notes crowds out no warning") {
-  std::string text = "job,time,due\n";
+  std::string text = "job,time,deadline\n";
   for (int group = 0; group < 50; ++group) text += "a,100,1\nb,3,1\nSubtotal,103,1\n";
   CHECK_THAT(warnings(text + "West total,1,\n"),
-             says("in all, 50 rows were skipped") && says("ignores 'due'") && says("kept the row"));
+             says("in all, 50 rows were skipped") && says("ignores 'deadline'") && says("kept the row"));
 }
 
 TEST_CASE("a job is taken as certain with a warning, unless a flag says so") {

@@ -119,8 +119,8 @@ void for_each_changeover(const Grid& grid, const ChangeoverLayout& layout, const
     }
     const std::size_t end = std::max(grid.width(row), grid.width(layout.header_row) + shift);
     bool is_remark = true;
-    for (std::size_t column = layout.from + 1; column < end; ++column)
-      is_remark = is_remark && grid.cell(row, column).empty();
+    for (std::size_t column = layout.from + 1; is_remark && column < end; ++column)
+      is_remark = grid.cell(row, column).empty() && grid.cell(layout.header_row, column - shift) != name;
     for (std::size_t column = layout.from + 1; column < end && !is_remark; ++column) {
       ChangeoverCell cell{name, grid.cell(layout.header_row, column - shift), grid.cell(row, column), "",
                           grid.line(row)};
@@ -134,14 +134,22 @@ std::string changeover_name(const ChangeoverCell& cell) {
   return fmt::format("the changeover from {} to {}", shown(cell.from), shown(cell.to));
 }
 
+void note_reading(const Grid& grid, const ChangeoverLayout& layout, std::string_view unit) {
+  std::string text = "read the rule setups from " + grid.title();
+  if (layout.is_matrix)
+    text += layout.rows_are_targets ? ", from each column's family to each row's"
+                                    : ", from each row's family to each column's";
+  if (!unit.empty()) text.append(", in ").append(unit);
+  grid.document().note(0, text);
+}
+
 }  // namespace
 
 bool is_changeover_table(const Grid& grid) { return changeover_layout(grid).has_value(); }
 
 Family ChangeoverReader::named(std::string_view name) {
   const Family family = families_.add(name);
-  if (is_named_.size() <= family) is_named_.resize(families_.size());
-  is_named_[family] = true;
+  sides_.resize(families_.size());
   return family;
 }
 
@@ -180,8 +188,6 @@ void ChangeoverReader::read(const SetupGrid& table) {
   table_of(table.machine);
 
   NumberList times = grid.parser();
-  std::vector<std::size_t> lines;
-  const std::size_t first = result_.times.size();
   RowWarnings empty(document, "changeovers have no time");
   RowWarnings diagonal(document, "changeovers within a family are left out");
   for_each_changeover(grid, *layout, [&](const ChangeoverCell& cell) {
@@ -195,7 +201,8 @@ void ChangeoverReader::read(const SetupGrid& table) {
         document.fail(cell.line, "the changeover " + shown(cell.time) + " lacks a family's name");
       return;
     }
-    const Changeover entry{named(cell.from), named(cell.to), static_cast<Load>(first + lines.size())};
+    const Changeover entry{named(cell.from), named(cell.to), static_cast<Load>(lines_.size())};
+    sides_[entry.from].is_from = sides_[entry.to].is_to = true;
     const bool is_needed = entry.from < in_use_ && entry.to < of_jobs_;
     if (entry.from == entry.to) {
       if (is_needed && parse_number(cell.time).digits != 0)
@@ -209,7 +216,7 @@ void ChangeoverReader::read(const SetupGrid& table) {
         document.fail(cell.line,
                       fmt::format("{} {}: {}", changeover_name(cell), time.problem, shown(cell.time)));
       times.add(time, cell.time, cell.line);
-      lines.push_back(cell.line);
+      lines_.push_back(cell.line);
       if (is_needed) own.push_back(entry);
     }
   });
@@ -219,21 +226,10 @@ void ChangeoverReader::read(const SetupGrid& table) {
       in_jobs_unit(times, layout->unit, jobs_, document, grid.line(layout->header_row), grid.title());
   result_.times.insert(result_.times.end(), converted.begin(), converted.end());
 
-  const auto drop_repeats = [&](SetupTable& entries) {
-    std::sort(entries.begin(), entries.end());
-    const auto repeats = [&](const Changeover& a, const Changeover& b) {
-      if (a.from != b.from || a.to != b.to) return false;
-      if (result_.times[a.time].value() == result_.times[b.time].value()) return true;
-      document.fail(lines.at(b.time - first),
-                    changeover_name({families_.name(a.from), families_.name(a.to), "", "", 0}) +
-                        " stands twice, with different times");
-    };
-    entries.erase(std::unique(entries.begin(), entries.end(), repeats), entries.end());
-  };
-  drop_repeats(table_of(table.machine));
+  drop_repeats(table_of(table.machine), document);
   for (Machine machine = 0; layout->machine && machine < result_.by_machine.size(); ++machine) {
     std::optional<SetupTable>& own = result_.by_machine[machine];
-    if (own) drop_repeats(*own);
+    if (own) drop_repeats(*own, document);
     if (own && grid.origin() != Grid::Origin::program && own->size() < result_.shared.size()) {
       document.warn(0,
                     fmt::format("the rows of machine {} replace all rows without a machine, though they are "
@@ -241,19 +237,27 @@ void ChangeoverReader::read(const SetupGrid& table) {
                                 shown(machines_.names.label(machine))));
     }
   }
-  const std::string_view unit = layout->unit.empty() ? jobs_.unit : layout->unit;
-  document.note(0, fmt::format("read the rule setups from {}{}{}{}", grid.title(),
-                               !layout->is_matrix         ? ""
-                               : layout->rows_are_targets ? ", from each column's family to each row's"
-                                                          : ", from each row's family to each column's",
-                               unit.empty() || times.holds_durations() ? "" : ", in ",
-                               times.holds_durations() ? "" : unit));
+  note_reading(grid, *layout,
+               times.holds_durations() ? std::string_view()
+               : layout->unit.empty()  ? jobs_.unit
+                                       : layout->unit);
+}
+
+void ChangeoverReader::drop_repeats(SetupTable& entries, const Document& document) const {
+  std::sort(entries.begin(), entries.end());
+  const auto repeats = [&](const Changeover& a, const Changeover& b) {
+    if (a.from != b.from || a.to != b.to) return false;
+    if (result_.times[a.time].value() == result_.times[b.time].value()) return true;
+    document.fail(lines_[b.time], changeover_name({families_.name(a.from), families_.name(a.to), "", "", 0}) +
+                                      " stands twice, with different times");
+  };
+  entries.erase(std::unique(entries.begin(), entries.end(), repeats), entries.end());
 }
 
 std::string ChangeoverReader::nearest_name(std::string_view name) const {
   NearestName nearest(name);
-  for (Family family = 0; family < is_named_.size(); ++family) {
-    if (is_named_[family]) nearest.consider(families_.name(family));
+  for (Family family = 0; family < sides_.size(); ++family) {
+    if (names(family)) nearest.consider(families_.name(family));
   }
   return nearest.name();
 }

@@ -26,7 +26,4 @@ class Families {
   std::unordered_map<std::string_view, Family> by_name_;
 };
 
-/// Whether two names differ as a slip of the hand would make them, and not as "Mix 1" and "Mix 2" do.
-bool is_slip_of(std::string_view name, std::string_view other);
-
 }  // namespace uniga::reading

@@ -7,10 +7,9 @@
 #include <numeric>
 
 #include "read/order/breaks.hpp"
-#include "read/order/changeovers.hpp"
+#include "read/order/family_checks.hpp"
 #include "read/order/stoppages.hpp"
 #include "read/tables/column_times.hpp"
-#include "read/tables/doubts.hpp"
 
 namespace uniga::reading {
 namespace {
@@ -19,7 +18,8 @@ class OrderReader {
  public:
   OrderReader(Content& content, Moments& moments, const MachineTimes& machine_times, Document& document,
               const ReadOptions& options)
-      : jobs_(content.jobs),
+      : content_(content),
+        jobs_(content.jobs),
         machines_(content.machines),
         tables_(content.order),
         moments_(moments),
@@ -247,7 +247,8 @@ class OrderReader {
       all.emplace_back(&cell, *shifts);
     }
     if (!start) column.document->fail(0, fmt::format("shifts go by the calendar; {}", kAdviceOnStart));
-    const std::vector<Stoppages::Demand> demands = demands_by_machine();
+    const std::vector<Stoppages::Demand> demands =
+        demands_by_machine(content_, machine_times_, last_release_, longest_setup_);
     for (const auto& [cell, shifts] : all) {
       if (!stoppages_.add_shifts(cell->owner, shifts, demands[cell->owner], *start, jobs_.unit)) {
         column.document->fail(cell->line,
@@ -256,27 +257,6 @@ class OrderReader {
       }
     }
     return true;
-  }
-
-  std::vector<Stoppages::Demand> demands_by_machine() const {
-    long double work = 0;
-    for (const Load time : jobs_.numbers.values) work += static_cast<long double>(time);
-    work *= as_number(1, jobs_.numbers.unit).value();
-    std::vector<Stoppages::Demand> demands;
-    for (const Speed speed : machines_.numbers.values) {
-      demands.push_back({last_release_, work / as_number(speed, machines_.numbers.unit).value() +
-                                            longest_setup_ * static_cast<long double>(jobs_.size())});
-    }
-    for (std::size_t place = 0; place < machine_times_.owners.size(); ++place) {
-      const auto [job, machine] = machine_times_.owners[place];
-      const long double time = machine_times_.numbers[place].value();
-      if (job == MachineTimes::kReady) {
-        demands[machine].last_wait = std::max(demands[machine].last_wait, time);
-      } else {
-        demands[machine].work += time;
-      }
-    }
-    return demands;
   }
 
   bool read_job_families(const RuleColumn& column) {
@@ -357,18 +337,12 @@ class OrderReader {
         return warn_of_unread(table.grid.document(), table.grid.title(), error);
       }
     }
-    const bool is_complete = reader.has_matrix() || first.origin() == Grid::Origin::flag;
+    const FamiliesInUse in_use{families_,   job_families,  order_.family_names.size(), rules_, of_jobs,
+                               of_machines, has_own_setup_};
     if (is_relevant) {
-      if (of_jobs != nullptr) check_known(*of_jobs, rules_.family, reader, is_complete);
-      if (of_machines != nullptr) check_known(*of_machines, rules_.machine_family, reader, false);
-      check_known_names(of_jobs, reader);
-    } else if (const std::string nearest = reader.nearest_name(families_.name(0)); !nearest.empty()) {
-      const std::string remark = fmt::format(
-          "{} has no time for the family of any job: it has names such as {}, and the jobs have {}{}",
-          first.title(), shown(nearest), shown(families_.name(0)),
-          of_jobs == nullptr ? "; --family-column names the column of their families" : "");
-      if (first.origin() == Grid::Origin::flag) first.document().fail(0, remark);
-      first.document().warn(0, remark);
+      check_families(in_use, reader, first, jobs_.names, document_);
+    } else {
+      doubt_unrelated_table(in_use, reader, first);
     }
     order_.is_meant = order_.is_meant || is_relevant;
 
@@ -385,48 +359,7 @@ class OrderReader {
     }
   }
 
-  /// A table may leave a family to its jobs' own `setup`, and a sparse one may leave out what takes no time.
-  /// But a family that is missing from a complete table, or that is misspelt, is a mistake.
-  void check_known(const RuleColumn& column, const std::vector<Family>& families,
-                   const ChangeoverReader& reader, bool is_complete) const {
-    constexpr std::size_t kMostToCompare = 100;
-    const bool of_jobs = column.name->owner == Quantity::time;
-    std::vector<bool> is_checked(families_.size());
-    std::size_t compared = 0;
-    RowWarnings unknown(*column.document, "families are in no changeover");
-    for (const Cell& cell : column.cells) {
-      const Family family = families[cell.owner];
-      const bool has_fallback = !has_own_setup_.empty() && (!of_jobs || has_own_setup_[cell.owner]);
-      if (reader.names(family) || is_checked[family] || has_fallback) continue;
-      is_checked[family] = true;
-      if (++compared > kMostToCompare) break;
-      const std::string nearest = reader.nearest_name(cell.text);
-      const std::string remark = fmt::format("the changeovers lack the family {}; did you mean {}?",
-                                             shown(cell.text), shown(nearest));
-      if (is_complete || is_slip_of(cell.text, nearest)) column.document->fail(cell.line, remark);
-      unknown.add(cell.line, remark + " If not, its changeovers take no time");
-    }
-    unknown.finish();
-  }
-
-  /// The same for the jobs that are a family under their own name.
-  void check_known_names(const RuleColumn* of_jobs, const ChangeoverReader& reader) const {
-    std::vector<bool> is_settled = has_own_setup_;
-    is_settled.resize(jobs_.size());
-    if (of_jobs != nullptr) {
-      for (const Cell& cell : of_jobs->cells) is_settled[cell.owner] = true;
-    }
-    std::vector<Job> unknown;
-    for (Job job = 0; job < jobs_.size(); ++job) {
-      if (!is_settled[job] && !reader.names(rules_.family[job])) unknown.push_back(job);
-    }
-    if (unknown.empty()) return;
-    document_.warn(
-        0, fmt::format("job {} has no family, and the changeovers lack its name, so it needs no set-up "
-                       "({} in all)",
-                       shown(jobs_.names.label(unknown[0])), counted(unknown.size(), "such job")));
-  }
-
+  const Content& content_;
   const Listing& jobs_;
   const Listing& machines_;
   OrderTables& tables_;

@@ -8,6 +8,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "read/tables/column_times.hpp"
+
 namespace uniga::reading {
 
 void Stoppages::add(Machine machine, const Number& begin, const Number& end) {
@@ -34,6 +36,30 @@ bool Stoppages::add_shifts(Machine machine, const Shifts& shifts, Demand demand,
   for (const Break& period : shifts.breaks(start, std::llround(weeks)))
     add(machine, in_unit_of_jobs(period.begin), in_unit_of_jobs(period.end));
   return true;
+}
+
+std::vector<Stoppages::Demand> demands_by_machine(const Content& content, const MachineTimes& machine_times,
+                                                  long double last_release, long double longest_setup) {
+  const Listing& jobs = content.jobs;
+  const Listing& machines = content.machines;
+  long double work = 0;
+  for (const Load time : jobs.numbers.values) work += static_cast<long double>(time);
+  work *= as_number(1, jobs.numbers.unit).value();
+  std::vector<Stoppages::Demand> demands;
+  for (const Speed speed : machines.numbers.values) {
+    demands.push_back({last_release, work / as_number(speed, machines.numbers.unit).value() +
+                                         longest_setup * static_cast<long double>(jobs.size())});
+  }
+  for (std::size_t place = 0; place < machine_times.owners.size(); ++place) {
+    const auto [job, machine] = machine_times.owners[place];
+    const long double time = machine_times.numbers[place].value();
+    if (job == MachineTimes::kReady) {
+      demands[machine].last_wait = std::max(demands[machine].last_wait, time);
+    } else {
+      demands[machine].work += time;
+    }
+  }
+  return demands;
 }
 
 }  // namespace uniga::reading

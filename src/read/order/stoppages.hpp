@@ -3,6 +3,7 @@
 #include "read/order/moments.hpp"
 #include "read/order/order_times.hpp"
 #include "read/order/shifts.hpp"
+#include "read/scaling.hpp"
 
 namespace uniga::reading {
 
@@ -34,5 +35,8 @@ class Stoppages {
   std::vector<long double> last_ends_;  ///< By machine, like breaks_.
   std::size_t count_ = 0;
 };
+
+std::vector<Stoppages::Demand> demands_by_machine(const Content& content, const MachineTimes& machine_times,
+                                                  long double last_release, long double longest_setup);
 
 }  // namespace uniga::reading
