@@ -84,6 +84,11 @@ class Assembly {
       warn_of_unread(document_, "the rules of order", error);
     }
     if (!loaded || !loaded->instance.rules().has_order()) return scale();
+    if (jobs_.numbers.may_be_thousands || machines_.numbers.may_be_thousands) {
+      document_.warn(0,
+                     "read numbers such as 1.234 as decimals, which matters beside set-ups and dates; give "
+                     "--decimal-mark");
+    }
     loaded->earlier.reset();
     try {
       Document unheard("", document_.source());

@@ -57,6 +57,7 @@ TEST_CASE("a table's columns give them too, by their names or by a flag") {
   CHECK_THAT(refusal(other, {.machines = "1", .due_column = "Termin"}),
              says("--due-column 'Termin': the jobs have no such"));
   CHECK_THAT(warnings(R"([{"time": 2, "due_date": 4}])"), says("ignores 'due_date'"));
+  CHECK_THAT(warnings("Job\tTime\tDue\na\t1.500\t9\nb\t2.250\t9\n"), says("give --decimal-mark"));
   CHECK(dates_of(parsed("Job,M1,M2,Due\na,4,3,9\nb,6,8,7\n", {})) == "d9, d7");
   CHECK(jobs("Order,Qty,Weight,Due\n7,500,2,9\n8,300,1,4\n") == "7=500 8=300");
 }
@@ -79,6 +80,8 @@ TEST_CASE("changeovers are a matrix or rows, in any delimiter and unit") {
                                      "Changeovers in minutes\n\n;cola;water\ncola;x;45\nwater;15;x\n",
                                      "To \\ From (h)\twater\tcola\nwater\t\t0,75\ncola\t0,25\t\n",
                                      "      water cola\nwater 0 0.25\ncola  0.75 0\n",
+                                     "FROM,WATER,COLA,NOTE\n,min,min,\nwater,0,15,rinse\ncola,45,0,wash\n",
+                                     "From,To,Time\n,,[min]\nwater,cola,15\ncola,water,45\nTotal,,60\n",
                                      "from,to,time\nwater,cola,15min\ncola,water,0:45:00\ncola,water,45min\n",
                                      "Note,To,From,Set-up (min)\nrinse,cola,water,15\n,water,cola,45\n");
   CAPTURE(table);
@@ -151,6 +154,7 @@ TEST_CASE("bad changeovers and breaks name their place and cause") {
              says("lack the family 'watr'; did you mean 'water'?"));
   CHECK_THAT(warnings(json_with(R"(, "family": "milk")", table)), says("lack the family 'milk'"));
   CHECK(warnings(json_with(R"(, "family": "milk", "setup": 0)", table)).empty());
+  CHECK_THAT(warnings(json_with(R"(, "family": "WATER", "setup": 0)", table)), says("did you mean 'water'?"));
   CHECK_THAT(warnings(json_with("", table)), says("job 'b' has no family"));
   CHECK_THAT(refusal(json_with(R"(, "setup": -1)")), says("line 1: the set-up '-1' of job 'b' is negative"));
   CHECK_THAT(refusal(json_with("", R"(, "setups": {"cola": {"b": -1}})")),

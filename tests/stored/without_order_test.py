@@ -1,5 +1,6 @@
 """What version 1.4 stored of files whose rules of order it left out."""
 
+import json
 import shutil
 import unittest
 from pathlib import Path
@@ -29,7 +30,9 @@ class WithoutOrder(SolverCase):
 
     def test_a_checkpoint_resumes_under_the_rules(self):
         for name, makespan in (("dues", "53"), ("releases", "116")):
-            result = self.solve(f"{name}.csv", *AS_SAVED, "--checkpoint", f"{name}.checkpoint")
+            flags = [*AS_SAVED, "--checkpoint", f"{name}.checkpoint", "--output", "new.json"]
+            self.run_words(BUILD / "bin/uniga-islands", f"{name}.csv", *flags)
+            result = json.loads((self.folder / "new.json").read_text())
             self.assertGreater(result["earlier_seconds"], 0)
             self.assertEqual(result["makespan_exact"], makespan)
 

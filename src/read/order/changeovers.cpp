@@ -8,13 +8,15 @@
 #include "read/tables/column_times.hpp"
 #include "read/tables/doubts.hpp"
 #include "read/tables/headers.hpp"
+#include "read/tables/totals.hpp"
 
 namespace uniga::reading {
 namespace {
 
 struct ChangeoverLayout {
   std::size_t header_row = 0;
-  std::size_t from = 0;  ///< Of a matrix: the column of the rows' names.
+  std::size_t first_row = 0;  ///< Of the times.
+  std::size_t from = 0;       ///< Of a matrix: the column of the rows' names.
   std::string_view unit = {};
   // Of rows.
   std::size_t to = 0;
@@ -44,12 +46,31 @@ std::string_view unit_above(const Grid& grid, std::size_t row, std::string_view 
   return unit;
 }
 
+/// The unit of a row that holds nothing else, as one below a header may.
+std::string_view unit_in_row(const Grid& grid, std::size_t row) {
+  std::string_view unit;
+  for (std::size_t column = 0; row < grid.rows() && column < grid.width(row); ++column) {
+    if (is_blank_mark(grid.cell(row, column))) continue;
+    const std::string_view own = time_unit_name(header_key(grid.cell(row, column)));
+    if (own.empty() || (!unit.empty() && own != unit)) return {};
+    unit = own;
+  }
+  return unit;
+}
+
+ChangeoverLayout layout_under(const Grid& grid, std::size_t row) {
+  const std::string_view unit = unit_in_row(grid, row + 1);
+  return {.header_row = row, .first_row = row + (unit.empty() ? 1 : 2), .unit = unit};
+}
+
 std::optional<ChangeoverLayout> layout_of_rows(const Grid& grid) {
   const std::optional<FromAndTo> found =
       find_from_and_to(grid, "from fromfamily familyfrom fromproduct fromjob previous before von",
                        "to tofamily familyto toproduct tojob next after nach");
   if (!found) return std::nullopt;
-  ChangeoverLayout layout{.header_row = found->row, .from = found->from, .to = found->to};
+  ChangeoverLayout layout = layout_under(grid, found->row);
+  layout.from = found->from;
+  layout.to = found->to;
   std::vector<std::size_t> named;
   std::vector<std::size_t> others;
   for (std::size_t column = 0; column < grid.width(found->row); ++column) {
@@ -66,27 +87,29 @@ std::optional<ChangeoverLayout> layout_of_rows(const Grid& grid) {
   const std::vector<std::size_t>& times = named.empty() ? others : named;
   if (times.size() != 1) return std::nullopt;
   layout.time = times[0];
-  layout.unit = unit_above(grid, found->row, grid.cell(found->row, layout.time));
+  if (layout.unit.empty()) layout.unit = unit_above(grid, found->row, grid.cell(found->row, layout.time));
   return layout;
 }
 
 /// A matrix has times under its header, and some of the header's names begin a row too.
 std::optional<ChangeoverLayout> matrix_under(const Grid& grid, std::size_t row) {
-  ChangeoverLayout layout{.header_row = row, .is_matrix = true};
-  while (layout.from < grid.width(row + 1) && grid.cell(row + 1, layout.from).empty()) ++layout.from;
+  ChangeoverLayout layout = layout_under(grid, row);
+  layout.is_matrix = true;
+  const std::size_t first = layout.first_row;
+  if (first >= grid.rows()) return std::nullopt;
+  while (layout.from < grid.width(first) && grid.cell(first, layout.from).empty()) ++layout.from;
   const std::string_view corner = grid.cell(row, layout.from);
-  layout.lacks_corner =
-      grid.width(row + 1) == grid.width(row) + 1 && corner == grid.cell(row + 1, layout.from);
+  layout.lacks_corner = grid.width(first) == grid.width(row) + 1 && corner == grid.cell(first, layout.from);
   if (!layout.lacks_corner && is_numeric(corner)) return std::nullopt;
-  std::set<std::string_view> names;
+  std::set<std::string> names;
   for (std::size_t column = layout.from + (layout.lacks_corner ? 0 : 1); column < grid.width(row); ++column) {
-    if (!grid.cell(row, column).empty()) names.insert(grid.cell(row, column));
+    if (!grid.cell(row, column).empty()) names.insert(lower(grid.cell(row, column)));
   }
   bool shares_a_name = false;
-  for (std::size_t below = row + 1; below < grid.rows() && !shares_a_name; ++below)
-    shares_a_name = names.contains(grid.cell(below, layout.from));
+  for (std::size_t below = first; below < grid.rows() && !shares_a_name; ++below)
+    shares_a_name = names.contains(lower(grid.cell(below, layout.from)));
   int balance = 0;
-  for (std::size_t below = row + 1; below < std::min(grid.rows(), row + 3); ++below) {
+  for (std::size_t below = first; below < std::min(grid.rows(), first + 2); ++below) {
     for (std::size_t column = layout.from + 1; column < grid.width(below); ++column) {
       const std::string_view text = grid.cell(below, column);
       if (!is_blank_mark(text) && lower(text) != "x") balance += is_numeric(text) ? 1 : -1;
@@ -96,7 +119,7 @@ std::optional<ChangeoverLayout> matrix_under(const Grid& grid, std::size_t row) 
   if (layout.lacks_corner) return layout;
   const std::vector<std::string> words = header_words(corner);
   layout.rows_are_targets = !words.empty() && words[0] == "to" && has_word(corner, "from");
-  layout.unit = unit_above(grid, row, corner);
+  if (layout.unit.empty()) layout.unit = unit_above(grid, row, corner);
   return layout;
 }
 
@@ -110,9 +133,10 @@ std::optional<ChangeoverLayout> changeover_layout(const Grid& grid) {
 template <class Visit>
 void for_each_changeover(const Grid& grid, const ChangeoverLayout& layout, const Visit& visit) {
   const std::size_t shift = layout.lacks_corner ? 1 : 0;
-  for (std::size_t row = layout.header_row + 1; row < grid.rows(); ++row) {
+  for (std::size_t row = layout.first_row; row < grid.rows(); ++row) {
     const std::string_view name = grid.cell(row, layout.from);
     if (!layout.is_matrix) {
+      if (grid.cell(row, layout.to).empty() && is_total_label(name)) continue;
       visit(ChangeoverCell{name, grid.cell(row, layout.to), grid.cell(row, layout.time),
                            layout.machine ? grid.cell(row, *layout.machine) : "", grid.line(row)});
       continue;
@@ -147,8 +171,9 @@ void note_reading(const Grid& grid, const ChangeoverLayout& layout, std::string_
 
 bool is_changeover_table(const Grid& grid) { return changeover_layout(grid).has_value(); }
 
-Family ChangeoverReader::named(std::string_view name) {
-  const Family family = families_.add(name);
+// A matrix has each name twice, and its header is often in capitals.
+Family ChangeoverReader::named(std::string_view name, bool in_matrix) {
+  const Family family = in_matrix ? families_.add_in_any_case(name) : families_.add(name);
   sides_.resize(families_.size());
   return family;
 }
@@ -160,7 +185,8 @@ bool ChangeoverReader::is_about_the_jobs(const SetupGrid& table) {
   if (!layout) return false;
   for_each_changeover(table.grid, *layout, [&](const ChangeoverCell& cell) {
     has_time = has_time || is_numeric(cell.time);
-    has_family = has_family || std::min(named(cell.from), named(cell.to)) < of_jobs_;
+    has_family = has_family ||
+                 std::min(named(cell.from, layout->is_matrix), named(cell.to, layout->is_matrix)) < of_jobs_;
   });
   return has_time && has_family;
 }
@@ -201,7 +227,8 @@ void ChangeoverReader::read(const SetupGrid& table) {
         document.fail(cell.line, "the changeover " + shown(cell.time) + " lacks a family's name");
       return;
     }
-    const Changeover entry{named(cell.from), named(cell.to), static_cast<Load>(lines_.size())};
+    const Changeover entry{named(cell.from, layout->is_matrix), named(cell.to, layout->is_matrix),
+                           static_cast<Load>(lines_.size())};
     sides_[entry.from].is_from = sides_[entry.to].is_to = true;
     const bool is_needed = entry.from < in_use_ && entry.to < of_jobs_;
     if (entry.from == entry.to) {
@@ -212,6 +239,7 @@ void ChangeoverReader::read(const SetupGrid& table) {
         empty.add(cell.line, changeover_name(cell) + " has no time, so it takes the job's own setup, or 0");
     } else {
       const Number time = times.try_parse(cell.time);
+      if (!is_needed && !is_numeric(cell.time)) return;  // A matrix may have a column of remarks.
       if (time.problem != nullptr)
         document.fail(cell.line,
                       fmt::format("{} {}: {}", changeover_name(cell), time.problem, shown(cell.time)));

@@ -43,7 +43,7 @@ class ChangeoverReader {
   Changeovers finish() && { return std::move(result_); }
 
  private:
-  Family named(std::string_view name);
+  Family named(std::string_view name, bool in_matrix);
   void drop_repeats(SetupTable& entries, const Document& document) const;
 
   Families& families_;

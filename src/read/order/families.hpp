@@ -13,6 +13,8 @@ namespace uniga::reading {
 class Families {
  public:
   Family add(std::string_view name);
+  /// The same, but a new name that only letter case sets apart from a known one is that one.
+  Family add_in_any_case(std::string_view name);
   /// A family that no name finds.
   Family add_unnamed(std::string_view label);
 
@@ -24,6 +26,8 @@ class Families {
  private:
   std::deque<std::string> names_;
   std::unordered_map<std::string_view, Family> by_name_;
+  std::unordered_map<std::string, Family> by_lower_name_;
+  std::size_t lowered_ = 0;  ///< So many families are in by_lower_name_.
 };
 
 }  // namespace uniga::reading

@@ -42,19 +42,24 @@ void check_column(const RuleColumn& column, const FamiliesInUse& in_use, const C
                   bool is_complete) {
   const bool of_jobs = column.name->owner == Quantity::time;
   std::vector<bool> is_checked(in_use.used_families);
+  std::vector<std::optional<std::string>> nearest_names(in_use.used_families);
   std::size_t sought = 0;
   RowWarnings unknown(*column.document, "families are in no changeover");
   for (const RuleColumn::Cell& cell : column.cells) {
     const Family family = (of_jobs ? in_use.rules.family : in_use.rules.machine_family)[cell.owner];
     const bool has_fallback = !in_use.has_own_setup.empty() && (!of_jobs || in_use.has_own_setup[cell.owner]);
-    if (reader.names(family) || is_checked[family] || has_fallback) continue;
+    if (reader.names(family) || is_checked[family]) continue;
+    std::optional<std::string>& nearest = nearest_names[family];
+    if (!nearest) nearest = ++sought > kMostNamesToSeek && has_fallback ? "" : reader.nearest_name(cell.text);
+    const bool is_slip = is_slip_of(cell.text, *nearest);
+    if (has_fallback && !is_slip) continue;
+    const std::string remark = fmt::format("the changeovers lack the family {}; did you mean {}?",
+                                           shown(cell.text), shown(*nearest));
+    if (!has_fallback && (is_complete || is_slip)) column.document->fail(cell.line, remark);
+    unknown.add(cell.line, remark + (has_fallback ? " If not, the jobs' own set-ups hold"
+                                                  : " If not, its changeovers take no time"));
     is_checked[family] = true;
-    if (++sought > kMostNamesToSeek) break;
-    const std::string nearest = reader.nearest_name(cell.text);
-    const std::string remark =
-        fmt::format("the changeovers lack the family {}; did you mean {}?", shown(cell.text), shown(nearest));
-    if (is_complete || is_slip_of(cell.text, nearest)) column.document->fail(cell.line, remark);
-    unknown.add(cell.line, remark + " If not, its changeovers take no time");
+    if (sought > kMostNamesToSeek) break;
   }
   unknown.finish();
 }
@@ -113,7 +118,10 @@ void check_families(const FamiliesInUse& in_use, const ChangeoverReader& reader,
 void doubt_unrelated_table(const FamiliesInUse& in_use, const ChangeoverReader& reader, const Grid& table) {
   const std::string& example = in_use.families.name(0);
   const std::string nearest = reader.nearest_name(example);
-  if (nearest.empty()) return;
+  if (nearest.empty()) {
+    if (table.origin() == Grid::Origin::flag) table.document().warn(0, "the table has no changeovers");
+    return;
+  }
   const std::string remark =
       fmt::format("{} has no time for the family of any job: it has names such as {}, and the jobs have {}{}",
                   table.title(), shown(nearest), shown(example),

@@ -165,6 +165,7 @@ void NumberList::settle(MarkUse& use, const MarkUse& other, bool is_point) {
     const auto zeros = static_cast<std::size_t>(std::count(digits_.begin(), digits_.end(), 0));
     if (indices.size() + zeros < size()) return document_->warn(line, remark);
     document_->note(line, remark);
+    may_be_thousands_ = true;
   }
 }
 
@@ -248,6 +249,7 @@ Scaled NumberList::scale(RoundingError earlier) && {
   }
   earlier.follow_with(scaled->error);
   scaled->error = earlier;
+  scaled->may_be_thousands = may_be_thousands_;
   return std::move(*scaled);
 }
 

@@ -22,6 +22,7 @@ struct Scaled {
   Unit unit;
   bool is_rounded = false;
   RoundingError error = {};
+  bool may_be_thousands = false;  ///< Every number is like 1.234, and was read as a decimal.
 };
 
 /// The exponent of the finest power of ten in whose multiples this sum stays within kMaxTotalWork.
@@ -96,6 +97,7 @@ class NumberList {
   Example duration_;
   Example plain_;
   bool rounded_ = false;
+  bool may_be_thousands_ = false;
 };
 
 }  // namespace uniga::reading
