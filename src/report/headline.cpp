@@ -89,10 +89,10 @@ std::string tardiness_verdict(const Run& run) {
                              run.clock().amount(run.loaded.instance.tardiness_value(least)) + ".");
   }
   const std::string first =
-      least == 0 ? "No job is late" : "It is proved that no schedule has less tardiness";
+      run.times().late_jobs() == 0 ? "No job is late" : "It is proved that no schedule has less tardiness";
   if (result.optimal()) return first + ", and no such schedule ends earlier. This one is optimal.";
   if (std::isinf(result.gap())) return first + ".";
-  return fmt::format("{}. This one is at most {} longer than the shortest such schedule.", first,
+  return fmt::format("{}. This schedule is at most {} longer than the shortest such one.", first,
                      gap_ceiling(result.gap()));
 }
 
