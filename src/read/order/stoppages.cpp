@@ -46,6 +46,7 @@ std::vector<Stoppages::Demand> demands_by_machine(const Content& content, const 
   for (const Load time : jobs.numbers.values) work += static_cast<long double>(time);
   work *= as_number(1, jobs.numbers.unit).value();
   std::vector<Stoppages::Demand> demands;
+  demands.reserve(machines.size());
   for (const Speed speed : machines.numbers.values) {
     demands.push_back({last_release, work / as_number(speed, machines.numbers.unit).value() +
                                          longest_setup * static_cast<long double>(jobs.size())});
