@@ -1,3 +1,3 @@
-foreach(solver uniform rules risk order/bounds)
+foreach(solver uniform rules risk order/bounds order)
   add_subdirectory(${solver})
 endforeach()

@@ -16,9 +16,9 @@ namespace {
 struct AnnealingParams {
   double sweep_per_pair = 400;  ///< Of jobs.
   double least_sweep = 10'000;
-  double most_sweep = 1'500'000;
-  double least_work_per_job = 30'000;
-  double most_work_per_job = 300'000;
+  double most_sweep = 3'000'000;
+  double least_work_per_job = 20'000;
+  double most_work_per_job = 200'000;
   double least_kicking =
       0.1;  ///< The share of anneals with large steps is 1 over the machines squared, or this.
   double tie_breaks =

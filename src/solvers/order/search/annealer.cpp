@@ -27,12 +27,12 @@ struct Heats {
 struct AnnealParams {
   int stages = 48;
   int warm_stages = 12;
-  Heats small_heats{0.005, 0.08, 0.0005};
+  Heats small_heats{0.01, 0.2, 0.002};
   Heats large_heats{0.1, 0.5, 0.03};
-  double first_temperature = 0.05;  ///< Of small steps, in mean durations of a job.
-  double steering = 0.3;            ///< It changes by this power of the ratio of wanted and measured heat.
+  double first_temperature = 0.1;  ///< Of small steps, in mean durations of a job.
+  double steering = 0.45;          ///< It changes by this power of the ratio of wanted and measured heat.
   double median_step = 1.05;  ///< The estimate of the median rise moves towards each rise by this factor.
-  double by_setups = 0.6;     ///< The share of small steps that go next to a neighbour.
+  double by_setups = 0.45;    ///< The share of small steps that go next to a neighbour.
   double own_machine = 0.15;  ///< The share of the others that stay on their machine in any case.
   double first_excess = 1.5;  ///< See LaneCost::Weights.
   double last_excess = 10.0;

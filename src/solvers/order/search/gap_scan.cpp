@@ -13,11 +13,14 @@ namespace {
 
 struct GapScanParams {
   double most_added_setup = 0.3;  ///< In mean set-ups.
-  Place longest_piece = 30;       ///< Of those that go one way, next to a neighbour.
+  double warm_added_setup = 0.7;
+  Place longest_piece = 30;  ///< Of those that go one way, next to a neighbour.
   Place longest_swapped = 4;
-  Place longest_by_time = 2;
+  Place longest_by_time = 1;
+  Place matched_pairs = 5;
+  Place matched_within = 1;
   /// The chance that a move is made although it changes no cost. Such moves are many, and dear to make.
-  double idle_moves = 0.2;
+  double idle_moves = 0.5;
   Work price_work = 32;
 };
 constexpr GapScanParams kScan;
@@ -25,10 +28,13 @@ constexpr GapScanParams kScan;
 }  // namespace
 
 GapScan::GapScan(OrderFloor& floor, const LaneCost& cost, Random& random)
-    : floor_(floor),
-      cost_(cost),
-      random_(random),
-      most_added_setup_(static_cast<Load>(kScan.most_added_setup * floor.shop().mean_setup())) {}
+    : floor_(floor), cost_(cost), random_(random) {}
+
+void GapScan::allow_rise(double rise) {
+  rise_ = rise;
+  most_added_setup_ = static_cast<Load>((is_warm() ? kScan.warm_added_setup : kScan.most_added_setup) *
+                                        floor_.shop().mean_setup());
+}
 
 template <bool kForwards>
 bool GapScan::exchange_at(const GapView<kForwards>& from, const GapView<kForwards>& to, bool by_setups) {
@@ -60,14 +66,27 @@ bool GapScan::exchange_at(const GapView<kForwards>& from, const GapView<kForward
 
   const Load crossed = joined + from.link(from, 0, to, 1);
   if (crossed > most_added_setup_) return false;
-  const Place reach = by_setups ? kScan.longest_swapped : kScan.longest_by_time;
+  const auto swaps = [&](Place size, Place back) {
+    work_ += 4;
+    const Load added = crossed + to.link(from, size, to, back + 1) + from.link(to, back, from, size + 1) -
+                       from.link_after(size) - to.link_after(back);
+    return added <= most_added_setup_ && try_exchange({from.piece(size), to.piece(back)});
+  };
+  const Place reach = by_setups ? kScan.longest_swapped : 1;
   for (Place size = 1; size <= std::min(most, reach); ++size) {
-    for (Place back = 1; back <= std::min(most_back, by_setups ? reach : reach + 1 - size); ++back) {
-      work_ += 4;
-      const Load added = crossed + to.link(from, size, to, back + 1) + from.link(to, back, from, size + 1) -
-                         from.link_after(size) - to.link_after(back);
-      if (added <= most_added_setup_ && try_exchange({from.piece(size), to.piece(back)})) return true;
+    for (Place back = 1; back <= std::min(most_back, reach); ++back) {
+      if (swaps(size, back)) return true;
     }
+  }
+  // Of the longer pairs it tries those of about equal loads, which leave the later jobs almost where they
+  // are.
+  Place size = 1;
+  Place back = 1;
+  for (Place step = 0;
+       step < (is_within ? kScan.matched_within : kScan.matched_pairs) && size <= most && back <= most_back;
+       ++step) {
+    ++(from.busy(size) < to.busy(back) ? size : back);
+    if (size <= most && back <= most_back && std::max(size, back) > reach && swaps(size, back)) return true;
   }
   return !is_within && try_exchange({from.piece(most), to.piece(most_back)});
 }

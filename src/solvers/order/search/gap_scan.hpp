@@ -23,6 +23,10 @@ struct GapView {
     const Place begin = kForwards ? gap + 1 : gap + 1 - size;
     return {lane.machine(), begin, begin + size};
   }
+  Load busy(Place size) const {
+    const LanePiece jobs = piece(size);
+    return lane.after(jobs.end - 1).busy - lane.after(jobs.begin - 1).busy;
+  }
   /// The set-up on this machine if a step of one view is followed, as they look, by a step of another.
   Load link(const GapView& one, Place step, const GapView& other, Place next) const {
     return kForwards ? lane.setup_between(one.lane, one.place(step), other.lane, other.place(next))
@@ -37,7 +41,7 @@ class GapScan {
   GapScan(OrderFloor& floor, const LaneCost& cost, Random& random);
 
   /// From now on it makes a move that raises the cost by at most this, or with 0 only one that lowers it.
-  void allow_rise(double rise) { rise_ = rise; }
+  void allow_rise(double rise);
   /// Makes the first move that is allowed, if there is one. `by_setups` says that the set-up from the job
   /// behind `to` to the job ahead of `from` is short, so that long pieces are worth a look.
   template <bool kForwards>
@@ -55,7 +59,7 @@ class GapScan {
   OrderFloor& floor_;
   const LaneCost& cost_;
   Random& random_;
-  Load most_added_setup_;
+  Load most_added_setup_ = 0;
   double rise_ = 0;
   PieceExchange last_move_;
   double last_change_ = 0;

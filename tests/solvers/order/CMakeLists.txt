@@ -1,0 +1,5 @@
+uniga_add_tests(order_search
+  SOURCES
+    order_moves_test.cpp
+    order_search_test.cpp
+  LIBRARIES uniga_test_network)
