@@ -14,7 +14,7 @@ namespace uniga {
 namespace {
 
 /// A table of so many tails still grows in a few milliseconds, which nothing can interrupt.
-constexpr std::size_t kMostTails = 1 << 19;
+constexpr std::size_t kMostTails = 1 << 18;
 
 struct JobSet {
   std::array<std::uint64_t, ListedSequence::kJobNumbers / 64> words = {};
@@ -166,7 +166,7 @@ class TailLister {
   void prepend(const Tail& tail, std::size_t node, Load end) {
     for (const SequenceGraph::Task& task : graph_.nodes[node].tasks) {
       if (tail.set.has(task.job)) continue;
-      effort_.meter.charge(30);
+      effort_.meter.charge(30 + longer_.tails().size() / 2048);  // A large table misses the cache.
       const Load start = end - loads_[task.job];
       if (start < releases_[task.job]) continue;
       if (tail.backwards.size == ListedSequence::kMostJobs) {

@@ -19,7 +19,7 @@ struct SequenceProofParams {
   int first_rounds = 120;
   Work first_weighing = 160'000'000;
   std::uint64_t most_weighings = 6;
-  double enough_gain = 0.003;  ///< Another follows if the bound has risen by this share.
+  double enough_gain = 0.01;  ///< Another follows if the bound has risen by this share.
 
   // The machines have as many ticks as fit so many cells, of a tick and a job each, within these limits.
   double cells = 4e6;
@@ -40,9 +40,10 @@ struct SequenceProofParams {
   // The exact search is likely to end up to about so many jobs, and so many on a machine.
   double provable_jobs = 100;
   double provable_jobs_a_machine = 7;
-  double promise_of_proof = 0.5;
+  double promise_of_proof = 0.25;
   double promise_of_bound = 0.15;
-  double patience = 1.5;
+  double patience_for_proof = 3;
+  double patience_for_bound = 1.5;
 };
 constexpr SequenceProofParams kSequenceProof;
 
@@ -82,11 +83,11 @@ class SequenceProofMethod final : public ProofMethod {
     return !proof.is_exhausted && proof.bound < proof.makespan;
   }
   double promise() const override {
-    const bool is_provable = static_cast<double>(instance_.job_count()) <= kSequenceProof.provable_jobs &&
-                             jobs_a_machine(instance_) <= kSequenceProof.provable_jobs_a_machine;
-    return is_provable ? kSequenceProof.promise_of_proof : kSequenceProof.promise_of_bound;
+    return is_provable() ? kSequenceProof.promise_of_proof : kSequenceProof.promise_of_bound;
   }
-  double patience() const override { return kSequenceProof.patience; }
+  double patience() const override {
+    return is_provable() ? kSequenceProof.patience_for_proof : kSequenceProof.patience_for_bound;
+  }
   bool is_one_dive_away(const ProofState& /*proof*/) const override { return false; }
 
   void validate(const ProofState& proof) const override {
@@ -97,6 +98,10 @@ class SequenceProofMethod final : public ProofMethod {
   }
 
  private:
+  bool is_provable() const {
+    return static_cast<double>(instance_.job_count()) <= kSequenceProof.provable_jobs &&
+           jobs_a_machine(instance_) <= kSequenceProof.provable_jobs_a_machine;
+  }
   bool can_cover() const {
     return instance_.job_count() <= ListedSequence::kJobNumbers &&
            jobs_a_machine(instance_) <= kSequenceProof.most_jobs_a_machine;

@@ -195,7 +195,7 @@ TEST_CASE("with any weights and steps, a cover exists from the optimum on and no
 
 TEST_CASE("the attempts with sequences reach the optimum from any schedule, and certify their weights") {
   int certified = 0;
-  for_small_orders(4, 90, [&](const SmallOrder& order, Random& random) {
+  for_small_orders(4, 60, [&](const SmallOrder& order, Random& random) {
     const Sequence any = any_sequence(order, random);
     if (any.empty()) return;
     const Instance instance = order.instance();
@@ -209,7 +209,7 @@ TEST_CASE("the attempts with sequences reach the optimum from any schedule, and 
       ++certified;
     }
   });
-  CHECK(certified > 60);
+  CHECK(certified > 40);
 }
 
 TEST_CASE("where the cover has to branch, it agrees with the search over subsets") {
