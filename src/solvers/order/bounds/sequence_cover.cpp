@@ -96,7 +96,7 @@ class SequenceCover {
   static std::uint64_t bytes_of(const SequencePool& pool) {
     std::uint64_t bytes = 0;
     for (const std::vector<ListedSequence>& sequences : pool)
-      bytes += sizeof(sequences) + sequences.size() * sizeof(ListedSequence);
+      bytes += sizeof(SequencePool::value_type) + sequences.size() * sizeof(ListedSequence);
     return bytes;
   }
 

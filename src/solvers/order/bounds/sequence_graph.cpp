@@ -68,6 +68,7 @@ double SequenceModel::most_arcs(const Instance& instance) {
 
 std::vector<Load> SequenceModel::steps_for(const Instance& instance, Time horizon, Ticks ticks) {
   std::vector<Load> steps;
+  steps.reserve(instance.machine_count());
   for (Machine machine = 0; machine < instance.machine_count(); ++machine)
     steps.push_back(
         WorkingTime(instance, machine).load_by(clock_by(horizon, instance.speed(machine))) / ticks + 1);
