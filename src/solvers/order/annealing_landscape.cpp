@@ -14,16 +14,18 @@ namespace uniga {
 namespace {
 
 struct AnnealingParams {
-  double sweep_per_pair = 400;  ///< Of jobs.
+  double sweep_per_pair = 400;  ///< The work of a sweep for each pair of jobs, within the next two limits.
   double least_sweep = 10'000;
   double most_sweep = 3'000'000;
+  // An anneal takes on as many jobs as leaves each an amount of work that is drawn between these two.
   double least_work_per_job = 20'000;
   double most_work_per_job = 200'000;
-  double least_kicking =
-      0.1;  ///< The share of anneals with large steps is 1 over the machines squared, or this.
-  double tie_breaks =
-      0.03;              ///< The share of anneals that mind the makespan while the tardiness may still fall.
+  /// The share of anneals with large steps is 1 over the square of their machines, but at least this.
+  double least_kicking = 0.1;
+  /// The share of anneals that mind the makespan while the tardiness may still fall.
+  double tie_breaks = 0.03;
   double related = 0.7;  ///< The chance that the next machine is one with a family of those already chosen.
+  int tries_for_related = 200;
   std::size_t most_machines = 64;
   std::size_t least_machines = 3;
   std::size_t most_bred_jobs = 1000;  ///< With more, there is no breeding while the local search gains.
@@ -97,7 +99,7 @@ std::vector<Machine> AnnealingLandscape::choose_machines(std::size_t jobs, bool 
     const Job job = held[random.below(held.size())];
     Machine machine = random.index(lanes.size());
     if (instance.rules().has_setups() && random.chance(kAnnealing.related)) {
-      for (int tried = 0; tried < 200; ++tried) {
+      for (int tried = 0; tried < kAnnealing.tries_for_related; ++tried) {
         const Job other = random.index(instance.job_count());
         if (instance.family(other) != instance.family(job) || is_chosen[floor().spot(other).machine])
           continue;

@@ -12,13 +12,13 @@ namespace uniga {
 namespace {
 
 struct GapScanParams {
-  double most_added_setup = 0.3;  ///< In mean set-ups.
-  double warm_added_setup = 0.7;
-  Place longest_piece = 30;  ///< Of those that go one way, next to a neighbour.
+  double most_added_setup = 0.3;  ///< In mean set-ups, in a descent.
+  double warm_added_setup = 0.7;  ///< The same where the cost may rise.
+  // Next to a neighbour it tries all pieces up to these sizes, and elsewhere single jobs.
+  Place longest_piece = 30;  ///< Of those that go one way.
   Place longest_swapped = 4;
-  Place longest_by_time = 1;
-  Place matched_pairs = 5;
-  Place matched_within = 1;
+  Place matched_pairs = 5;   ///< How many swaps of about equal loads it tries between two machines.
+  Place matched_within = 1;  ///< The same on one machine.
   /// The chance that a move is made although it changes no cost. Such moves are many, and dear to make.
   double idle_moves = 0.5;
   Work price_work = 32;
@@ -54,7 +54,7 @@ bool GapScan::exchange_at(const GapView<kForwards>& from, const GapView<kForward
   }
 
   const Load joined = to.link(to, 0, from, 1) - from.link_after(0) - to.link_after(0);
-  const Place longest = std::min(most, by_setups ? kScan.longest_piece : kScan.longest_by_time);
+  const Place longest = std::min(most, by_setups ? kScan.longest_piece : 1);
   work_ += 3 * Work{longest};
   for (Place size = 1; size <= longest; ++size) {
     const Load added =
