@@ -12,7 +12,7 @@ struct Ramp {
   float curve = 0;
   float reach = 0;  ///< The square ends this far above the knee.
 
-  float operator()(float length) const {
+  [[gnu::always_inline]] float operator()(float length) const {
     const float above = length - knee;
     const float over = std::max(above, 0.0F);
     const float curved = std::min(over, reach);
@@ -44,11 +44,11 @@ class Tours {
     Ramp open;
     float gap_length = 0;
 
-    float operator()(Ticks length) const { return whole(static_cast<float>(length)); }
-    float with_gaps(Ticks length, int gaps) const {
+    [[gnu::always_inline]] float operator()(Ticks length) const { return whole(static_cast<float>(length)); }
+    [[gnu::always_inline]] float with_gaps(Ticks length, int gaps) const {
       return open(static_cast<float>(length) + gap_length * static_cast<float>(gaps));
     }
-    float operator()(Ticks length, int gaps) const {
+    [[gnu::always_inline]] float operator()(Ticks length, int gaps) const {
       return gaps == 0 ? (*this)(length) : with_gaps(length, gaps);
     }
   };
