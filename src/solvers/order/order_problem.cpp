@@ -7,7 +7,6 @@
 #include "solvers/common/ga_island.hpp"
 #include "solvers/order/annealing_landscape.hpp"
 #include "solvers/order/arcs/arc_landscape.hpp"
-#include "solvers/order/arcs/tune.hpp"
 #include "solvers/order/bounds/order_proof.hpp"
 #include "solvers/rules/shop_problem.hpp"
 #include "uniga/timetable.hpp"
@@ -58,7 +57,7 @@ class OrderProblem final : public Problem {
     return built.score() < fallback_.score() ? built : fallback_;
   }
 
-  std::size_t elite_size() const override { return tuned("ELITE", 0); }
+  std::size_t elite_size() const override { return 0; }
   FitnessFunction fitness(const Standing& known) const override {
     return arcs_ ? ArcLandscape::promise_fitness(*arcs_, known) : cost_by_score;
   }

@@ -4,7 +4,6 @@
 // machines.
 
 #include "solvers/order/arcs/arc_annealer.hpp"
-#include "solvers/order/arcs/tune.hpp"
 
 #include <numeric>
 
@@ -21,31 +20,34 @@ struct Course {
 
 /// Lengths and energies are in units of Promise::excess().
 struct ArcAnnealParams {
-  Course worm_temperature{tuned("T0", 0.88), tuned("T1", 0.58)};
-  Course piece_temperature{tuned("TP0", 1.03), tuned("TP1", 0.42)};
-  Course fault_cost{tuned("D", 2.25), tuned("D1", 2.8)};
-  Course slope{1, tuned("A1", 0.56)};
-  Course curve{tuned("BC0", 0.24), tuned("BC1", 2.15)};
-  Course open_curve{tuned("B0", 0.09), tuned("B1", 0.5)};
-  Course knee_below_mean{tuned("OFF", 0.7), tuned("OFF1", 0.42)};
-  float knee_towards_longest = tuned("MX", 0.4);  ///< The share of that way, once it is cold.
-  float steepest = tuned("SLC", 4.6);
-  float open_steepest = tuned("SL", 1.15);
-  float gap_length = tuned("NOM", 0.39);
-  float learning = tuned("EPS", 0.001);  ///< In temperatures.
-  float least_cost = tuned("REST", 0.6);
+  Course worm_temperature{0.92, 0.57};
+  Course piece_temperature{1.05, 0.405};
+  Course fault_cost{2.35, 2.35};
+  Course slope{1, 0.56};
+  Course curve{0.24, 2.15};
+  Course open_curve{0.09, 0.5};
+  Course knee_below_mean{0.7, 0.42};
+  float knee_towards_longest = 0.5F;  ///< The share of that way, once it is cold.
+  double usual_excess =
+      0.35;  ///< Over a job's mean length. With less, the curves are milder by a power of the ratio.
+  Course mildness_power{2, 1};
+  float steepest = 4.6F;
+  float open_steepest = 1.15F;
+  float gap_length = 0.39F;
+  float learning = 0.003F;  ///< In temperatures.
+  float least_cost = 0.6F;
   float most_extra = 4;
   float smoothing = 0.1F;  ///< The weight of each stage in the mean and the longest length.
 
   int worm_steps = 1000;  ///< In a stage, which has one setting of all these.
-  int piece_tries = tuned("MIX", 1800);
+  int piece_tries = 2800;
   Work step_work = 60;
   Work try_work = 40;
 
-  float promise_knee = tuned("PK", 0.7);  ///< Below the best makespan.
-  float promise_curve = tuned("PC", 2);
+  float promise_knee = 1.5F;  ///< Below the best makespan.
+  float promise_curve = 0.75F;
 };
-const ArcAnnealParams kArcAnneal;
+constexpr ArcAnnealParams kArcAnneal;
 
 }  // namespace
 
@@ -92,9 +94,9 @@ class ArcAnnealer::Run {
 
  private:
   void configure(double cooled) {
-    const ArcAnnealParams& p = kArcAnneal;
+    const ArcAnnealParams& params = kArcAnneal;
     const std::span<const Ticks> lengths = tours_.lengths();
-    const float weight = mean_ == 0 ? 1 : p.smoothing;
+    const float weight = mean_ == 0 ? 1 : params.smoothing;
     mean_ +=
         weight *
         (std::accumulate(lengths.begin(), lengths.end(), 0.0F) / static_cast<float>(lengths.size()) - mean_);
@@ -102,17 +104,24 @@ class ArcAnnealer::Run {
 
     const float unit = promise_.excess();
     const float headroom = std::max(0.0F, std::min(longest_, static_cast<float>(best_)) - mean_);
-    const float knee = mean_ - unit * p.knee_below_mean.at(cooled) +
-                       p.knee_towards_longest * static_cast<float>(cooled) * headroom;
+    const float knee = mean_ - unit * params.knee_below_mean.at(cooled) +
+                       params.knee_towards_longest * static_cast<float>(cooled) * headroom;
+    // Where set-ups are short beside the jobs, a penalty on their scale would keep every job where it is.
+    const double mean_job =
+        std::max(1.0, 1.0 * mean_ * static_cast<double>(lengths.size()) / tours_.costs().job_count());
+    const auto mildness = static_cast<float>(
+        std::pow(std::min(1.0, unit / (params.usual_excess * mean_job)), params.mildness_power.at(cooled)));
     const auto ramp = [&](float slope, float curve, float steepest) {
+      curve *= mildness;
       return Ramp{knee, slope, curve / unit, steepest * unit / (2 * curve)};
     };
-    tours_.set_energy({ramp(p.slope.at(cooled), p.curve.at(cooled), p.steepest),
-                       ramp(1, p.open_curve.at(cooled), p.open_steepest), unit * p.gap_length});
-    const float temperature = unit * p.worm_temperature.at(cooled);
-    owner_.worm_.configure({temperature, unit * p.fault_cost.at(cooled), temperature * p.learning});
-    owner_.pieces_.configure({unit * p.piece_temperature.at(cooled), unit * p.least_cost,
-                              static_cast<Ticks>(unit * p.most_extra)});
+    tours_.set_energy({ramp(params.slope.at(cooled), params.curve.at(cooled), params.steepest),
+                       ramp(1, params.open_curve.at(cooled), params.open_steepest),
+                       unit * params.gap_length});
+    const float temperature = unit * params.worm_temperature.at(cooled);
+    owner_.worm_.configure({temperature, unit * params.fault_cost.at(cooled), temperature * params.learning});
+    owner_.pieces_.configure({unit * params.piece_temperature.at(cooled), unit * params.least_cost,
+                              static_cast<Ticks>(unit * params.most_extra)});
   }
 
   void look(Sequence& record) {

@@ -1,8 +1,8 @@
 #include "solvers/order/arcs/arc_costs.hpp"
-#include "solvers/order/arcs/tune.hpp"
 
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #include "support/random.hpp"
 #include "uniga/timetable.hpp"
@@ -16,15 +16,14 @@ struct ArcCostParams {
   std::size_t most_arcs = std::size_t{1} << 27;  ///< Over all machines.
   std::size_t least_jobs = 2 * ArcCosts::kCandidates;
   std::size_t arcs_per_entry = 4;  ///< Its tables may have so many for each changeover that was given.
-  double slowness_per_setup = tuned("DOM", 3);
+  double slowness_per_setup = 3;
   /// What a candidate's time above its least counts beside its set-up.
-  float time_weight = tuned("AL", 0.7);
-  double home_reach =
-      tuned("PW", 3);  ///< A home is at most so many mean excesses slower than the quickest machine.
+  float time_weight = 0.7F;
+  double home_reach = 3;  ///< A home is at most so many mean excesses slower than the quickest machine.
   std::size_t least_homes = 2;
   std::size_t most_homes = 8;
 };
-const ArcCostParams kArcCosts;
+constexpr ArcCostParams kArcCosts;
 
 /// The ticks in a Time{1, 1}: a grid on which every finish is whole, if that is coarse enough.
 double choose_grid(const Instance& instance, Time reached) {
@@ -90,9 +89,9 @@ bool ArcCosts::setups_dominate(const Instance& instance, const Schedule& schedul
 
 ArcCosts::ArcCosts(const Instance& instance, Time reached, Meter& meter)
     : jobs_(static_cast<Node>(instance.job_count())),
+      machines_(static_cast<Machine>(instance.machine_count())),
       ticks_per_step_(choose_grid(instance, reached)),
-      least_times_(jobs_, kBarred),
-      table_of_(instance.machine_count()) {
+      least_times_(jobs_, kBarred) {
   for (Machine machine = 0; machine < machine_count(); ++machine) {
     for (Job job = 0; job < jobs_; ++job) {
       const std::optional<Load> load = instance.load(job, machine);
@@ -104,7 +103,6 @@ ArcCosts::ArcCosts(const Instance& instance, Time reached, Meter& meter)
   const std::size_t table_size = std::size_t{jobs_ + 1U} * (jobs_ + 1U);
   setups_.resize(table_size * machine_count());
   for (Machine machine = 0; machine < machine_count() && !meter.stopped(); ++machine) {
-    table_of_[machine] = table_size * machine;
     fill_setups(instance, machine);
     choose_candidates(machine);
     meter.charge(3 * table_size);
@@ -130,7 +128,7 @@ void ArcCosts::fill_setups(const Instance& instance, Machine machine) {
   for (Node node = 0; node <= jobs_; ++node) {
     const Family from = is_job(node) ? instance.family(node) : instance.first_family(machine);
     const Ticks wait = is_job(node) ? 0 : ticks(instance.ready(machine));
-    std::uint16_t* const row = &setups_[table_of_[machine] + std::size_t{node} * (jobs_ + 1U)];
+    std::uint16_t* const row = &setups_[row_of(machine, node)];
     auto entry = std::lower_bound(table.begin(), table.end(), Changeover{from, 0, 0});
     for (const auto& [to, job] : by_family) {
       while (entry != table.end() && entry->from == from && entry->to < to) ++entry;

@@ -42,20 +42,20 @@ class ArcCosts {
   ArcCosts(const Instance& instance, Time reached, Meter& meter);
 
   Node job_count() const { return jobs_; }
-  Machine machine_count() const { return static_cast<Machine>(table_of_.size()); }
+  Machine machine_count() const { return machines_; }
   Node node_count() const { return static_cast<Node>(jobs_ + machine_count()); }
   Node depot(Machine machine) const { return static_cast<Node>(jobs_ + machine); }
   bool is_job(Node node) const { return node < jobs_; }
 
   /// A depot takes none.
   Ticks time(Machine machine, Node node) const {
-    return times_[machine * (jobs_ + 1U) + std::min(node, jobs_)];
+    return times_[machine * (jobs_ + std::size_t{1}) + std::min(node, jobs_)];
   }
   /// From `node` to `next`, which follows it in that way. From a depot it includes the ready time.
   template <Way kWay = kForward>
   Ticks setup(Machine machine, Node node, Node next) const {
     if constexpr (kWay == kBackward) std::swap(node, next);
-    return setups_[table_of_[machine] + std::min(node, jobs_) * (jobs_ + 1U) + std::min(next, jobs_)];
+    return setups_[row_of(machine, node) + std::min(next, jobs_)];
   }
   /// The finish of a machine that has these jobs.
   Ticks length(Machine machine, std::span<const Job> jobs) const;
@@ -73,15 +73,20 @@ class ArcCosts {
   Ticks least_time(Node job) const { return least_times_[job]; }
 
  private:
+  /// All depots share the last row and the last column of a machine's table.
+  std::size_t row_of(Machine machine, Node node) const {
+    const std::size_t side = jobs_ + 1U;
+    return (machine * side + std::min(node, jobs_)) * side;
+  }
   void fill_setups(const Instance& instance, Machine machine);
   void choose_candidates(Machine machine);
   void choose_homes(Ticks reach);
 
   Node jobs_;
+  Machine machines_;
   double ticks_per_step_ = 1;  ///< For Time{1, 1}.
   std::vector<Ticks> times_;
   std::vector<Ticks> least_times_;
-  std::vector<std::size_t> table_of_;  ///< By machine: where its table begins.
   std::vector<std::uint16_t> setups_;
   std::array<std::vector<Candidate>, 2> candidates_;
   std::vector<std::vector<Machine>> homes_;

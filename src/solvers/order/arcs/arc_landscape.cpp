@@ -3,7 +3,6 @@
 // the last.
 
 #include "solvers/order/arcs/arc_landscape.hpp"
-#include "solvers/order/arcs/tune.hpp"
 
 #include "ga/generation.hpp"
 #include "uniga/timetable.hpp"
@@ -12,12 +11,13 @@ namespace uniga {
 namespace {
 
 struct ArcBreedingParams {
-  Work work_per_job = tuned("L0", 10'000);  ///< In the first generation.
-  double growth = tuned("GR", 1);
+  Work work_per_job = 10'000;  ///< In the first generation.
+  double growth = 0.7;         ///< That work grows with this power of the generations.
   std::uint64_t growing_generations = 1000;
-  Random::Range first_cooling{tuned("X0", 0.3), tuned("XW", 0.3)};
+  Random::Range first_cooling{0.25, 0.3};
+  double last_cooling = 1.15;
 };
-const ArcBreedingParams kArcBreeding;
+constexpr ArcBreedingParams kArcBreeding;
 
 }  // namespace
 
@@ -58,7 +58,8 @@ void ArcLandscape::improve(Schedule& schedule, const Standing& known, const Effo
     observer(better);
     return better.score() > known.bound;
   };
-  const ArcAnnealer::Cooling cooling{effort.random.within(kArcBreeding.first_cooling), tuned("X1", 1)};
+  const ArcAnnealer::Cooling cooling{effort.random.within(kArcBreeding.first_cooling),
+                                     kArcBreeding.last_cooling};
   schedule = schedule_of(
       annealer_.anneal(schedule.sequence, costs_.ticks(known.best.time()), cooling, effort, report));
 }

@@ -9,7 +9,6 @@
 // on to its fault for ever, so every end also has a price, which rises while it is loose.
 
 #include "solvers/order/arcs/worm.hpp"
-#include "solvers/order/arcs/tune.hpp"
 
 #include <numeric>
 
@@ -18,16 +17,16 @@ namespace {
 
 /// Energies are in temperatures.
 struct WormParams {
-  int most_steps = tuned("ROLL", 1000);
-  float further_fault = tuned("W", 2.4);  ///< Each fault costs this much more than the one before.
-  float loop = tuned("DC", 2.2);          ///< On top of its cost as a fault.
-  float standing_still = tuned("STAY", 2.7);
-  float fading = tuned("DEC", 0.002);
+  int most_steps = 850;
+  float further_fault = 1.6F;  ///< Each fault costs this much more than the one before.
+  float loop = 2.2F;           ///< On top of its cost as a fault.
+  float standing_still = 2.7F;
+  float fading = 0.002F;
   // Chances in 256 steps.
-  std::uint64_t loop_cuts = tuned("CUT", 100);
-  std::uint64_t pushes = tuned("PUSH", 18);
+  std::uint64_t loop_cuts = 100;
+  std::uint64_t pushes = 18;
 };
-const WormParams kWorm;
+constexpr WormParams kWorm;
 
 constexpr Node kGap = Tours::kGap;
 

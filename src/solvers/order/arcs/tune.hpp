@@ -1,6 +1,0 @@
-#pragma once
-#include <cstdlib>
-inline double tuned(const char* k, double d) {
-  auto e = getenv(k);
-  return e ? atof(e) : d;
-}
