@@ -104,6 +104,9 @@ bool PieceMoves::exchange(Node from, ArcCosts::Candidate to, float allowed) {
         const Exchange move{from, taker, donor, taken, evicted, length, donor_length, evicted_length};
         if (const Node after = place_for_evicted<kWay>(move, allowed - taker_energy); after != Tours::kGap) {
           make(kWay, move, after);
+          assert(tours_[after].machine == taker || tours_.tour(taker).length == length);
+          assert(tours_[after].machine != donor ||
+                 tours_.tour(donor).energy <= allowed - taker_energy + 1e-3F * (1 + std::abs(allowed)));
           return true;
         }
       }
@@ -199,7 +202,6 @@ void PieceMoves::make(Way way, const Exchange& move, Node evicted_after) {
   const auto taken = lift(move.taken);
   const auto evicted = lift(move.evicted);
   insert(std::span(taken).first(move.taken.size), move.from);
-  assert(tours_.tour(move.taker).length == move.taker_length);
   insert(std::span(evicted).first(move.evicted.size), evicted_after);
   for (const Machine machine : {move.taker, move.donor, tours_[evicted_after].machine})
     tours_.settle(machine);
