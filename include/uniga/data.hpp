@@ -84,6 +84,7 @@ struct OrderRows {
 };
 
 /// The same with changeovers and breaks.
-Loaded load(const Rows& jobs, const Rows* machines, const OrderRows& order, const ReadOptions& options);
+Loaded load_with_order(const Rows& jobs, const Rows* machines, const OrderRows& order,
+                       const ReadOptions& options);
 
 }  // namespace uniga::data

@@ -109,7 +109,8 @@ struct Request {
     Keywords keywords = Keywords::apply(given, command);
     std::optional<data::Loaded> input;
     LoadedInstance loaded = load_request(command, [&](const ReadOptions& options) {
-      return std::move(input.emplace(data::load(jobs, machines, {setups, breaks}, options)).loaded);
+      return std::move(
+          input.emplace(data::load_with_order(jobs, machines, {setups, breaks}, options)).loaded);
     });
     loaded.source = "input";
     input.value().loaded = std::move(loaded);

@@ -280,15 +280,15 @@ TEST_CASE("a program passes changeovers and breaks as rows") {
       "breaks",
       {{"from", texts({"2027-01-11T08:00:00"})}, {"to", std::vector<Duration>{std::chrono::hours(3)}}}};
   const ReadOptions options{.machines = "2", .start = "2027-01-11 06:00"};
-  const LoadedInstance loaded = load(jobs, nullptr, {&rows, &breaks}, options).loaded;
+  const LoadedInstance loaded = load_with_order(jobs, nullptr, {&rows, &breaks}, options).loaded;
   CHECK(setups_of(loaded, 0) == "0 0 | 0 9/8 | 2 0");
   CHECK(setups_of(loaded, 1) == "0 0 | 0 0 | 0 0");
   CHECK(breaks_of(loaded, 1) == "2-3");
   CHECK(dates_of(loaded) == "d18, -");
   Rows matrix{"setups", {{"x", std::vector<double>{0, 2}}, {"y", std::vector<double>{1.125, 0}}}, {"x", "y"}};
-  CHECK(setups_of(load(jobs, nullptr, {&matrix}, options).loaded) == setups_of(loaded));
+  CHECK(setups_of(load_with_order(jobs, nullptr, {&matrix}, options).loaded) == setups_of(loaded));
   matrix.columns[0].cells = std::vector<double>{0, -2};
-  CHECK_THROWS_WITH(load(jobs, nullptr, {&matrix}, options),
+  CHECK_THROWS_WITH(load_with_order(jobs, nullptr, {&matrix}, options),
                     StartsWith("setups[1]: the changeover from 'y' to 'x' is negative"));
 }
 

@@ -153,10 +153,11 @@ class RowReader {
 namespace uniga::data {
 
 Loaded load(const Rows& jobs, const Rows* machines, const ReadOptions& options) {
-  return load(jobs, machines, {}, options);
+  return load_with_order(jobs, machines, {}, options);
 }
 
-Loaded load(const Rows& jobs, const Rows* machines, const OrderRows& order, const ReadOptions& options) {
+Loaded load_with_order(const Rows& jobs, const Rows* machines, const OrderRows& order,
+                       const ReadOptions& options) {
   using namespace reading;
   Document document("", jobs.source);
   RowReader job_reader(jobs, Quantity::time, document, options);
