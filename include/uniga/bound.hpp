@@ -13,7 +13,6 @@ enum class Proof : std::uint8_t {
   exhaustive,  ///< A complete search found no schedule. Its certificate is long, and kept only on request.
   prices,      ///< With rules: each job on its cheapest machine costs more than all machines offer.
   sequences,   ///< With order: the jobs weigh more than the heaviest sequences of all machines together.
-  arcs,        ///< With order: the cheapest way into and out of each job costs more than all machines offer.
 };
 
 /// A node of an exhaustive proof. docs/proofs.md has their meaning.

@@ -29,9 +29,9 @@ void check_score(Score score) {
 void check_bound(const LowerBound& bound, Objective objective) {
   check_time(bound.time);
   check_score(bound.score());
-  expect_saved(
-      bound.proof <= Proof::arcs && bound.tardiness_proof <= Proof::arcs && bound.time != Time::never(),
-      "bound");
+  expect_saved(bound.proof <= Proof::sequences && bound.tardiness_proof <= Proof::sequences &&
+                   bound.time != Time::never(),
+               "bound");
   if (objective.is_sampled()) return;
   expect_saved(objective.is_tardiness() ? bound.score().time() == bound.time : !bound.objective, "bound");
 }

@@ -29,7 +29,7 @@ constexpr auto names_of(ProofStep /*tag*/) {
 }
 constexpr auto names_of(Proof /*tag*/) {
   return std::to_array<std::string_view>(
-      {"counting", "subset-sum", "weights", "exhaustive", "prices", "sequences", "arcs"});
+      {"counting", "subset-sum", "weights", "exhaustive", "prices", "sequences"});
 }
 constexpr auto names_of(Source /*tag*/) {
   return std::to_array<std::string_view>({"island", "greedy", "lp", "exact-search", "start-from"});

@@ -41,7 +41,7 @@ bool refutes(const Model& model, const LowerBound& bound) {
 
 /// The rules of order only delay jobs, so an argument that leaves them out holds with them too.
 bool refutes_in_any_order(const Instance& instance, const LowerBound& bound) {
-  if (bound.proof == Proof::sequences || bound.proof == Proof::arcs) return false;
+  if (bound.proof == Proof::sequences) return false;
   if (!instance.rules().binds()) return refutes(Model(instance), bound);
   if (!has_only_lots(instance.rules()))
     return bound.proof != Proof::exhaustive && certifies(Shop(instance), bound);

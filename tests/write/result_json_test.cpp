@@ -8,7 +8,7 @@ using namespace uniga::testing;
 
 TEST_CASE("the JSON result has the times, the tardiness and both certificates, and reads back") {
   auto [loaded, result] = order_case();
-  result.bound = {.time = loaded.instance.parse_exact("6"), .proof = Proof::arcs, .weights = {1, -2}};
+  result.bound = {.time = loaded.instance.parse_exact("6"), .proof = Proof::sequences, .weights = {1, -2}};
   result.bound.objective = Score(0, result.bound.time);
   result.bound.tardiness_proof = Proof::exhaustive;
   result.certified_bound = result.bound;
