@@ -68,6 +68,8 @@ class OrderRunsTest(SignalCase):
         jobs = self.folder / "jobs.csv"
         jobs.write_text("Job,Time,Release\na,4,6\nb,6,0\nc,2,1\nd,8,0\n")
         self.assertEqual(len(self.solve(jobs, "--deadline", 10)["sequence"]), 2)
+        self.output.rename(self.folder / "start.json")
+        self.assertEqual(self.solve(jobs, "--deadline", 11, "--start-from", "start.json")["machines_used"], 2)
 
     def test_refusals_name_a_way_out_that_works(self):
         self.refused(self.hard, *TARDINESS, "--deadline", 900, naming="exclude each other", ranks=2)

@@ -153,6 +153,9 @@ Schedule checked_schedule(const std::string& path, const Instance& instance, con
   StoredResult stored = read_result(path);
   try {
     if (!stored.schedule_flaw.empty()) throw InputError(stored.schedule_flaw);
+    // A result on machines that were invented for a deadline lists only those that it uses.
+    if (Sequence& sequence = stored.schedule.sequence; stored.machines_used && !sequence.empty())
+      sequence.resize(std::max(sequence.size(), instance.machine_count()));
     stored.schedule.makespan = timetable(instance, stored.schedule, job_names, machine_names).makespan();
     return std::move(stored.schedule);
   } catch (const InputError& error) {
