@@ -115,6 +115,8 @@ class SolverTest(SolverCase):
             (["--output", "result.txt"], ".json, .csv, .xlsx or .html"),
             (["--output", "absent/result.json"], "absent/result.json"),
             (["--output", "jobs.csv", "--machines", "./jobs.csv"], "overwrite an input"),
+            (["--output", "jobs.csv", "--setups", "./jobs.csv"], "overwrite an input"),
+            (["--output", "jobs.csv", "--breaks", "./jobs.csv"], "overwrite an input"),
             (["--checkpoint", "absent/saved"], "absent/saved"),
             (["--checkpoint", "bad.ini"], "bad.ini"),
             (["--start-from", "absent.json"], "absent.json"),

@@ -39,7 +39,7 @@ class Front {
   int exit_status() const { return outputs_.failed() ? kExitFailure : 0; }
 
   void connect(Callbacks& callbacks, Host& host, int ranks) {
-    host.reserved_seconds += outputs_.seconds_needed(loaded_.instance);
+    host.reserved_seconds += outputs_.seconds_needed(loaded_);
     callbacks.on_warning = [this](const std::string& text) {
       log_.flush();
       print_warning(program_, text);

@@ -30,7 +30,7 @@ bool is_standard_output(const std::string& path) {
 bool is_input(const std::string& path, const std::string& instance, const ReadOptions& read) {
   if (std::error_code ignored; is_stream(path) || !std::filesystem::exists(path, ignored)) return false;
   std::vector<std::string> inputs = job_files(instance, read);
-  inputs.insert(inputs.end(), {read.machines, read.tests});
+  inputs.insert(inputs.end(), {read.machines, read.tests, read.setups, read.breaks});
   return std::any_of(inputs.begin(), inputs.end(),
                      [&](const std::string& input) { return same_file(path, input); });
 }
@@ -70,12 +70,21 @@ void Outputs::check_fit(const LoadedInstance& loaded) const {
   }
 }
 
-double Outputs::seconds_needed(const Instance& instance) const {
+double Outputs::seconds_needed(const LoadedInstance& loaded) const {
+  const Instance& instance = loaded.instance;
   constexpr double kSummary = 8e-9;
   // These are in the order of OutputKind.
   constexpr std::array kSecondsPerJob = {50e-9, 400e-9, 2000e-9, 60e-9};
+  // With order, each output first computes the times of the jobs, and a table has more rows and columns.
+  constexpr double kOrderFactor = 2.25;
+  constexpr double kShareOfInputColumn = 0.2;
   double per_job = kSummary;
-  for (const Target& target : targets_) per_job += kSecondsPerJob.at(static_cast<std::size_t>(target.kind));
+  for (const Target& target : targets_) {
+    double factor = instance.rules().has_order() ? kOrderFactor : 1;
+    if (target.kind == OutputKind::csv || target.kind == OutputKind::xlsx)
+      factor += kShareOfInputColumn * static_cast<double>(loaded.job_columns.size());
+    per_job += factor * kSecondsPerJob.at(static_cast<std::size_t>(target.kind));
+  }
   // A machine has several numbers in the JSON, so it takes as long as many jobs.
   constexpr std::size_t kJobsPerMachine = 20;
   return per_job * static_cast<double>(instance.job_count() + kJobsPerMachine * instance.machine_count());

@@ -23,7 +23,7 @@ class Outputs {
   /// Throws InputError if an output cannot hold so many jobs, or their names.
   void check_fit(const LoadedInstance& loaded) const;
   /// Estimates how long deliver() takes.
-  double seconds_needed(const Instance& instance) const;
+  double seconds_needed(const LoadedInstance& loaded) const;
 
   /// Prints the reader's routine notes, and holds its warnings back for the end.
   void print_notes(const LoadedInstance& loaded);
