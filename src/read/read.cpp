@@ -280,13 +280,19 @@ LoadedInstance read_instance(const std::string& path, const ReadOptions& options
 
 std::string describe(const LoadedInstance& loaded) {
   const Instance& instance = loaded.instance;
-  return fmt::format(
-      "{} ({}): {}{}, total work {:.15g}{}{}{}", loaded.source, loaded.format,
-      counted(instance.job_count(), "job"),
-      loaded.machines_invented ? "" : ", " + counted(instance.machine_count(), "machine"),
-      instance.work_value(instance.total_work()), loaded.time_unit.empty() ? "" : " ", loaded.time_unit,
-      instance.rules().empty() ? ""
-                               : fmt::format("; rules: {}", fmt::join(rule_names(instance.rules()), ", ")));
+  // Work is the time that it takes at speed 1. Where no machine has that speed, it may be an amount, such as
+  // bottles.
+  bool is_time = false;
+  for (Machine machine = 0; machine < instance.machine_count() && !is_time; ++machine)
+    is_time = instance.speed_value(machine) == 1;
+  const std::string unit = is_time && !loaded.time_unit.empty() ? " " + loaded.time_unit : "";
+  return fmt::format("{} ({}): {}{}, total work {:.15g}{}{}", loaded.source, loaded.format,
+                     counted(instance.job_count(), "job"),
+                     loaded.machines_invented ? "" : ", " + counted(instance.machine_count(), "machine"),
+                     instance.work_value(instance.total_work()), unit,
+                     instance.rules().empty()
+                         ? ""
+                         : fmt::format("; rules: {}", fmt::join(rule_names(instance.rules()), ", ")));
 }
 
 }  // namespace uniga

@@ -59,6 +59,8 @@ TEST_CASE("a planner's workbook needs nothing but the start") {
   const LoadedInstance loaded = parsed(workbook(kWeek), kStart);
   CHECK(read(workbook(kWeek), kStart) == "4500100=18000 4500101=9000 on Line 1=12000 Line 2=9000");
   CHECK(loaded.time_unit == "hours");
+  CHECK_THAT(describe(loaded), says("total work 27000;"));
+  CHECK_THAT(describe(parsed("Job,Hours\na,6\n", {.speeds = "2,1"})), says("total work 6 hours"));
   CHECK(dates_of(loaded) == "r42 d90 w2, d18");
   CHECK(setups_of(loaded, 0) == "1/4 0 | 0 3/4 | 1/4 0");
   CHECK(breaks_of(loaded, 0) == "48-56");
