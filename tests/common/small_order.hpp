@@ -57,6 +57,7 @@ struct SmallOrder : private SmallShop {
   /// When each job of the machine ends, in that order. All must be allowed on it.
   std::vector<Time> finishes(Machine machine, const std::vector<Job>& jobs) const {
     std::vector<Time> ends;
+    ends.reserve(jobs.size());
     Run run = first_run(machine);
     for (const Job job : jobs) ends.push_back((run = extended(run, machine, job)).values.makespan);
     return ends;

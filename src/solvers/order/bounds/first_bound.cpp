@@ -13,6 +13,7 @@
 #include "problem/order.hpp"
 #include "problem/order_rules.hpp"
 #include "solvers/order/bounds/jobs_alone.hpp"
+#include "solvers/order/bounds/load_grid.hpp"
 #include "solvers/order/bounds/working_time.hpp"
 #include "solvers/rules/bounds/price_bound.hpp"
 #include "solvers/rules/search/machine_prices.hpp"
@@ -87,21 +88,18 @@ Instance with_setups_as_loads(const Instance& instance, const LeastSetups& setup
   return std::move(record).to_instance();
 }
 
-/// The shop that stands for an instance with order. Its grid has every whole load of every machine.
-class OrderlessShop : public TargetGrid {
+/// The shop that stands for an instance with order.
+class OrderlessShop : public LoadGrid {
  public:
   OrderlessShop(const Instance& instance, const LeastSetups& setups)
-      : instance_(instance),
+      : LoadGrid(instance),
+        instance_(instance),
         refunds_(instance.machine_count()),
         relaxed_(with_setups_as_loads(instance, setups, refunds_)),
         shop_(relaxed_),
         counting_(shop_.relaxed()) {
-    std::vector<Line> lines;
-    for (Machine machine = 0; machine < instance.machine_count(); ++machine) {
-      lines.push_back({instance.speed(machine), 0});
+    for (Machine machine = 0; machine < instance.machine_count(); ++machine)
       working_.emplace_back(instance, machine);
-    }
-    lay_out(std::move(lines), 1, kMaxTotalWork, 20 * instance.machine_count());
     list_releases();
   }
 
