@@ -10,6 +10,7 @@
 #include "cli/solver/request.hpp"
 #include "operators.hpp"
 #include "problem/enum_names.hpp"
+#include "read/order/shifts.hpp"
 #include "solution.hpp"
 #include "support/clock.hpp"
 #include "uniga/data.hpp"
@@ -98,6 +99,7 @@ struct Request {
     SolveCommand command;
     command.instance = path;
     command.read.machines_optional = machines_optional;
+    command.read.keep_columns = true;  // Whether a table is saved is known only after the solve.
     Keywords keywords = Keywords::apply(given, command);
     LoadedInstance loaded = load_request(command);
     return {std::move(command), std::move(keywords), {std::move(loaded), {}, {}}};
@@ -184,6 +186,7 @@ void bind_request(nb::module_& module) {
       .def("start_from", &Request::start_from)
       .def("solve", &Request::solve, nb::arg(), nb::arg().none())
       .def("save_outputs", &Request::save_outputs, Unlocked());
+  module.def("are_shifts", [](const std::string& text) { return reading::Shifts::parse(text).has_value(); });
   module.def("follow", [](nb::handle calls, int communicator) { run(nullptr, {}, calls, communicator); });
 }
 

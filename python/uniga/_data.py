@@ -7,7 +7,7 @@ from typing import Any
 from uniga._core import InputError, Request
 from uniga._keys import Keys, labels_of
 from uniga._keywords import JOB_RULES, MACHINE_RULES, ORDER_RULES, keywords_of
-from uniga._order import Changeovers, break_rows, check_moments, family_name, headers_of
+from uniga._order import Changeovers, break_rows, check_moments, check_shifts, family_name, headers_of
 from uniga._table import Table, holds_for_all
 from uniga._values import as_known, as_list, entries, is_buffer, is_path, is_several
 
@@ -119,8 +119,8 @@ def add_rules(jobs: Table, shop: Table, options: dict[str, Any]) -> None:
                     options.setdefault(f"{rule}_column", rule)
                 if rule in ("family", "machine_family"):
                     table.columns["family"] = list(map(family_name, as_list(table.columns["family"])))
-                if rule == "shifts" and options.get("start") is None:
-                    raise InputError("shifts need start=, the date and time of time 0")
+                if rule == "shifts":
+                    check_shifts(table.columns["shifts"], options)
             elif holds_for_all(rule, given):
                 shop.warnings.append(f"the schedule ignores {rule}, which needs speeds or machines")
             else:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from typing import Any
 
-from uniga._core import InputError, Rows
+from uniga._core import InputError, Rows, are_shifts
 from uniga._table import Table
 from uniga._values import (
     add_column,
@@ -76,6 +76,16 @@ def check_moments(jobs: Table, shop: Table, options: Mapping[str, Any]) -> None:
         for header in headers_of(table, rule, options):
             if options.get("start") is not None or not table.is_frame:
                 check_wall_clock(table.columns[header], header)
+
+
+def check_shifts(cells: Any, options: Mapping[str, Any]) -> None:
+    """The solver would only warn of a column without any shifts, as a table may use that name otherwise."""
+    if options.get("start") is None:
+        raise InputError("shifts need start=, the date and time of time 0")
+    for cell in as_list(cells):
+        for text in as_list(cell) if is_several(cell) else [cell]:
+            if not is_missing(text) and str(text).strip() and not are_shifts(printable(str(text))):
+                raise InputError(f"shifts: {text!r} is not in the form Mon-Fri 06:00-22:00; Sat 06:00-14:00")
 
 
 class Changeovers:

@@ -3,9 +3,11 @@
 import itertools
 import pickle
 import random
+import tempfile
 import unittest
 from datetime import date, datetime, timedelta, timezone
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -130,6 +132,8 @@ class Rules(Clean):
             ({"breaks": [(MONDAY, MONDAY)]}, "give start="),
             ({"due": MONDAY}, "start"),
             ({"shifts": "Mon-Fri 06:00-22:00"}, "shifts need start="),
+            ({"start": MONDAY, "shifts": "early"}, "shifts: 'early' is not in the form"),
+            ({"start": MONDAY, "shifts": {"M": 2}}, "shifts: 2 is not in the form"),
             ({"start": zoned}, "start: .* wall clock"),
             ({"start": MONDAY, "due": [None, zoned, None]}, "due: .* wall clock"),
             ({"start": MONDAY, "ready": pd.Timestamp(zoned)}, "ready: .* wall clock"),
@@ -140,6 +144,15 @@ class Rules(Clean):
                 uniga.solve(TIMES, machines=["M"], **options)
         with self.assertRaisesRegex(uniga.InputError, "with a file, setups takes a path"):
             uniga.solve(uniga.read(ROOT / "examples/plant.json"), setups=TABLE)
+
+
+class Saving(Clean):
+    def test_a_saved_table_repeats_the_columns_of_the_file(self):
+        with tempfile.TemporaryDirectory() as folder:
+            jobs, plan = Path(folder, "jobs.csv"), Path(folder, "plan.csv")
+            jobs.write_text("Job,Time,Customer\na,3,Miller\n")
+            uniga.solve(uniga.read(jobs, machines=1)).save(plan)
+            self.assertEqual(plan.read_text(), "job,machine,start,finish,Time,Customer\na,1,0,3,3,Miller\n")
 
 
 class Dates(Clean):
