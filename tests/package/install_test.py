@@ -6,10 +6,20 @@ import unittest
 
 from outside import BUILD, CMAKE, PROGRAMS, SOURCE, OutsideTest, cached
 
-CANCEL_TARGET = """
+MORE_TARGETS = """
 add_executable(cancel cancel.cpp)
 target_link_libraries(cancel PRIVATE uniga::uniga MPI::MPI_CXX)
+add_executable(order order.cpp)
+target_link_libraries(order PRIVATE uniga::uniga MPI::MPI_CXX)
 """
+
+
+def order_example(prefix):
+    """The manual's lines for order as a program. It includes every header, to see that each is complete."""
+    page = (SOURCE / "docs/library.md").read_text()
+    lines = page.partition("## With order\n\n```cpp\n")[2].partition("```")[0]
+    headers = ["iostream", *(f"uniga/{path.name}" for path in sorted(prefix.glob("include/uniga/*.hpp")))]
+    return "".join(f"#include <{header}>\n" for header in headers) + f"int main() {{\n{lines}}}\n"
 
 
 class Installed(OutsideTest):
@@ -54,8 +64,9 @@ class Installed(OutsideTest):
     def test_find_package(self):
         project = shutil.copytree(self.prefix / "share/uniga/examples/library", self.home / "project")
         shutil.copy(SOURCE / "tests/package/cancel.cpp", project)
+        (project / "order.cpp").write_text(order_example(self.prefix))
         with (project / "CMakeLists.txt").open("a") as file:
-            file.write(CANCEL_TARGET)
+            file.write(MORE_TARGETS)
         build = self.home / "build"
         compiler = f"-DCMAKE_CXX_COMPILER={cached(BUILD, 'CMAKE_CXX_COMPILER')}"
         generator = cached(BUILD, "CMAKE_GENERATOR")
@@ -63,6 +74,8 @@ class Installed(OutsideTest):
         self.call(CMAKE, "--build", build)
         self.assertIn(str(self.prefix), self.call("ldd", build / "solve").stdout)
         self.check_examples(build)
+        tardiness, *starts = self.call(build / "order").stdout.split()
+        self.assertEqual((tardiness, len(starts)), ("0", 3))
         self.assertEqual(
             sorted(self.mpirun(3, build / "cancel").stdout.splitlines()),
             [
