@@ -54,9 +54,12 @@ TEST_CASE("variants rank by the tardiness before the makespan") {
   result.options.variants = {"quick", "punctual"};
   const Tardiness step = result.schedule.score().tardiness();
   for (const Load copy : {0, 1, 2}) {
-    result.islands.push_back({.variant = "quick", .makespan = {10, 1}, .tardiness = (5 + copy) * step});
     result.islands.push_back(
-        {.variant = "punctual", .makespan = {30 - copy, 1}, .tardiness = (1 + copy) * step});
+        {.variant = "quick", .makespan = {10, 1}, .improvements = {}, .tardiness = (5 + copy) * step});
+    result.islands.push_back({.variant = "punctual",
+                              .makespan = {30 - copy, 1},
+                              .improvements = {},
+                              .tardiness = (1 + copy) * step});
   }
   const VariantScore first = compare_variants(result).ranking.at(0);
   CHECK(first.variant == "punctual");

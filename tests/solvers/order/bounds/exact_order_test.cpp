@@ -65,8 +65,8 @@ TEST_CASE("raising one part of a bound keeps the other, with its certificate") {
 }
 
 TEST_CASE("the exact search gives up for good where the memory does not suffice") {
-  const Instance instance({.release = std::vector<Load>(12, 1)}, {3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25},
-                          {1, 2});
+  const Instance instance(Rules{.release = std::vector<Load>(12, 1)},
+                          {3, 5, 7, 9, 11, 13, 15, 17, 19, 21, 23, 25}, {1, 2});
   const Schedule start = schedule_of(instance, {{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11}, {}}, {});
   const auto method = exact_order_method(instance, {});
   for (const std::uint64_t bytes : {1000, 400'000}) {

@@ -63,16 +63,16 @@ TEST_CASE("the first bound counts each family's set-up once, but not the first o
 }
 
 TEST_CASE("the first bound counts in working time, and from each release on") {
-  CHECK(first_makespan({{.breaks = {{{5, 100}}, {{2, 3}, {8, 9}}}}, std::vector<Load>(20, 1), {1, 1}}) ==
+  CHECK(first_makespan({Rules{.breaks = {{{5, 100}}, {{2, 3}, {8, 9}}}}, std::vector<Load>(20, 1), {1, 1}}) ==
         "17");
-  CHECK(first_makespan({{.release = {0, 50, 50, 51, 51}}, {9, 4, 4, 4, 4}, {1, 1}}) == "58");
-  const Instance late({.release = {4, 0}, .due = {5, 1}, .weight = {3, 1}}, {6, 4}, {1, 2});
+  CHECK(first_makespan({Rules{.release = {0, 50, 50, 51, 51}}, {9, 4, 4, 4, 4}, {1, 1}}) == "58");
+  const Instance late(Rules{.release = {4, 0}, .due = {5, 1}, .weight = {3, 1}}, {6, 4}, {1, 2});
   CHECK(late.exact_tardiness(first_bound(late, kTardiness).score().tardiness()) == "7");
 }
 
 TEST_CASE("with very many families the first bound still counts their set-ups") {
   constexpr std::size_t kJobs = 2000;
-  const Instance instance({.setup = std::vector<Load>(kJobs, 3)}, std::vector<Load>(kJobs, 7),
+  const Instance instance(Rules{.setup = std::vector<Load>(kJobs, 3)}, std::vector<Load>(kJobs, 7),
                           std::vector<Speed>(100, 1));
   const Time bound = first_bound(instance).time;
   CHECK(instance.value(bound) <= 200);

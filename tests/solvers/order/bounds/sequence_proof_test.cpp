@@ -159,7 +159,7 @@ TEST_CASE("no weights or steps certify more than the optimum") {
 
 TEST_CASE("a certificate of sequences with numbers out of range fails") {
   // The three jobs and two set-ups take 22.
-  const Instance instance({.machine_family = {0}, .setup = {5, 5, 5}}, {3, 4, 5}, {1});
+  const Instance instance(Rules{.machine_family = {0}, .setup = {5, 5, 5}}, {3, 4, 5}, {1});
   const auto check = [&](Load time, Weights numbers) {
     return check_bound(instance, {{time, 1}, Proof::sequences, std::move(numbers)});
   };
