@@ -4,7 +4,7 @@ uniga_add_part(read
     time_unit.cpp uncertainty.cpp
     data/load_data.cpp data/row_scan.cpp
     json/json.cpp json/json_rules.cpp json/json_scan.cpp json/json_setups.cpp
-    order/breaks.cpp order/changeovers.cpp order/families.cpp order/family_checks.cpp order/grid.cpp
+    order/breaks.cpp order/changeovers.cpp order/families.cpp order/family_checks.cpp order/grid.cpp order/grid_columns.cpp
     order/moments.cpp order/order_files.cpp order/order_reader.cpp order/order_times.cpp
     order/shifts.cpp order/stoppages.cpp
     reports/case_times.cpp reports/input_files.cpp reports/junit.cpp reports/junit_scan.cpp reports/listed_groups.cpp

@@ -126,7 +126,11 @@ TEST_CASE("the breaks between shifts are those of the calendar, hour by hour") {
       const std::size_t day = random.index(7);
       const std::size_t begin = random.index(24);
       const std::size_t length = 1 + random.index(24);
-      text += fmt::format("{} {}-{};", kWeekdayNames[day], begin, (begin + length) % 24);
+      const std::size_t end = (begin + length) % 24;
+      text += fmt::format("{} {}-{}{};", kWeekdayNames[day], begin, end,
+                          end == 0 || end > 12 ? ""
+                          : end < 12           ? "am"
+                                               : "pm");
       for (std::size_t hour = 0; hour < length; ++hour) works[(24 * day + begin + hour) % 168] = true;
     }
     const auto first_hour = static_cast<std::int64_t>(random.index(168));

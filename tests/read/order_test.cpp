@@ -125,6 +125,76 @@ TEST_CASE("a table of breaks is by machine or for all") {
   CHECK_THAT(refusal(kFamilies, with("1,2\n")), says("expected the headers from, to"));
 }
 
+TEST_CASE("the labels and remarks around changeovers give their direction and unit") {
+  const TableFile file;
+  const auto with = [&](const std::string& table) {
+    return ReadOptions{.machines = "1", .setups = file(table)};
+  };
+  const std::string expected = setups_of(parsed(kFamilies, with(",cola,water\ncola,0,1\nwater,2,0\n")));
+  for (const char* table : {
+           ",From,\nTo,cola,water\ncola,0,2\nwater,1,0\n",
+           ",,To,\n,,cola,water\nFrom,cola,0,1\n,water,2,0\n",
+           ",,cola,water\n,cola,0,2\nTo,water,1,0\n",
+           "nach/von,cola,water\ncola,0,2\nwater,1,0\n",
+           ",cola,water\ncola,0,60\nwater,120,0\nAll times in minutes\n",
+           "Changeovers (min) of week 2\n,cola,water\ncola,0,60\nwater,120,0\n",
+           "Hall D\n,cola,water\ncola,0,1\nwater,2,0\n",
+           "from,to,time,unit\ncola,water,60,min\nwater,cola,120,min\n",
+       }) {
+    CAPTURE(table);
+    CHECK(setups_of(parsed(kFamilies, with(table))) == expected);
+  }
+  CHECK_THAT(refusal(kFamilies, with("from,to,time,unit\ncola,water,60,min\nwater,cola,2,h\n")),
+             says("line 3: 'unit' has both minutes and hours"));
+  CHECK_THAT(refusal(kFamilies, with("from,to,L1,L2\ncola,water,1,2\nwater,cola,1,2\n")),
+             says("expected the headers from, to, time"));
+}
+
+TEST_CASE("changeovers that no row has get a warning") {
+  const TableFile file;
+  const MachineTable machines;
+  const auto with = [&](const std::string& table) {
+    return machines("Machine,Speed\nL1,1\nL2,3\n", {.setups = file(table)});
+  };
+  CHECK_THAT(warnings(kFamilies, with("from,to,time\ncola,water,1\n")),
+             says("no row has the changeover from 'water' to 'cola'"));
+  CHECK(warnings(kFamilies, with("from,to,time\ncola,water,1\nwater,cola,0\n")).empty());
+  CHECK_THAT(warnings(kFamilies, with("from,to,time,Filler\ncola,water,1,L1\nwater,cola,2,L1\n")),
+             says("no row is for machine 'L2'"));
+  CHECK_THAT(warnings("name,time,family,setup\na,4,Cola,1\nb,2,cola,1\n", kOneMachine),
+             says("line 3: took 'Cola' and 'cola' as two families"));
+}
+
+TEST_CASE("a table of breaks may have the days, or the unit, in columns of their own") {
+  const TableFile file;
+  const auto with = [&](const std::string& table) {
+    ReadOptions options{.machines = "1", .breaks = file(table)};
+    options.start = "2027-01-11 06:00";
+    return options;
+  };
+  CHECK(breaks_of(parsed(kFamilies, with("Date,From,To\n2027-01-12,08:00,10:00\n"))) == "26-28");
+  CHECK(breaks_of(parsed(kFamilies, with("Start date,Start time,End date,End time\n"
+                                         "2027-01-11,22:00,2027-01-12,08:00\n"))) == "16-26");
+  CHECK(breaks_of(parsed(kFamilies, with("Start date,End date\n2027-01-12,2027-01-13\n"))) == "18-42");
+  CHECK(breaks_of(parsed(kFamilies, with("From,To,Unit\n60,120,min\n"))) == "1-2");
+  CHECK_THAT(refusal(kFamilies, with("Day,From,To\nMon,6,8\n")), says("line 2: 'Mon' under 'Day' and '6'"));
+  CHECK_THAT(refusal(kFamilies, with("Date,From,To\n2027-01-12,,\n")), says("has nothing under 'From'"));
+}
+
+TEST_CASE("shifts and moments that could be mistaken are not taken silently") {
+  const MachineTable machines;
+  const auto with = [&](const std::string& shifts) {
+    return machines("Machine,Speed,Shifts\nL1,1," + shifts + "\nL2,1,24/7\n", {.start = "2027-01-11 00:00"});
+  };
+  for (const char* shifts : {"Mon-Fri 9-5", "8:30-4:30", "Mon-Fri; 6-14"})
+    CHECK_THAT(refusal(kFamilies, with(shifts)), says("is not in the form Mon-Fri 06:00-22:00"));
+  CHECK(breaks_of(parsed(kFamilies, with("9am-5pm")), 0, 2) == "0-9 17-33");
+  CHECK(breaks_of(parsed(kFamilies, with("09:00-05:00")), 0, 1) == "5-9");
+  CHECK(breaks_of(parsed(kFamilies, with("22-6")), 0, 1) == "6-22");
+  CHECK_THAT(warnings("name,time,release\na,4,20240101\nb,2,20240102\n", kOneMachine),
+             says("looks like a date"));
+}
+
 TEST_CASE("bad changeovers and breaks name their place and cause") {
   const TableFile file;
   const auto with = [&](const std::string& table) {

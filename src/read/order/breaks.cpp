@@ -4,36 +4,74 @@
 
 #include <algorithm>
 
+#include "read/order/grid_columns.hpp"
 #include "read/tables/headers.hpp"
 #include "support/calendar.hpp"
 
 namespace uniga::reading {
 namespace {
 
+constexpr std::string_view kBeginDays = "startdate fromdate datefrom";
+constexpr std::string_view kBeginTimes = "from start begin starttime fromtime timefrom von beginn";
+constexpr std::string_view kEndDays = "enddate todate dateto";
+constexpr std::string_view kEndTimes = "to end until finish stop endtime totime timeto bis ende";
+
 std::optional<FromAndTo> break_columns(const Grid& grid) {
-  return find_from_and_to(grid, "from start begin starttime startdate fromdate datefrom von beginn",
-                          "to end until finish stop endtime enddate todate dateto bis ende");
+  return find_from_and_to(grid, fmt::format("{} {}", kBeginDays, kBeginTimes),
+                          fmt::format("{} {}", kEndDays, kEndTimes));
 }
 
-/// A row with neither end holds a remark at most.
-bool is_break_row(const Grid& grid, const FromAndTo& columns, std::size_t row) {
-  return !is_blank_mark(grid.cell(row, columns.from)) || !is_blank_mark(grid.cell(row, columns.to));
-}
+/// Where a table has one end of its breaks: in one column, or with the day and the time of day apart.
+class EndColumns {
+ public:
+  EndColumns(const Grid& grid, std::size_t header_row, std::string_view day_keys, std::string_view time_keys)
+      : grid_(grid),
+        header_row_(header_row),
+        own_day_(column_headed(grid, header_row, day_keys)),
+        day_(own_day_ ? own_day_ : column_headed(grid, header_row, "date day days weekday datum tag")),
+        time_(column_headed(grid, header_row, time_keys)) {}
 
-/// By its header, or else the first column that names a machine. A plain number may be anything else.
-std::optional<std::size_t> column_of_machines(const Grid& grid, const FromAndTo& columns,
-                                              const MachineFinder& finder) {
-  const std::size_t width = grid.width(columns.row);
-  for (std::size_t column = 0; column < width; ++column) {
-    if (heads_machines(grid.cell(columns.row, column))) return column;
+  /// Whether the row has a day or a time for this end. One that has neither holds a remark at most.
+  bool is_in(std::size_t row) const {
+    return !cell(row, time_).empty() || !cell(row, own_day_).empty() || parse_date(cell(row, day_));
   }
-  for (std::size_t column = 0; column < width; ++column) {
-    for (std::size_t row = columns.row + 1; row < grid.rows(); ++row) {
-      const std::string_view text = grid.cell(row, column);
-      if (!is_numeric(text) && finder.knows(text)) return column;
+
+  std::string text(std::size_t row) const {
+    const std::string_view day = cell(row, day_);
+    const std::string_view time = cell(row, time_);
+    if (time.empty()) {
+      if (own_day_ && !day.empty()) return std::string(day);
+      grid_.document().fail(grid_.line(row), "the break has nothing under " +
+                                                 shown(cell(header_row_, own_day_ ? own_day_ : time_)));
     }
+    if (day.empty() || parse_date(time)) return std::string(time);
+    std::string both = fmt::format("{} {}", day, time);
+    if (!parse_date(both)) {
+      grid_.document().fail(
+          grid_.line(row),
+          fmt::format(
+              "{} under {} and {} under {} make no moment such as 2027-01-11 06:00; what recurs every "
+              "week belongs in the machines' Shifts",
+              shown(day), shown(cell(header_row_, day_)), shown(time), shown(cell(header_row_, time_))));
+    }
+    return both;
   }
-  return std::nullopt;
+
+ private:
+  std::string_view cell(std::size_t row, std::optional<std::size_t> column) const {
+    return column && !is_blank_mark(grid_.cell(row, *column)) ? grid_.cell(row, *column) : "";
+  }
+
+  const Grid& grid_;
+  std::size_t header_row_;
+  std::optional<std::size_t> own_day_;
+  std::optional<std::size_t> day_;  ///< This end's own, or else the one for both ends.
+  std::optional<std::size_t> time_;
+};
+
+std::array<EndColumns, 2> end_columns(const Grid& grid, std::size_t header_row) {
+  return {EndColumns(grid, header_row, kBeginDays, kBeginTimes),
+          EndColumns(grid, header_row, kEndDays, kEndTimes)};
 }
 
 bool is_moment(std::string_view text) { return is_numeric(text) || parse_date(text); }
@@ -81,15 +119,14 @@ RuleColumn ends_of_breaks(const Grid& grid) {
   if (!header_unit(from).empty() && !header_unit(to).empty() && header_unit(from) != header_unit(to))
     document.fail(grid.line(columns->row), shown(to) + " is not in the unit of " + shown(from));
   RuleColumn ends{&kBreaks, std::string(header_unit(to).empty() ? from : to), &document, grid.parser(), {}};
+  if (const std::string_view unit = unit_in_column(grid, columns->row);
+      !unit.empty() && header_unit(ends.header).empty())
+    ends.header += fmt::format(" ({})", unit);
+  const std::array<EndColumns, 2> sides = end_columns(grid, columns->row);
   for (std::size_t row = columns->row + 1; row < grid.rows(); ++row) {
-    if (!is_break_row(grid, *columns, row)) continue;
-    for (const std::size_t column : {columns->from, columns->to}) {
-      const std::string_view text = grid.cell(row, column);
-      if (is_blank_mark(text))
-        document.fail(grid.line(row),
-                      "the break has nothing under " + shown(grid.cell(columns->row, column)));
-      ends.cells.push_back({static_cast<std::uint32_t>(row), grid.line(row), std::string(text)});
-    }
+    if (!sides[0].is_in(row) && !sides[1].is_in(row)) continue;
+    for (const EndColumns& side : sides)
+      ends.cells.push_back({static_cast<std::uint32_t>(row), grid.line(row), side.text(row)});
   }
   return ends;
 }
@@ -102,9 +139,10 @@ std::vector<std::vector<Machine>> machines_of_breaks(const Grid& grid, const Mac
     grid.document().note(0, "the breaks hold for every machine, as no column names one");
     return machines;
   }
+  const EndColumns begins = end_columns(grid, columns.row)[0];
   for (std::size_t row = columns.row + 1; row < grid.rows(); ++row) {
     const std::string_view text = grid.cell(row, *column);
-    if (!is_break_row(grid, columns, row) || is_blank_mark(text) || finder.means_all(text)) continue;
+    if (!begins.is_in(row) || is_blank_mark(text) || finder.means_all(text)) continue;
     for (const std::string_view name : finder.knows(text) ? std::vector{text} : split_at(text, ",;|\n"))
       machines[row].push_back(finder.find(name, grid.document(), grid.line(row)));
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "read/order/grid_columns.hpp"
 #include "read/tables/column_times.hpp"
 #include "read/tables/doubts.hpp"
 #include "read/tables/headers.hpp"
@@ -12,6 +13,9 @@
 
 namespace uniga::reading {
 namespace {
+
+constexpr std::string_view kFromKeys = "from fromfamily familyfrom fromproduct fromjob previous before von";
+constexpr std::string_view kToKeys = "to tofamily familyto toproduct tojob next after nach";
 
 struct ChangeoverLayout {
   std::size_t header_row = 0;
@@ -36,12 +40,37 @@ struct ChangeoverCell {
   std::size_t line;
 };
 
-/// From the header, or else from a title such as "Changeovers (min)".
-std::string_view unit_above(const Grid& grid, std::size_t row, std::string_view header) {
+/// Of "Changeovers (min), week 2" or "All times in minutes". A lone letter, as in "Hall D", is no unit.
+std::string_view unit_in_remark(std::string_view remark) {
+  const std::vector<std::string> words = header_words(remark);
+  const std::string text = lower(remark);
+  for (std::size_t place = 0; place < words.size(); ++place) {
+    const std::string& word = words[place];
+    const bool is_marked = (place > 0 && words[place - 1] == "in") ||
+                           text.find(fmt::format("({})", word)) != kNowhere ||
+                           text.find(fmt::format("[{}]", word)) != kNowhere;
+    const std::string_view unit = time_unit_name(word);
+    if (!unit.empty() && (is_marked || (place + 1 == words.size() && word.size() > 1))) return unit;
+  }
+  return {};
+}
+
+/// From the header, or else from a title above it, or else from a remark below the table.
+std::string_view unit_around(const Grid& grid, std::size_t header_row, std::string_view header) {
   std::string_view unit = header_unit(header);
-  while (unit.empty() && row-- > 0) {
+  for (std::size_t row = header_row; unit.empty() && row-- > 0;) {
     for (std::size_t column = 0; unit.empty() && column < grid.width(row); ++column)
-      unit = header_unit(grid.cell(row, column));
+      unit = unit_in_remark(grid.cell(row, column));
+  }
+  for (std::size_t row = grid.rows() - 1; unit.empty() && row > header_row; --row) {
+    std::string_view remark;
+    for (std::size_t column = 0; column < grid.width(row); ++column) {
+      if (grid.cell(row, column).empty()) continue;
+      if (!remark.empty()) return {};
+      remark = grid.cell(row, column);
+    }
+    // A remark with a number, such as "Cleaning takes 2 hours", is about that number.
+    if (std::ranges::none_of(remark, is_digit)) unit = unit_in_remark(remark);
   }
   return unit;
 }
@@ -64,9 +93,7 @@ ChangeoverLayout layout_under(const Grid& grid, std::size_t row) {
 }
 
 std::optional<ChangeoverLayout> layout_of_rows(const Grid& grid) {
-  const std::optional<FromAndTo> found =
-      find_from_and_to(grid, "from fromfamily familyfrom fromproduct fromjob previous before von",
-                       "to tofamily familyto toproduct tojob next after nach");
+  const std::optional<FromAndTo> found = find_from_and_to(grid, kFromKeys, kToKeys);
   if (!found) return std::nullopt;
   ChangeoverLayout layout = layout_under(grid, found->row);
   layout.from = found->from;
@@ -78,17 +105,29 @@ std::optional<ChangeoverLayout> layout_of_rows(const Grid& grid) {
     if (column == found->from || column == found->to || header.empty()) continue;
     const bool is_time = value_score(header, Quantity::time) > 0 || !header_unit(header).empty() ||
                          is_among(stem_key(header), "setup setuptime changeover changeovertime");
-    if (heads_machines(header)) {
-      layout.machine = column;
-    } else {
-      (is_time ? named : others).push_back(column);
-    }
+    if (!heads_machines(header)) (is_time ? named : others).push_back(column);
   }
   const std::vector<std::size_t>& times = named.empty() ? others : named;
   if (times.size() != 1) return std::nullopt;
   layout.time = times[0];
-  if (layout.unit.empty()) layout.unit = unit_above(grid, found->row, grid.cell(found->row, layout.time));
+  if (layout.unit.empty()) layout.unit = unit_around(grid, found->row, grid.cell(found->row, layout.time));
   return layout;
+}
+
+/// Whether the corner says "To/From", or "From" stands above the columns, or "To" beside the rows.
+bool has_targets_in_rows(const Grid& grid, const ChangeoverLayout& layout) {
+  const std::string_view corner = grid.cell(layout.header_row, layout.from);
+  const std::vector<std::string> words = header_words(corner);
+  if (!words.empty() && is_among(words[0], kToKeys) && has_word(corner, kFromKeys)) return true;
+  if (layout.header_row > 0 &&
+      column_headed(grid, layout.header_row - 1, kFromKeys).value_or(0) > layout.from)
+    return true;
+  for (std::size_t row = layout.first_row; row < grid.rows(); ++row) {
+    for (std::size_t column = 0; column < layout.from; ++column) {
+      if (is_among(stem_key(grid.cell(row, column)), kToKeys)) return true;
+    }
+  }
+  return false;
 }
 
 /// A matrix has times under its header, and some of the header's names begin a row too.
@@ -97,7 +136,13 @@ std::optional<ChangeoverLayout> matrix_under(const Grid& grid, std::size_t row) 
   layout.is_matrix = true;
   const std::size_t first = layout.first_row;
   if (first >= grid.rows()) return std::nullopt;
-  while (layout.from < grid.width(first) && grid.cell(first, layout.from).empty()) ++layout.from;
+  const auto is_margin = [&](std::size_t column) {
+    const std::string key = stem_key(grid.cell(first, column));
+    return grid.cell(first, column).empty() ||
+           ((is_among(key, kFromKeys) || is_among(key, kToKeys)) && grid.cell(row, column).empty() &&
+            grid.cell(row, column + 1).empty());
+  };
+  while (layout.from < grid.width(first) && is_margin(layout.from)) ++layout.from;
   const std::string_view corner = grid.cell(row, layout.from);
   layout.lacks_corner = grid.width(first) == grid.width(row) + 1 && corner == grid.cell(first, layout.from);
   if (!layout.lacks_corner && is_numeric(corner)) return std::nullopt;
@@ -117,15 +162,23 @@ std::optional<ChangeoverLayout> matrix_under(const Grid& grid, std::size_t row) 
   }
   if (!shares_a_name || balance <= 0) return std::nullopt;
   if (layout.lacks_corner) return layout;
-  const std::vector<std::string> words = header_words(corner);
-  layout.rows_are_targets = !words.empty() && words[0] == "to" && has_word(corner, "from");
-  if (layout.unit.empty()) layout.unit = unit_above(grid, row, corner);
+  layout.rows_are_targets = has_targets_in_rows(grid, layout);
+  if (layout.unit.empty()) layout.unit = unit_around(grid, row, corner);
   return layout;
+}
+
+/// Whether the row has the headers from and to, and others beside them. No matrix stands below those.
+bool heads_rows(const Grid& grid, std::size_t row) {
+  std::size_t filled = 0;
+  for (std::size_t column = 0; column < grid.width(row); ++column)
+    filled += grid.cell(row, column).empty() ? 0 : 1;
+  return filled > 2 && column_headed(grid, row, kFromKeys) && column_headed(grid, row, kToKeys);
 }
 
 std::optional<ChangeoverLayout> changeover_layout(const Grid& grid) {
   std::optional<ChangeoverLayout> layout = layout_of_rows(grid);
-  for (std::size_t row = 0; !layout && row + 1 < std::min(grid.rows(), kGridHeaderRows); ++row)
+  const std::size_t end = std::min(grid.rows(), kGridHeaderRows);
+  for (std::size_t row = 0; !layout && row + 1 < end && !heads_rows(grid, row); ++row)
     layout = matrix_under(grid, row);
   return layout;
 }
@@ -196,7 +249,7 @@ void ChangeoverReader::read(const SetupGrid& table) {
   Document& document = grid.document();
   if (table.misshapen_line != 0)
     document.fail(table.misshapen_line, grid.title() + R"( must have the form {"from": {"to": time}})");
-  const std::optional<ChangeoverLayout> layout = changeover_layout(grid);
+  std::optional<ChangeoverLayout> layout = changeover_layout(grid);
   if (!layout) {
     document.fail(
         0,
@@ -205,6 +258,11 @@ void ChangeoverReader::read(const SetupGrid& table) {
   }
   has_matrix_ = has_matrix_ || layout->is_matrix;
   const MachineFinder finder(machines_);
+  if (!layout->is_matrix) {
+    layout->machine = column_of_machines(grid, {layout->header_row, layout->from, layout->to}, finder);
+    if (const std::string_view unit = unit_in_column(grid, layout->header_row); !unit.empty())
+      layout->unit = unit;
+  }
   const auto table_of = [&](std::optional<Machine> machine) -> SetupTable& {
     if (!machine) return result_.shared;
     result_.by_machine.resize(machines_.size());

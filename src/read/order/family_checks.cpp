@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
+#include <unordered_map>
 
 #include "read/tables/doubts.hpp"
 #include "read/tables/headers.hpp"
@@ -104,6 +106,22 @@ void check_table(const FamiliesInUse& in_use, const ChangeoverReader& reader, co
   }
 }
 
+/// The first pair of the jobs' families that the sorted table names, but has no time for.
+std::optional<Changeover> first_missing(const SetupTable& table, std::size_t job_families) {
+  std::set<Family> named;
+  for (const Changeover& entry : table) named.insert({entry.from, entry.to});
+  named.erase(named.lower_bound(static_cast<Family>(job_families)), named.end());
+  auto entry = table.begin();
+  for (const Family from : named) {
+    for (const Family to : named) {
+      if (from == to) continue;
+      if (entry == table.end() || entry->from != from || entry->to != to) return Changeover{from, to, 0};
+      ++entry;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void check_families(const FamiliesInUse& in_use, const ChangeoverReader& reader, const Grid& table,
@@ -128,6 +146,44 @@ void doubt_unrelated_table(const FamiliesInUse& in_use, const ChangeoverReader& 
                   in_use.of_jobs == nullptr ? "; --family-column names the column of their families" : "");
   if (table.origin() == Grid::Origin::flag) table.document().fail(0, remark);
   table.document().warn(0, remark);
+}
+
+void doubt_missing_rows(const FamiliesInUse& in_use, const Changeovers& changeovers, const Grid& table,
+                        const Names& machine_names) {
+  const bool is_typed = table.origin() == Grid::Origin::flag || table.origin() == Grid::Origin::sheet;
+  if (!is_typed || !in_use.has_own_setup.empty()) return;
+  const auto doubt = [&](const SetupTable& rows, const std::string& where) {
+    const std::optional<Changeover> missing = first_missing(rows, in_use.job_families);
+    if (!missing) return false;
+    table.document().warn(
+        0, fmt::format(
+               "no row has the changeover from {} to {}{}, so it takes no time, like any other without "
+               "a row; a row holds in one direction only",
+               shown(in_use.families.name(missing->from)), shown(in_use.families.name(missing->to)), where));
+    return true;
+  };
+  bool has_warned = doubt(changeovers.shared, "");
+  RowWarnings bare(table.document(), "machines have no changeovers");
+  for (Machine machine = 0; machine < changeovers.by_machine.size(); ++machine) {
+    const std::string name = shown(machine_names.label(machine));
+    if (const std::optional<SetupTable>& own = changeovers.by_machine[machine]) {
+      has_warned = has_warned || doubt(*own, " on machine " + name);
+    } else if (changeovers.shared.empty()) {
+      bare.add(0, fmt::format("no row is for machine {}, so its changeovers take no time", name));
+    }
+  }
+  bare.finish();
+}
+
+void doubt_letter_case(const RuleColumn& families) {
+  std::unordered_map<std::string, std::string_view> spellings;
+  for (const RuleColumn::Cell& cell : families.cells) {
+    const std::string_view first = spellings.try_emplace(lower(cell.text), cell.text).first->second;
+    if (first == cell.text) continue;
+    return families.document->warn(
+        cell.line, fmt::format("took {} and {} as two families, with a set-up between them", shown(first),
+                               shown(cell.text)));
+  }
 }
 
 }  // namespace uniga::reading

@@ -25,4 +25,11 @@ void check_families(const FamiliesInUse& in_use, const ChangeoverReader& reader,
 /// For tables that have no time for any job's family. Throws InputError if a flag gave them.
 void doubt_unrelated_table(const FamiliesInUse& in_use, const ChangeoverReader& reader, const Grid& table);
 
+/// Rows have no empty cell to show that a changeover is forgotten, so this warns of one.
+void doubt_missing_rows(const FamiliesInUse& in_use, const Changeovers& changeovers, const Grid& table,
+                        const Names& machine_names);
+
+/// Warns of families whose names differ only in letter case.
+void doubt_letter_case(const RuleColumn& families);
+
 }  // namespace uniga::reading

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "read/order/grid_columns.hpp"
 #include "read/tables/headers.hpp"
 
 namespace uniga::reading {
@@ -9,13 +10,9 @@ namespace uniga::reading {
 std::optional<FromAndTo> find_from_and_to(const Grid& grid, std::string_view from_keys,
                                           std::string_view to_keys) {
   for (std::size_t row = 0; row < std::min(grid.rows(), kGridHeaderRows); ++row) {
-    const auto headed = [&](std::string_view keys) {
-      std::size_t column = 0;
-      while (column < grid.width(row) && !is_among(stem_key(grid.cell(row, column)), keys)) ++column;
-      return column;
-    };
-    const FromAndTo found{row, headed(from_keys), headed(to_keys)};
-    if (std::max(found.from, found.to) < grid.width(row)) return found;
+    const std::optional<std::size_t> from = column_headed(grid, row, from_keys);
+    const std::optional<std::size_t> to = column_headed(grid, row, to_keys);
+    if (from && to) return FromAndTo{row, *from, *to};
   }
   return std::nullopt;
 }

@@ -23,6 +23,15 @@ bool is_date_as_number(std::string_view text, std::int64_t start) {
          std::abs(number / 10'000 - calendar_time(start).year) <= 1;
 }
 
+/// Without a start to compare it with, only a number such as 20270111 gives itself away.
+bool is_packed_date(std::string_view text) {
+  constexpr std::size_t kDigits = 8;
+  if (text.size() != kDigits || !text.starts_with("20") || !whole_number(text)) return false;
+  const std::optional<WrittenDate> date =
+      parse_date(fmt::format("{}-{}-{}", text.substr(0, 4), text.substr(4, 2), text.substr(6)));
+  return date && date->problem == nullptr;
+}
+
 }  // namespace
 
 DateOrder date_order_of(const ReadOptions& options) {
@@ -140,11 +149,12 @@ void Moments::doubt_dates(const RuleColumn& column, std::span<const std::optiona
 
 void Moments::doubt_amounts(const RuleColumn& amounts) const {
   const bool may_mean_clock = start_ || (amounts.name->rule == Rule::breaks && !jobs_.of_durations);
+  const bool are_packed_dates = std::ranges::all_of(amounts.cells, is_packed_date, &RuleColumn::Cell::text);
   for (const RuleColumn::Cell& cell : amounts.cells) {
     std::string_view rest = cell.text;
     const bool is_clock =
         may_mean_clock && rest.find(':') != kNowhere && take_time_of_day(rest).value_or(0) > 0;
-    if (!is_clock && !(start_ && is_date_as_number(cell.text, *start_))) continue;
+    if (!is_clock && !are_packed_dates && !(start_ && is_date_as_number(cell.text, *start_))) continue;
     return amounts.document->warn(
         cell.line,
         fmt::format("read {} under {} as that long after the start, though it looks like {}",

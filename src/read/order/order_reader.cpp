@@ -308,7 +308,8 @@ class OrderReader {
         rules_.machine_family[cell.owner] = families_.add(cell.text);
     }
     order_.family_names = families_.names(families_.size());
-    if (!tables_.setups.empty()) read_changeovers(job_families, of_jobs, of_machines);
+    if (!tables_.setups.empty()) return read_changeovers(job_families, of_jobs, of_machines);
+    if (has_setups && of_jobs != nullptr) doubt_letter_case(*of_jobs);
   }
 
   /// In these tables each job is a family, and one more stands for a machine's start.
@@ -346,7 +347,9 @@ class OrderReader {
     }
     order_.is_meant = order_.is_meant || is_relevant;
 
+    const bool has_rows = !reader.has_matrix();
     Changeovers changeovers = std::move(reader).finish();
+    if (has_rows) doubt_missing_rows(in_use, changeovers, first, machines_.names);
     const auto take = [&](SetupTable& table) {
       for (Changeover& entry : table) {
         note_setup(changeovers.times[entry.time]);

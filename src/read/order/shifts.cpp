@@ -10,6 +10,8 @@ namespace {
 
 using Weekdays = std::bitset<7>;
 
+constexpr std::int64_t kOneInTheAfternoon = 13 * kSecondsPerDay / 24;
+
 /// Reads groups of days, each followed by its hours. Days without hours are worked whole, and hours without
 /// any day before them are those of every day.
 class ShiftParser {
@@ -18,14 +20,18 @@ class ShiftParser {
 
   std::optional<std::vector<Break>> run() && {
     bool has_days = false;
+    bool has_whole_days = false;
     while (pass_gap(), !rest_.empty()) {
       const std::optional<Weekdays> days = take_days();
       if (!days) return std::nullopt;
       // In "06:00-22:00 Mon-Fri" the hours would have been taken for every day's.
       if (days->any() && !has_days && !worked_.empty()) return std::nullopt;
+      // In "Mon-Fri; 6-14" the days would have been taken whole.
+      if (days->none() && has_whole_days) return std::nullopt;
       has_days = has_days || days->any();
       if (days->any()) days_ = *days;
-      if (rest_.empty() || rest_[0] == ';' || rest_[0] == '|') {
+      has_whole_days = rest_.empty() || rest_[0] == ';' || rest_[0] == '|';
+      if (has_whole_days) {
         add(0, kSecondsPerDay);
       } else if (!take_hours()) {
         return std::nullopt;
@@ -75,8 +81,15 @@ class ShiftParser {
 
   bool take_hours() {
     const std::optional<std::int64_t> begin = take_time_of_day(rest_);
-    const std::optional<std::int64_t> end = take_dash() ? take_time_of_day(rest_) : std::nullopt;
-    if (!begin || !end) return false;
+    if (!begin || !take_dash()) return false;
+    const std::string_view end_text = rest_;
+    const std::optional<std::int64_t> end = take_time_of_day(rest_);
+    if (!end) return false;
+    // "9-5" is more likely an office's day than twenty hours over midnight, so it must say which it is.
+    const bool names_its_half =
+        end_text[0] == '0' ||
+        std::ranges::any_of(end_text.substr(0, end_text.size() - rest_.size()), is_letter);
+    if (*end <= *begin && *begin < kOneInTheAfternoon && !names_its_half) return false;
     add(*begin, *end > *begin ? *end : *end + kSecondsPerDay);
     return *end + kSecondsPerDay > *begin;
   }
