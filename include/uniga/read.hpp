@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -57,6 +58,21 @@ struct InputColumn {
   std::vector<Cell> kinds = {};  ///< By job.
 };
 
+/// Where the jobs were in an earlier plan. replan() finds it.
+struct PlanOrigins {
+  /// By job: its machine then, or kNewJob. Machines that are gone are numbered after the instance's.
+  std::vector<Machine> home;
+  Names machine_names = {};         ///< Of the homes.
+  std::vector<Job> were_late = {};  ///< Those that ended after the due date that they have now. They ascend.
+  std::uint64_t cancelled = 0;      ///< How many of its jobs are gone.
+
+  std::size_t moved_jobs(std::span<const Machine> assignment) const {
+    std::size_t moved = 0;
+    for (Job job = 0; job < home.size(); ++job) moved += is_moved(home[job], assignment[job]) ? 1 : 0;
+    return moved;
+  }
+};
+
 /// An instance with what its file said besides the numbers.
 struct LoadedInstance {
   Instance instance;
@@ -80,6 +96,7 @@ struct LoadedInstance {
   /// `time_unit` is then never empty.
   std::optional<std::int64_t> start = {};
   std::vector<InputColumn> job_columns = {};  ///< With ReadOptions::keep_columns: all but that of the names.
+  std::optional<PlanOrigins> origins = {};
 };
 
 /// The input flags, each as the user types it. Empty means: find it from the content.

@@ -73,6 +73,31 @@ struct Break {
   }
 };
 
+/// The home of a job that the earlier plan did not have.
+inline constexpr Machine kNewJob = UINT32_MAX;
+
+/// Whether a job on that machine has left its home: the machine that it had in an earlier plan.
+constexpr bool is_moved(Machine home, Machine machine) { return home != kNewJob && home != machine; }
+
+/// What a schedule must keep of an earlier plan. Only replan() sets it.
+struct Commitments {
+  /// The begun jobs are those with a release before this moment. Each may run only on its own machine.
+  Load now = 0;
+  std::vector<std::vector<Job>> begun = {};  ///< By machine: the jobs that come first, in this order.
+  /// By machine: the family whose set-up had begun by `now`, or kNoFamily. No other set-up begins earlier.
+  std::vector<Family> prepared = {};
+  std::vector<Machine> home = {};  ///< By job, as PlanOrigins::home. Empty unless the moves are limited.
+  std::uint32_t max_moves = kAnyNumber;
+
+  bool empty() const { return now == 0 && home.empty(); }
+  bool operator==(const Commitments&) const = default;
+
+  template <class Archive>
+  void serialize(Archive& archive, unsigned /*version*/) {
+    archive& now& begun& prepared& home& max_moves;
+  }
+};
+
 /// What a schedule must keep to. A list by machine or by job is empty, or has an entry for each. Times are in
 /// the unit of the jobs' times, and no speed applies to them.
 struct Rules {
@@ -99,10 +124,14 @@ struct Rules {
   std::vector<std::int64_t> weight = {};
   std::int64_t weight_divisor = 1;
   std::vector<std::vector<Break>> breaks = {};  ///< By machine.
+  Commitments commitments = {};
 
   bool has_setups() const { return !setups.empty() || !machine_setups.empty() || !setup.empty(); }
-  /// Whether a machine's finish is more than the sum of its jobs. Due dates alone delay nothing.
-  bool order_delays() const { return has_setups() || !release.empty() || !breaks.empty(); }
+  /// Whether a machine's finish is more than the sum of its jobs. Due dates alone delay nothing, and
+  /// commitments always count, as only the search with order keeps them.
+  bool order_delays() const {
+    return has_setups() || !release.empty() || !breaks.empty() || !commitments.empty();
+  }
   bool has_order() const { return order_delays() || !due.empty(); }
   /// Whether any rule bears on the makespan.
   bool binds() const {
@@ -116,7 +145,7 @@ struct Rules {
   void serialize(Archive& archive, unsigned /*version*/) {
     archive& ready& max_jobs& only_on& times& together& apart;
     archive& family& machine_family& setups& machine_setups& setup& release& due& weight& weight_divisor&
-        breaks;
+        breaks& commitments;
   }
 };
 

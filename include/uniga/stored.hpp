@@ -59,6 +59,11 @@ struct StoredResult {
   std::optional<std::size_t> late_jobs = {};
   std::vector<double> starts = {};  ///< By job, where the order matters.
   std::vector<double> finishes = {};
+  std::optional<std::size_t> moved_jobs = {};
+  /// From its options: the path of the earlier plan, and what had to be kept of that.
+  std::string start_from = {};
+  std::string now = {};
+  std::optional<std::uint32_t> max_moves = {};
 };
 
 // Each of these throws an InputError that names the file and the cause. The path "-" is standard input, and

@@ -19,6 +19,8 @@ struct RunInputs {
   std::string deadline = {};    ///< As it was typed.
   std::string shard = {};       ///< K/N
   std::string command = {};     ///< The command or call that repeats the run, for the report.
+  std::string now = {};         ///< As it was typed.
+  std::optional<std::uint32_t> max_moves = {};
 };
 
 /// The warnings that stand beside a result: the reader's and then the run's, each of them once.

@@ -15,7 +15,6 @@
 #include "support/clock.hpp"
 #include "uniga/data.hpp"
 #include "uniga/solve.hpp"
-#include "uniga/timetable.hpp"
 #if UNIGA_WITH_MPI
 #include "uniga/mpi.hpp"
 #endif
@@ -124,19 +123,20 @@ struct Request {
   /// So that no result is lost to a mistyped path.
   void check_outputs() const { Outputs({}, command, {}).check_fit(input.loaded); }
 
-  /// `order` is empty, or has all jobs in an order that each machine keeps.
-  void start_from(Assignment assignment, const std::vector<Job>& order) {
-    const LoadedInstance& loaded = input.loaded;
-    Schedule schedule{std::move(assignment)};
-    try {
-      timetable(loaded.instance, schedule, loaded.job_names, loaded.machine_names);
-    } catch (const InputError& error) {
-      throw InputError(std::string("start_from: ") + error.what());
-    }
-    Sequence sequence(order.empty() ? 0 : loaded.instance.machine_count());
-    for (const Job job : order) sequence.at(schedule.assignment.at(job)).push_back(job);
-    command.options.start_from = std::move(schedule.assignment);
-    command.options.start_sequence = std::move(sequence);
+  /// Goes on from a result in memory. The keywords could not carry that, so `limits` has those of its limits.
+  void start_from(const Solution& earlier, const std::vector<Keyword>& limits) {
+    const Keywords added = Keywords::apply(limits, command);
+    keywords.names.insert(keywords.names.end(), added.names.begin(), added.names.end());
+    keywords.values.insert(keywords.values.end(), added.values.begin(), added.values.end());
+    LoadedInstance& loaded = input.loaded;
+    // A list's positions are no names by which a job could be found in a longer or shorter list.
+    const bool is_alike = earlier.loaded.instance.job_count() == loaded.instance.job_count();
+    EarlierPlan plan = plan_of(earlier.loaded, earlier.result.schedule);
+    for (Job job = 0; is_alike && earlier.loaded.job_names.empty() && !loaded.job_names.empty() &&
+                      job < loaded.instance.job_count();
+         ++job)
+      plan.job_names.push_back(std::to_string(job));
+    replan(loaded, command.options, plan, command.limits, command.read);
   }
 
   /// This uses the request up.

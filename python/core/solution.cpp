@@ -29,6 +29,11 @@ void serialize(Archive& archive, InputColumn& column, unsigned /*version*/) {
   archive& column.header& column.cells& column.kinds;
 }
 
+template <class Archive>
+void serialize(Archive& archive, PlanOrigins& origins, unsigned /*version*/) {
+  archive& origins.home& origins.machine_names& origins.were_late& origins.cancelled;
+}
+
 namespace python {
 namespace {
 
@@ -38,7 +43,7 @@ auto with_pickled_fields(AnySolution& solution, const Use& use) {
   auto& loaded = solution.loaded;
   return use(loaded.job_names, loaded.machine_names, loaded.source, loaded.format, loaded.time_unit,
              loaded.notes, loaded.warnings, loaded.machines_invented, loaded.family_names, loaded.families,
-             loaded.start, loaded.job_columns, solution.result, solution.keywords);
+             loaded.start, loaded.job_columns, loaded.origins, solution.result, solution.keywords);
 }
 
 template <class Sequence>
@@ -71,6 +76,7 @@ LoadedInstance counted_from_zero(LoadedInstance loaded) {
   };
   number(loaded.job_names, loaded.instance.job_count());
   number(loaded.machine_names, loaded.instance.machine_count());
+  if (loaded.origins) number(loaded.origins->machine_names, loaded.instance.machine_count());
   return loaded;
 }
 
@@ -123,6 +129,11 @@ std::optional<std::string> tardiness_bound(const Solution& solution) {
   return solution.loaded.instance.exact_tardiness(solution.result.bound.score().tardiness());
 }
 
+std::optional<std::size_t> moved_jobs(const Solution& solution) {
+  if (!solution.loaded.origins) return std::nullopt;
+  return solution.loaded.origins->moved_jobs(solution.result.schedule.assignment);
+}
+
 /// Enters each of the `jobs` in the dict, with its machine among `machines`. A loop in Python is slower.
 void fill_assignment(const Solution& solution, const nb::dict& dict, const nb::iterable& jobs,
                      const std::vector<nb::object>& machines) {
@@ -158,6 +169,7 @@ void bind_solution(nb::module_& module) {
       .def_prop_ro(
           "machines_used",
           [](Self s) { return s.result.machines ? std::optional(s.result.machines->used) : std::nullopt; })
+      .def_prop_ro("moved_jobs", moved_jobs)
       .def_prop_ro("machine_count", [](Self s) { return s.loaded.instance.machine_count(); })
       .def_prop_ro("notes", [](Self s) { return s.loaded.notes; })
       .def_prop_ro("warnings", [](Self s) { return all_warnings(s.loaded, s.result); })

@@ -11,7 +11,7 @@ from uniga._core import InputError, NoSchedule, Request, Rng, follow, has_lp, ha
 from uniga._core import version as __version__
 from uniga._data import request_for
 from uniga._keys import Keys
-from uniga._keywords import keywords_for_file
+from uniga._keywords import keywords_for_file, keywords_of
 from uniga._ranks import on_all, share
 from uniga._result import Result
 
@@ -72,8 +72,8 @@ def solve(
     on_progress: is called with a Progress when the schedule gets better or the bound rises.
     options: only_on, together, apart, family, setup, release, due, weight, sd, low and high by job; ready,
         max_jobs, machine_family, breaks and shifts by machine; setups, a table of changeovers; start, the
-        date and time of time 0; start_from, a Result or the path of one; and any flag of the program, such
-        as time_limit=5 or objective="p95".
+        date and time of time 0; start_from, a Result or the path of a plan, with now and max_moves; and any
+        flag of the program, such as time_limit=5 or objective="p95".
 
     Raises InputError for bad input, and NoSchedule if the rules or the deadline cannot be met.
     Both are ValueErrors.
@@ -105,6 +105,7 @@ def _prepare(times: Any, speeds: Any, machines: Any, options: dict[str, Any]) ->
         given = {"speeds": speeds, "machines": machines}
         options = times.options | {key: value for key, value in given.items() if value is not None} | options
     start = options.pop("start_from") if isinstance(options.get("start_from"), Result) else None
+    limits = {key: options.pop(key, None) for key in ("now", "max_moves") if start is not None}
     if isinstance(times, Instance):
         request = Request.of_file(times.path, keywords_for_file(options), False)
         job_keys = Keys(request.job_names() or range(request.job_count))
@@ -113,5 +114,5 @@ def _prepare(times: Any, speeds: Any, machines: Any, options: dict[str, Any]) ->
         request, job_keys, machine_keys = request_for(times, speeds, machines, options)
     request.check_outputs()
     if start is not None:
-        request.start_from(*start._as_start(job_keys, machine_keys))
+        request.start_from(start._solution, keywords_of(limits))
     return request, job_keys, machine_keys

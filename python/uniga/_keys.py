@@ -69,12 +69,3 @@ class Keys:
         # For mixed keys pandas would find a common type, and so turn None into NaN and 1 into 1.0.
         is_mixed = len(set(map(type, self.all))) > 1
         return pandas.Series(self.all, dtype=object if is_mixed else None).take(places).reset_index(drop=True)
-
-    def places_in(self, other: "Keys") -> Sequence[int] | None:
-        """Where each of these stands among the others; None if the keys do not tell."""
-        if self.all == other.all:
-            return None
-        places = {key: place for place, key in enumerate(other.all)}
-        if len(places) < len(other.all) or not places.keys() >= set(self.all):
-            return None
-        return [places[key] for key in self.all]

@@ -31,7 +31,7 @@ def values_of(key: str, value: Any) -> list[bool | str]:
     if type(value).__name__ == "timedelta64":
         value = as_list(value.astype("m8[us]"))
     if isinstance(value, datetime.timedelta):
-        return [seconds_text(value) if key == "deadline" else str(value.total_seconds())]
+        return [seconds_text(value) if key in ("deadline", "now") else str(value.total_seconds())]
     if isinstance(value, Mapping):
         raise InputError(f"{key} takes no dict here; with a file, give names in a file of machines")
     if not isinstance(value, Iterable) or isinstance(value, str):

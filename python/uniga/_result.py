@@ -44,6 +44,8 @@ class Result:
         self.optimal = solution.optimal
         self.stop_reason = solution.stop_reason
         self.machines_used = solution.machines_used
+        self.moved_jobs = solution.moved_jobs
+        """How many jobs have changed machine. None without start_from."""
         self.notes = solution.notes
         self.warnings = solution.warnings
         """About a guess that could change the answer, a rule that may be left out, or trouble in the run."""
@@ -163,21 +165,6 @@ class Result:
     def save(self, path: str | os.PathLike[str]) -> None:
         """The result as .json, the schedule as .csv or .xlsx, or the report as .html."""
         self._solution.save(os.fspath(path))
-
-    def _as_start(self, jobs: Keys, machines: Keys) -> tuple[list[int], list[int]]:
-        """Each job's machine in another instance, and the jobs in running order if that mattered here.
-
-        They go by key where that instance has the same keys, and else by position.
-        """
-        order = list(self._columns()["job"]) if self._solution.has_order else []
-        chromosome = list(self._chromosome)
-        if (places := jobs.places_in(self._jobs)) is not None:
-            chromosome = [chromosome[place] for place in places]
-            rank = {job: position for position, job in enumerate(order)}
-            order = [job for _, job in sorted((rank[old], new) for new, old in enumerate(places) if rank)]
-        if (places := self._machines.places_in(machines)) is not None:
-            chromosome = [places[machine] for machine in chromosome]
-        return chromosome, order
 
     def __str__(self) -> str:
         notes = [f"note: {note}\n" for note in self.notes if note not in self.warnings]

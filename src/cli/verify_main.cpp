@@ -1,6 +1,7 @@
 #include "cli/shared_flags.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "uniga/replan.hpp"
 #include "uniga/shard.hpp"
 #include "uniga/verify.hpp"
 
@@ -13,6 +14,8 @@ struct Request {
   std::string proof;
   ReadOptions read;
   bool strict = false;
+  std::string start_from;
+  ReplanLimits limits;
 };
 
 Program describe_program(Request& request) {
@@ -32,11 +35,35 @@ Program describe_program(Request& request) {
                                "exhaustive proof without its file.",
                                request.strict),
                    text_flag("proof", "FILE", "What the solver's --proof wrote.", request.proof)}},
+                 {"A plan that went on from an earlier one",
+                  {text_flag("start-from", "FILE",
+                             "The earlier plan. Unset: the result's, if it had one of the next two flags.",
+                             request.start_from),
+                   text_flag("now", "T",
+                             "Check that the jobs that began before T have kept their machine and start, and "
+                             "that no other begins before T. Unset: the result's.",
+                             request.limits.now),
+                   number_flag("max-moves", "K",
+                               "Check that at most K jobs have changed machine. Unset: the result's.",
+                               request.limits.max_moves)}},
                  input_flags(request.read)},
       .examples = {{"Check a result", "uniga-verify examples/instance.txt result.json"},
                    {"With a machine table", "uniga-verify jobs.csv result.json --machines machines.csv"}},
       .exit_status =
           "0 if the result is accepted, 1 if it is rejected, 2 for bad usage or an unreadable file."};
+}
+
+/// Gives the instance the rules that the solver made of the earlier plan. Flags override what the result
+/// says.
+void apply_earlier_plan(LoadedInstance& loaded, const Request& request, const StoredResult& stored) {
+  const ReplanLimits limits{request.limits.now.empty() ? stored.now : request.limits.now,
+                            request.limits.max_moves ? request.limits.max_moves : stored.max_moves};
+  if (limits.empty() && request.start_from.empty()) return;
+  const std::string& path = request.start_from.empty() ? stored.start_from : request.start_from;
+  if (path.empty())
+    throw InputError("to check --now and --max-moves, give the earlier plan with --start-from");
+  Options unused;
+  replan(loaded, unused, read_plan(path, request.read), limits, request.read);
 }
 
 int verify(const Request& request) {
@@ -54,8 +81,15 @@ int verify(const Request& request) {
   } catch (const InputError& error) {
     throw InputError(source_name(request.result) + ": its shard: " + error.what());
   }
-  const Verification verification = verify_result(read_instance(request.instance, read), stored,
-                                                  request.strict ? Rigour::strict : Rigour::trusting);
+  LoadedInstance loaded = read_instance(request.instance, read);
+  try {
+    apply_earlier_plan(loaded, request, stored);
+  } catch (const NoSchedule& conflict) {
+    write_file("-", std::string("rejected: ") + conflict.what() + "\n");
+    return kExitFailure;
+  }
+  const Verification verification =
+      verify_result(loaded, stored, request.strict ? Rigour::strict : Rigour::trusting);
   write_file("-", verification.report);
   return verification.accepted ? 0 : kExitFailure;
 }

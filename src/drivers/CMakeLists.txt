@@ -3,7 +3,8 @@ uniga_add_part(drivers
     drive.cpp shard.cpp study.cpp
     deadline/backward_fit.cpp deadline/best_count.cpp deadline/fewest_machines.cpp deadline/first_answer.cpp
     deadline/first_fit.cpp deadline/machine_count.cpp deadline/machine_sets.cpp deadline/refusal.cpp deadline/trials.cpp
-  USES islands generate stats LIBRARIES fmt::fmt)
+    replan/begun_jobs.cpp replan/matching.cpp replan/replan.cpp
+  USES islands generate report stats LIBRARIES fmt::fmt)
 
 if(UNIGA_WITH_MPI)
   target_sources(uniga_drivers PRIVATE solve_mpi.cpp)

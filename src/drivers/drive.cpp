@@ -67,6 +67,8 @@ Outcome drive(Transport& processes, Subject subject, const Options& options, con
     const LoadedInstance* file = subject.file;
     if (file == nullptr) return;
     if (file->earlier) hooks.earlier = &*file->earlier;
+    if (file->origins && !options.deadline && !options.objective.is_sampled())
+      hooks.origins = &*file->origins;
     // A run without rules names nothing, so it is spared the copy.
     if (!file->instance.rules().empty()) hooks.naming = {file->job_names, file->machine_names};
     if (options.objective.is_sampled() && options.uncertainty == Uncertainty{})

@@ -12,6 +12,7 @@ struct Hooks {
   Host host = {};
   Naming naming = {};
   const EarlierRounding* earlier = nullptr;  ///< Of the instance, for a checkpoint of version 1.3.
+  const PlanOrigins* origins = nullptr;      ///< If fewer moves are to break ties.
 
   /// Why the caller wants the run to end, or StopReason::running.
   StopReason stop_request() const {

@@ -4,6 +4,7 @@
 
 #include "islands/no_search.hpp"
 #include "problem/unused_order.hpp"
+#include "solvers/order/homes/fewer_moves.hpp"
 #include "solvers/risk/assessment.hpp"
 
 namespace uniga {
@@ -100,6 +101,9 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   const Score claimed = incumbent.schedule.score();
   Schedule tidied =
       problem_.tidy(std::move(incumbent.schedule), measured ? Makespan::stays : Makespan::may_fall);
+  if (hooks_.origins != nullptr && !measured && reason != StopReason::running)
+    tidied =
+        with_fewer_moves(problem_.instance(), result.options.objective, *hooks_.origins, std::move(tidied));
   const Score tidied_score = tidied.score();
   result.schedule = problem_.evaluate(std::move(tidied));
   const Standing standing{result.schedule.score(), incumbent.bound.score()};

@@ -45,6 +45,14 @@ std::uint64_t with_rules(std::uint64_t hash, const Rules& rules) {
   for (const auto* by_job : {&rules.setup, &rules.release, &rules.due, &rules.weight}) add_all(*by_job, add);
   add(rules.weight_divisor);
   add_all(rules.breaks, [&](const auto& breaks) { add_all(breaks, add_break); });
+  const Commitments& kept = rules.commitments;
+  if (kept.empty()) return hash;
+
+  add(kept.now);
+  add_all(kept.begun, [&](const auto& jobs) { add_all(jobs, add); });
+  add_all(kept.prepared, add);
+  add_all(kept.home, add);
+  add(kept.max_moves);
   return hash;
 }
 

@@ -27,16 +27,6 @@ void move_common_factor(Unit& unit, const ForEach& for_each_value) {
   unit.numerator *= factor;
 }
 
-template <class Visit>
-void for_each_load(InstanceRecord& record, const Visit& visit) {
-  for (Load& time : record.times) visit(time);
-  for (Load& ready : record.rules.ready) visit(ready);
-  for (std::vector<MachineTime>& times : record.rules.times) {
-    for (MachineTime& entry : times) visit(entry.time);
-  }
-  for_each_order_time(record.rules, visit);
-}
-
 void check_times(std::span<const Load> times) {
   check_count(times.size(), kMaxJobs, "jobs");
   Load total = 0;

@@ -42,10 +42,25 @@ Load work_until(const Instance& instance, Machine machine, Load clock, Load load
   return clock + load;
 }
 
+DueSetup setup_before(const Instance& instance, Machine machine, MachineState state, Job job) {
+  const Speed speed = instance.speed(machine);
+  const Load time = instance.setup(machine, state.family, job);
+  const Commitments& kept = instance.rules().commitments;
+  if (state.clock >= kept.now * speed || has_begun(instance, job)) return {state.clock, time * speed};
+  const Family prepared = kept.prepared[machine];
+  if (prepared == kNoFamily) return {kept.now * speed, time * speed};
+  if (prepared == instance.family(job)) return {state.clock, time * speed};
+  return {kept.now * speed, std::max(time, instance.setup(machine, prepared, job)) * speed};
+}
+
+Load start_clock(const Instance& instance, Machine machine, MachineState state, Job job, Load load) {
+  return work_begins(instance, machine, state_after(instance, machine, state, job, 0).clock, load);
+}
+
 MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job, Load load) {
   const Speed speed = instance.speed(machine);
-  const Load set_up =
-      work_until(instance, machine, state.clock, instance.setup(machine, state.family, job) * speed);
+  const DueSetup setup = setup_before(instance, machine, state, job);
+  const Load set_up = work_until(instance, machine, setup.clock, setup.load);
   return {work_until(instance, machine, std::max(set_up, instance.release(job) * speed), load),
           instance.family(job)};
 }
@@ -81,10 +96,16 @@ TardinessStep choose_tardiness_step(const Instance& instance) {
 
 Sequence by_due_date(const Instance& instance, const Assignment& assignment) {
   Sequence sequence(instance.machine_count());
-  for (Job job = 0; job < assignment.size(); ++job) sequence[assignment[job]].push_back(job);
-  for (std::vector<Job>& jobs : sequence)
+  for (Job job = 0; job < assignment.size(); ++job) {
+    if (!has_begun(instance, job)) sequence[assignment[job]].push_back(job);
+  }
+  for (Machine machine = 0; machine < sequence.size(); ++machine) {
+    std::vector<Job>& jobs = sequence[machine];
     std::stable_sort(jobs.begin(), jobs.end(),
                      [&](Job a, Job b) { return instance.due(a) < instance.due(b); });
+    const std::span<const Job> begun = begun_jobs(instance, machine);
+    jobs.insert(jobs.begin(), begun.begin(), begun.end());
+  }
   return sequence;
 }
 

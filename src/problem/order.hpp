@@ -28,6 +28,35 @@ inline MachineState first_state(const Instance& instance, Machine machine) {
 /// breaks. Work of no load ends at once, even in a break.
 Load work_until(const Instance& instance, Machine machine, Load clock, Load load);
 
+/// The jobs that must come first on the machine, as they have begun.
+inline std::span<const Job> begun_jobs(const Instance& instance, Machine machine) {
+  const Commitments& kept = instance.rules().commitments;
+  return kept.begun.empty() ? std::span<const Job>() : kept.begun[machine];
+}
+
+inline bool has_begun(const Instance& instance, Job job) {
+  return instance.release(job) < instance.rules().commitments.now;
+}
+
+/// A set-up: the clock from which it may be done, and the load that stands for its time.
+struct DueSetup {
+  Load clock = 0;
+  Load load = 0;
+};
+
+/// The set-up before the job. It cannot be done in the past, so unless it is that of a begun job or of the
+/// prepared family, it waits until Commitments::now. If it gives up a prepared family, the machine may be
+/// anywhere between the two, and it takes the longer of both changeovers.
+DueSetup setup_before(const Instance& instance, Machine machine, MachineState state, Job job);
+
+/// The clock at which work of that load begins, if it may at `clock`: after a break that is on then.
+inline Load work_begins(const Instance& instance, Machine machine, Load clock, Load load) {
+  return load == 0 ? clock : work_until(instance, machine, clock, 1) - 1;
+}
+
+/// The clock at which the job's `load` begins, after its set-up and its release.
+Load start_clock(const Instance& instance, Machine machine, MachineState state, Job job, Load load);
+
 /// The machine's state after the job's set-up, its release and its `load`. This is the definition of a
 /// schedule's times.
 MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job, Load load);
@@ -46,7 +75,7 @@ Tardiness steps_below(const Instance& instance, Machine machine, Wide lateness);
 /// See TardinessStep.
 TardinessStep choose_tardiness_step(const Instance& instance);
 
-/// Each machine's jobs by their due dates, and in input order where those are equal.
+/// Each machine's jobs by their due dates, and in input order where those are equal. Begun jobs come first.
 Sequence by_due_date(const Instance& instance, const Assignment& assignment);
 
 }  // namespace uniga

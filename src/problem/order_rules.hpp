@@ -30,6 +30,17 @@ void for_each_order_time(Rules& rules, const Visit& visit) {
   }
 }
 
+/// The same for all that counts in the record's unit of time.
+template <class Visit>
+void for_each_load(InstanceRecord& record, const Visit& visit) {
+  for (Load& time : record.times) visit(time);
+  for (Load& ready : record.rules.ready) visit(ready);
+  for (std::vector<MachineTime>& times : record.rules.times) {
+    for (MachineTime& entry : times) visit(entry.time);
+  }
+  for_each_order_time(record.rules, visit);
+}
+
 /// No machine's set-ups and waiting for releases and breaks add up to more.
 Wide most_delay(const Rules& rules, std::size_t jobs);
 

@@ -114,6 +114,7 @@ void turn_into_loads(InstanceRecord& record) {
 void normalise_rules(InstanceRecord& record) {
   Rules& rules = record.rules;
   const std::size_t jobs = record.times.size();
+  if (rules.commitments != Commitments{}) throw InputError("only replan() can give an instance commitments");
   normalise_machine_rules(rules, jobs, record.speeds.size());
   normalise_job_rules(rules, jobs, record.speeds.size());
   normalise_groups(rules.together, jobs, "together");
@@ -139,6 +140,8 @@ std::vector<std::string> rule_names(const Rules& rules) {
   add(rules.due, "due");
   add(rules.weight, "weight");
   add(rules.breaks, "breaks");
+  add(rules.commitments.begun, "now");
+  add(rules.commitments.home, "max_moves");
   return names;
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "problem/order.hpp"
 #include "support/text.hpp"
 
 namespace uniga {
@@ -90,9 +91,28 @@ void ScheduleCheck::check_caps_and_groups() const {
   }
 }
 
+void ScheduleCheck::check_commitments(const Sequence& sequence) const {
+  const Commitments& kept = instance.rules().commitments;
+  for (Machine machine = 0; machine < kept.begun.size(); ++machine) {
+    for (std::size_t place = 0; place < kept.begun[machine].size(); ++place) {
+      const Job job = kept.begun[machine][place];
+      if (!sequence.empty() && place < sequence[machine].size() && sequence[machine][place] == job) continue;
+      throw InputError(fmt::format("job {} began before --now, so it must be number {} on machine {}",
+                                   name_or_number(job_names, job), place + 1,
+                                   name_or_number(machine_names, machine)));
+    }
+  }
+  std::size_t moves = 0;
+  for (Job job = 0; job < kept.home.size(); ++job) moves += is_moved(kept.home[job], assignment[job]) ? 1 : 0;
+  if (moves > kept.max_moves)
+    throw InputError(
+        fmt::format("the schedule moves {}, but --max-moves is {}", counted(moves, "job"), kept.max_moves));
+}
+
 Load ScheduleCheck::load_of(Job job) const {
   if (const std::optional<Load> load = instance.load(job, assignment[job])) return *load;
-  throw InputError(fmt::format("job {} may not run on machine {}", name_or_number(job_names, job),
+  throw InputError(fmt::format("job {} {}may not run on machine {}", name_or_number(job_names, job),
+                               has_begun(instance, job) ? "began elsewhere before --now, so it " : "",
                                name_or_number(machine_names, assignment[job])));
 }
 

@@ -19,6 +19,8 @@ struct ScheduleCheck {
   void check_sequence(const Sequence& sequence) const;
   /// No machine has too many jobs, and the groups are together and apart as they must be.
   void check_caps_and_groups() const;
+  /// The begun jobs come first, and no more jobs have moved than may.
+  void check_commitments(const Sequence& sequence) const;
   /// The job's load on its machine, on which it must be allowed to run.
   Load load_of(Job job) const;
 };

@@ -15,21 +15,19 @@
 namespace uniga {
 namespace {
 
-/// The moment at which work of that load begins, if it may at `clock`: after a break that is on then.
 Time start_of(const Instance& instance, Machine machine, Load clock, Load load) {
-  return {load == 0 ? clock : work_until(instance, machine, clock, 1) - 1, instance.speed(machine)};
+  return {work_begins(instance, machine, clock, load), instance.speed(machine)};
 }
 
 /// Runs the job as early as it can, and moves the machine's state past it.
 Slot run_next(const Instance& instance, Job job, Machine machine, MachineState& state) {
   const Speed speed = instance.speed(machine);
   const Load load = instance.load(job, machine).value();
-  const Load clock = state.clock;
   if (!instance.rules().has_order()) {
     state.clock += load;
-    return {job, machine, {clock, speed}, {state.clock, speed}};
+    return {job, machine, {state.clock - load, speed}, {state.clock, speed}};
   }
-  const Load setup = instance.setup(machine, state.family, job) * speed;
+  const auto [clock, setup] = setup_before(instance, machine, state, job);
   const Load set_up = work_until(instance, machine, clock, setup);
   state = state_after(instance, machine, state, job, load);
   return {.job = job,
@@ -123,8 +121,9 @@ Timetable timetable(const Instance& instance, const Schedule& schedule, const Na
     table.lateness_[machine] += Wide{lateness} * instance.weight(job);
     ++table.late_jobs_;
   };
-  table.finishes_ = final_clocks({instance, schedule.assignment, job_names, machine_names}, schedule.sequence,
-                                 count_if_late);
+  const ScheduleCheck check{instance, schedule.assignment, job_names, machine_names};
+  table.finishes_ = final_clocks(check, schedule.sequence, count_if_late);
+  check.check_commitments(schedule.sequence);
   return table;
 }
 

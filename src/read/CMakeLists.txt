@@ -9,7 +9,7 @@ uniga_add_part(read
     order/shifts.cpp order/stoppages.cpp
     reports/case_times.cpp reports/input_files.cpp reports/junit.cpp reports/junit_scan.cpp reports/listed_groups.cpp
     reports/logs.cpp reports/test_list.cpp reports/test_names.cpp reports/test_suite.cpp
-    stored/stored_proof.cpp stored/stored_result.cpp
+    stored/plan_sheet.cpp stored/stored_proof.cpp stored/stored_result.cpp
     tables/column_times.cpp tables/doubts.cpp tables/headers.cpp tables/kept_columns.cpp tables/layout.cpp
     tables/matrix.cpp tables/measure.cpp tables/records.cpp tables/rows.cpp tables/sample.cpp tables/speed_fit.cpp
     tables/table.cpp tables/totals.cpp

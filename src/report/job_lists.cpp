@@ -1,12 +1,14 @@
-// The plan in tables: what is late, and what each machine does when.
+// The plan in tables: what has changed, what is late, and what each machine does when.
 
 #include <fmt/format.h>
 
+#include "report/plan_changes.hpp"
 #include "report/sections.hpp"
 
 namespace uniga::report {
 namespace {
 
+constexpr std::size_t kMaxChangeRows = 200;
 constexpr std::size_t kMaxLateRows = 15;
 constexpr std::size_t kMaxListedJobs = 3000;
 constexpr std::size_t kMaxListedMachines = 256;
@@ -34,6 +36,17 @@ std::string list_title(const Run& run, Machine machine, const MachineList& list)
 }
 
 }  // namespace
+
+void add_changes(Page& page, const Run& run) {
+  const PlanChanges changes = plan_changes(run.loaded, run.plan, kMaxChangeRows);
+  page.heading("Changes from the earlier plan");
+  page.paragraph(changes.sentence + ".");
+  if (changes.table.size() == 1) return;
+  page.table(with_short_names(changes.table),
+             "The jobs that became late, moved or are new." +
+                 (changes.omitted > 0 ? fmt::format(" {} more are not listed.", changes.omitted) : ""),
+             "list");
+}
 
 void add_late_jobs(Page& page, const Run& run) {
   const std::size_t late = run.times().late_jobs();

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "problem/order.hpp"
+
 namespace uniga::report {
 
 PlanView::PlanView(const LoadedInstance& loaded, const Schedule& schedule)
@@ -115,7 +117,19 @@ std::string setup_name(const LoadedInstance& loaded, Machine machine, std::optio
     const std::string family = family_name(loaded, which);
     return family.empty() ? loaded.job_names.label(which) : family;
   };
-  const Family first = loaded.instance.first_family(machine);
+  const Instance& instance = loaded.instance;
+  Family first = instance.first_family(machine);
+  // The first set-up after the begun jobs may be that from a family which the machine was prepared for.
+  if (const Commitments& kept = instance.rules().commitments;
+      kept.now > 0 && (!before || has_begun(instance, *before)) && !has_begun(instance, job)) {
+    const Family prepared = kept.prepared[machine];
+    if (prepared != kNoFamily &&
+        instance.setup(machine, prepared, job) >
+            instance.setup(machine, before ? instance.family(*before) : first, job)) {
+      first = prepared;
+      before.reset();
+    }
+  }
   if (!before && first >= loaded.family_names.size()) return "set-up for " + name_of_job(job);
   return "set-up from " + (before ? name_of_job(*before) : loaded.family_names.label(first)) + " to " +
          name_of_job(job);

@@ -42,6 +42,7 @@ struct Run {
 inline constexpr std::size_t kMaxName = 60;
 
 void add_headline(Page& page, const Run& run);
+void add_changes(Page& page, const Run& run);
 void add_late_jobs(Page& page, const Run& run);
 void add_risk(Page& page, const Run& run);
 void add_gantt(Page& page, const Run& run);

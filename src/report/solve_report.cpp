@@ -53,6 +53,7 @@ std::string solve_report(const LoadedInstance& loaded, const Result& result, con
   // Whoever asks for a comparison or for the risk reads the page for that.
   if (result.options.compare) add_comparison(page, run);
   if (result.risk) add_risk(page, run);
+  if (loaded.origins) add_changes(page, run);
   add_late_jobs(page, run);
   add_gantt(page, run);
   add_machine_lists(page, run);

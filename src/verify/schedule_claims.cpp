@@ -56,7 +56,9 @@ Timetable check_schedule(const LoadedInstance& loaded, const StoredResult& store
   Timetable times = timetable(instance, stored.schedule, loaded.job_names, loaded.machine_names);
   require(
       stored.fingerprint.empty() || stored.fingerprint == fingerprint_text(instance),
-      "the result is of another instance: the fingerprints differ. Give the input flags that the solver had");
+      "the result is of another instance: the fingerprints differ. Give the input flags that the solver had" +
+          std::string(
+              instance.rules().commitments.empty() ? "" : ", and its earlier plan, --now and --max-moves"));
   require(!instance.rules().has_order() || !stored.schedule.sequence.empty(),
           "the order of the jobs matters in this instance, but the result has no sequence");
   check_makespan(instance, stored, times.makespan());
@@ -71,6 +73,15 @@ Timetable check_schedule(const LoadedInstance& loaded, const StoredResult& store
   if (!instance.rules().due.empty()) {
     report += fmt::format("tardiness    {}, recomputed: {}\n", times.exact_tardiness(),
                           counted(times.late_jobs(), "late job"));
+  }
+  if (loaded.origins) {
+    const std::size_t moved = loaded.origins->moved_jobs(stored.schedule.assignment);
+    require(stored.moved_jobs.value_or(moved) == moved,
+            fmt::format("moved_jobs is {}, but the assignment moves {}", stored.moved_jobs.value_or(0),
+                        counted(moved, "job")));
+    report += fmt::format("moved        {}, counted against the earlier plan\n", counted(moved, "job"));
+  } else if (stored.moved_jobs) {
+    report += "moved        not checked: that needs --start-from\n";
   }
   return times;
 }

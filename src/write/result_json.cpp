@@ -52,6 +52,8 @@ void write_options(JsonWriter& json, const Options& options, const RunInputs& in
   text("deadline", inputs.deadline);
   text("shard", inputs.shard);
   text("start-from", inputs.start_from);
+  text("now", inputs.now);
+  optional("max-moves", inputs.max_moves);
   text("speeds", inputs.read.speeds);
   text("machines", inputs.read.machines);
   text("format", inputs.read.format);
@@ -165,6 +167,15 @@ void write_order(JsonWriter& json, const Instance& instance, const Timetable& ti
   json.field("starts", starts).field("finishes", finishes);
 }
 
+/// A later --now needs them, as jobs with names may have come and gone by then. A huge result is spared them.
+void write_job_starts(JsonWriter& json, const LoadedInstance& loaded, const Timetable& times) {
+  constexpr std::size_t kMostJobs = 100'000;
+  if (loaded.job_names.empty() || loaded.instance.job_count() > kMostJobs) return;
+  std::vector<double> starts(loaded.instance.job_count());
+  times.for_each_slot([&](const Slot& slot) { starts[slot.job] = loaded.instance.value(slot.start); });
+  json.field("job_starts", starts);
+}
+
 void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Schedule& schedule,
                     const Timetable& times) {
   const Instance& instance = loaded.instance;
@@ -184,8 +195,9 @@ void write_schedule(JsonWriter& json, const LoadedInstance& loaded, const Schedu
   json.key("assignment").numbers_from_one(schedule.assignment);
   if (instance.rules().has_order()) {
     write_order(json, instance, times);
-  } else if (!schedule.sequence.empty()) {
-    write_sequence(json, schedule.sequence);
+  } else {
+    if (!schedule.sequence.empty()) write_sequence(json, schedule.sequence);
+    write_job_starts(json, loaded, times);
   }
 }
 
@@ -208,6 +220,7 @@ std::string result_json(const LoadedInstance& loaded, const Result& result, cons
     json.field("late_jobs", times.late_jobs());
   }
   if (minimises_tardiness) write_tardiness_bound(json, instance, result.bound);
+  if (loaded.origins) json.field("moved_jobs", loaded.origins->moved_jobs(result.schedule.assignment));
   if (result.machines) {
     const Deadline deadline = deadline_of(instance, result.options);
     json.field("deadline", deadline.value).field("deadline_exact", deadline.exact);

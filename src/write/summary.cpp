@@ -9,6 +9,7 @@
 #include "problem/deadline.hpp"
 #include "problem/enum_names.hpp"
 #include "problem/machines_in_use.hpp"
+#include "report/plan_changes.hpp"
 #include "stats/risk_text.hpp"
 #include "stats/text.hpp"
 #include "support/text.hpp"
@@ -63,6 +64,7 @@ std::string headline(const LoadedInstance& loaded, const Result& result, const r
     row("lower bound",
         fmt::format("{}, proof: {}", exact_text(loaded, result.bound.time), name_of(result.bound.proof)));
   }
+  if (loaded.origins) row("changes", report::plan_changes(loaded, plan, 0).sentence);
   row("found by", origin_text(result.source, result.island, result.options.variants));
   row("stopped by", fmt::format("{} after {:.3f} s; {} on {}, seed {}", stop_text(result.stop_reason),
                                 result.seconds, counted(result.islands.size(), "island"),
@@ -158,6 +160,15 @@ std::string machines_text(const LoadedInstance& loaded, const report::PlanView& 
   return text + omissions_text(instance, shown.size(), saved);
 }
 
+std::string changes_text(const LoadedInstance& loaded, const report::PlanView& plan) {
+  constexpr std::size_t kMostChanges = 15;
+  if (!loaded.origins) return "";
+  const report::PlanChanges changes = report::plan_changes(loaded, plan, kMostChanges);
+  if (changes.table.size() == 1) return "";
+  return table_text(printable_table(changes.table)) +
+         (changes.omitted > 0 ? fmt::format("And {} more.\n", changes.omitted) : "") + '\n';
+}
+
 std::string warnings_text(const std::vector<std::string>& warnings) {
   std::string text = warnings.empty() ? "" : "\n";
   for (const std::string& warning : warnings) text += "warning: " + on_one_line(warning) + '\n';
@@ -172,7 +183,7 @@ std::string summary_text(const LoadedInstance& loaded, const Result& result, boo
   const bool searched = std::any_of(result.islands.begin(), result.islands.end(),
                                     [](const IslandReport& island) { return island.evaluations > 0; });
   return headline(loaded, result, plan) + '\n' + (result.risk ? risk_tables(loaded, result) : "") +
-         machines_text(in_use.loaded(), plan, saved) + '\n' +
+         changes_text(in_use.loaded(), plan) + machines_text(in_use.loaded(), plan, saved) + '\n' +
          (searched ? variants_text(loaded.instance, result) : "The run ended before the islands began.\n") +
          warnings_text(all_warnings(loaded, result));
 }

@@ -52,6 +52,17 @@ class OrderRunsTest(SignalCase):
         start.write_text(json.dumps({"assignment": good["assignment"]}))
         self.solve(self.hard, *flags, ranks=2)
 
+    def test_a_new_plan_keeps_its_limits_on_any_ranks_and_across_a_resume(self):
+        earlier = self.solve(self.hard, "-t", 0)
+        self.output.rename(self.folder / "earlier.json")
+        limits = "--start-from", "earlier.json", "--now", sorted(earlier["starts"])[10], "--max-moves", 3
+        flags = *TARDINESS, *limits, "--reproducible", "--islands", 2, "--population", 2, "--generations"
+        alone = self.solve(self.hard, *flags, 2)
+        self.assertIn(alone["moved_jobs"], (1, 2, 3))
+        self.solve(self.hard, *flags, 1, "--checkpoint", "saved", ranks=2)
+        resumed = self.solve(self.hard, *flags, 2, "--checkpoint", "saved", ranks=2)
+        self.assertEqual(resumed["sequence"], alone["sequence"])
+
     def test_the_example_for_each_goal(self):
         plant = ROOT / "examples/plant.json"
         shortest = self.solve(plant, ranks=2)

@@ -124,8 +124,17 @@ FlagGroup checkpoint_flags(SolveCommand& command) {
            "Save the search in this directory, periodically and when it stops; resume from it if it exists.",
            options.checkpoint),
        number_flag("checkpoint-interval", "S", "Seconds between checkpoints.", options.checkpoint_interval),
-       text_flag("start-from", "FILE", "Seed the islands with the schedule in an earlier JSON result.",
-                 command.start_from)}};
+       text_flag("start-from", "FILE",
+                 "Go on from an earlier plan: its JSON result or its workbook. Jobs and machines are matched "
+                 "by name, and may have changed.",
+                 command.start_from),
+       text_flag("now", "T",
+                 "With --start-from: jobs that began before T keep their machine and start, and no other "
+                 "begins before T.",
+                 command.limits.now),
+       number_flag("max-moves", "K",
+                   "With --start-from: at most K of its jobs change machine. Unset: any number.",
+                   command.limits.max_moves)}};
 }
 
 }  // namespace
@@ -145,21 +154,24 @@ Program solve_program(SolveCommand& command) {
       .groups = {solver_output_flags(command), goal_flags(command), stopping_flags(command.options),
                  search_flags(command.options), island_flags(command.options), checkpoint_flags(command),
                  input_flags(command.read)},
-      .examples = {{"Solve on the cores of this machine", "uniga-islands instance.txt"},
-                   {"64 islands for a minute, with the result and a report",
-                    "mpirun -n 64 uniga-islands instance.txt --time-limit 60 -o result.json -o report.html"},
-                   {"Jobs from a spreadsheet on three machines",
-                    "uniga-islands jobs.csv --speeds 1,2,3.5 --output schedule.csv"},
-                   {"With changeovers and due dates, the least tardiness",
-                    "uniga-islands plant.json --objective tardiness -o plan.html"},
-                   {"How many machines finish the jobs in 480?", "uniga-islands jobs.csv --deadline 480"},
-                   {"The schedule that holds when jobs run late",
-                    "uniga-islands jobs.csv --machines 4 --objective p95 --cv 0.3"},
-                   {"The tests for the second of four nodes", "uniga-islands reports/*.xml --shard 2/4"},
-                   {"The published GA, its four variants compared",
-                    "uniga-islands instance.txt --config paper --compare"},
-                   {"A long run that the same command resumes",
-                    "mpirun -n 64 uniga-islands instance.txt --config thorough --checkpoint run.checkpoint"}},
+      .examples =
+          {{"Solve on the cores of this machine", "uniga-islands instance.txt"},
+           {"64 islands for a minute, with the result and a report",
+            "mpirun -n 64 uniga-islands instance.txt --time-limit 60 -o result.json -o report.html"},
+           {"Jobs from a spreadsheet on three machines",
+            "uniga-islands jobs.csv --speeds 1,2,3.5 --output schedule.csv"},
+           {"With changeovers and due dates, the least tardiness",
+            "uniga-islands plant.json --objective tardiness -o plan.html"},
+           {"Plan again at the moment 28, and move at most five jobs",
+            "uniga-islands plant.json --start-from plan.json --now 28 --max-moves 5 -o new-plan.json"},
+           {"How many machines finish the jobs in 480?", "uniga-islands jobs.csv --deadline 480"},
+           {"The schedule that holds when jobs run late",
+            "uniga-islands jobs.csv --machines 4 --objective p95 --cv 0.3"},
+           {"The tests for the second of four nodes", "uniga-islands reports/*.xml --shard 2/4"},
+           {"The published GA, its four variants compared",
+            "uniga-islands instance.txt --config paper --compare"},
+           {"A long run that the same command resumes",
+            "mpirun -n 64 uniga-islands instance.txt --config thorough --checkpoint run.checkpoint"}},
       .exit_status =
           "0 when a schedule was delivered, 2 for bad usage or input, 3 if no schedule can keep the rules or "
           "meet the deadline, 1 for any other failure."};

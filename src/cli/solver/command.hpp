@@ -2,6 +2,7 @@
 
 #include "cli/program.hpp"
 #include "uniga/options.hpp"
+#include "uniga/replan.hpp"
 #include "uniga/shard.hpp"
 #include "uniga/write.hpp"
 
@@ -13,13 +14,16 @@ struct SolveCommand {
   ReadOptions read;
   Options options;
   std::string start_from;
+  ReplanLimits limits;
   std::string deadline;  ///< It stays text until the file has told its unit.
   std::vector<std::string> outputs;
   std::string proof;
   std::optional<Shard> shard;
   bool quiet = false;
 
-  RunInputs inputs() const { return {read, start_from, deadline, shard ? shard->text() : ""}; }
+  RunInputs inputs() const {
+    return {read, start_from, deadline, shard ? shard->text() : "", {}, limits.now, limits.max_moves};
+  }
 };
 
 /// The option table, bound to `command`.

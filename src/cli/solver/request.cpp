@@ -2,7 +2,6 @@
 
 #include "problem/unused_order.hpp"
 #include "uniga/solve.hpp"
-#include "uniga/stored.hpp"
 #include "uniga/write.hpp"
 
 namespace uniga {
@@ -28,10 +27,13 @@ LoadedInstance load_request(SolveCommand& command,
     Shard::settle(command.options);
     command.quiet = true;
   }
+  if (!command.limits.empty() && command.shard)
+    throw InputError("--shard takes neither --now nor --max-moves");
   if (!command.start_from.empty()) {
-    Schedule start = read_stored_schedule(command.start_from, loaded);
-    command.options.start_from = std::move(start.assignment);
-    command.options.start_sequence = std::move(start.sequence);
+    replan(loaded, command.options, read_plan(command.start_from, command.read), command.limits,
+           command.read);
+  } else if (!command.limits.empty()) {
+    throw InputError("--now and --max-moves need --start-from, with the earlier plan");
   }
   return loaded;
 }

@@ -5,7 +5,10 @@
 
 #include "problem/enum_names.hpp"
 #include "read/json/json_scan.hpp"
+#include "read/order/moments.hpp"
+#include "read/stored/plan_sheet.hpp"
 #include "read/stored/stored_result.hpp"
+#include "read/workbook/workbook.hpp"
 #include "support/files.hpp"
 #include "uniga/solve.hpp"
 #include "uniga/timetable.hpp"
@@ -30,6 +33,9 @@ class ResultReader {
     if (key == "instance" && inner == "fingerprint") result_.fingerprint = event.text;
     if (key == "options" && inner == "shard") result_.shard = event.text;
     if (key == "options" && inner == "objective") result_.minimises_tardiness = event.text == "tardiness";
+    if (key == "options" && inner == "start-from") result_.start_from = event.text;
+    if (key == "options" && inner == "now") result_.now = event.text;
+    if (key == "options" && inner == "max-moves") result_.max_moves = number<std::uint32_t>(event);
     if (key == "risk" && inner == "objective") result_.objective = event.text;
     if (key == "risk" && inner == "estimate") result_.estimate = number<double>(event);
     if (key == "machine_speeds") result_.machine_speeds.push_back(number<double>(event));
@@ -46,6 +52,37 @@ class ResultReader {
       take_bound(*result_.certified, event.path[2], event);
       take_proof(*result_.certified, event, 2);
     }
+  }
+
+  /// Takes what only a later plan needs of the result.
+  void take_for_plan(const JsonEvent& event) {
+    if (event.path.size() != 2 || event.kind == Kind::end) return;
+    const std::string& key = event.path[0];
+    if (key == "job_starts") result_.starts.push_back(number<double>(event));
+    if (event.kind != Kind::string) return;
+    if (key == "job_names") plan_.job_names.push_back(event.text);
+    if (key == "machine_names") plan_.machine_names.push_back(event.text);
+    if (key == "instance" && event.path[1] == "time_unit") plan_.time_unit = event.text;
+    if (key == "options" && event.path[1] == "start") read_.start = event.text;
+    if (key == "options" && event.path[1] == "date-order") read_.date_order = event.text;
+  }
+
+  EarlierPlan finish_plan() && {
+    EarlierPlan plan = std::move(plan_);
+    if (!read_.start.empty()) {
+      const std::optional<WrittenDate> date = parse_date(read_.start, reading::date_order_of(read_));
+      if (!date || date->problem != nullptr)
+        document_->fail(0, "its start " + shown(read_.start) + " is no date");
+      plan.start = date->moment;
+    }
+    if (!result_.schedule_flaw.empty()) document_->fail(0, result_.schedule_flaw);
+    plan.source = document_->source();
+    StoredResult stored = std::move(*this).finish();
+    plan.schedule = std::move(stored.schedule);
+    plan.starts = std::move(stored.starts);
+    plan.finishes = std::move(stored.finishes);
+    plan.fingerprint = std::move(stored.fingerprint);
+    return plan;
   }
 
   StoredResult finish() && {
@@ -85,6 +122,7 @@ class ResultReader {
     if (key == "tardiness") result_.tardiness = number<double>(event);
     if (key == "tardiness_exact") result_.tardiness_exact = event.text;
     if (key == "late_jobs") result_.late_jobs = number<std::size_t>(event);
+    if (key == "moved_jobs") result_.moved_jobs = number<std::size_t>(event);
     take_bound(result_.bound, key, event);
     if (key == "gap" && event.text != "null") result_.gap = number<double>(event);
   }
@@ -144,6 +182,8 @@ class ResultReader {
 
   const Document* document_;
   StoredResult result_;
+  EarlierPlan plan_;
+  ReadOptions read_;
   std::set<std::string> keys_;
   std::set<std::string> notes_;
 };
@@ -173,6 +213,19 @@ StoredResult parse_result(std::string bytes, const std::string& source) {
 }
 
 StoredResult read_result(const std::string& path) { return parse_result(read_file(path), source_name(path)); }
+
+EarlierPlan read_plan(const std::string& path, const ReadOptions& options) {
+  std::string bytes = read_file(path);
+  if (reading::Workbook::is_one(bytes))
+    return reading::read_plan_sheet(std::move(bytes), source_name(path), options);
+  const Document document(std::move(bytes), source_name(path));
+  ResultReader reader(document);
+  scan_json(document, [&](const JsonEvent& event) {
+    reader.take(event);
+    reader.take_for_plan(event);
+  });
+  return std::move(reader).finish_plan();
+}
 
 Assignment read_start_schedule(const std::string& path, const Instance& instance) {
   return checked_schedule(path, instance, {}, {}).assignment;

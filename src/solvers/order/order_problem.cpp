@@ -33,8 +33,12 @@ class OrderProblem final : public Problem {
   Schedule prepare(const Schedule& known, Meter& meter) override {
     const Lots& lots = shop_.shop().lots();
     if (!known.assignment.empty()) machine_loads(instance(), known.assignment);
-    const Schedule placed =
+    Schedule placed =
         make_shop_problem(shop_.shop(), naming_)->prepare({lots.by_lot(known.assignment)}, meter);
+    if (!shop_.commitments().home.empty()) {
+      const Assignment first = known.assignment.empty() ? placed.assignment : lots.by_lot(known.assignment);
+      placed = shop_.shop().schedule_of(shop_.move_budget().placement(first, naming_, meter));
+    }
     fallback_ = evaluate({lots.by_job(placed.assignment)});
     const Rules& rules = instance().rules();
     if (!rules.max_jobs.empty() || !rules.apart.empty())

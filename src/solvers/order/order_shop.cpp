@@ -73,13 +73,15 @@ void OrderShop::lay_out_setups() {
 }
 
 void OrderShop::find_alike_machines() {
-  std::map<std::tuple<std::uint32_t, std::uint32_t, std::vector<Break>>, Machine> known;
+  std::map<std::tuple<std::uint32_t, std::uint32_t, Family, std::vector<Break>>, Machine> known;
   for (Machine machine = 0; machine < machine_count(); ++machine) {
     const std::span<const Break> breaks = instance().breaks(machine);
+    const Family prepared = commitments().prepared.empty() ? kNoFamily : commitments().prepared[machine];
     first_alike_.push_back(
         known
-            .try_emplace({shop_.class_of(machine), matrix_of_[machine], {breaks.begin(), breaks.end()}},
-                         machine)
+            .try_emplace(
+                {shop_.class_of(machine), matrix_of_[machine], prepared, {breaks.begin(), breaks.end()}},
+                machine)
             .first->second);
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problem/shop.hpp"
+#include "solvers/order/homes/move_budget.hpp"
 #include "solvers/order/search/break_table.hpp"
 #include "uniga/risk.hpp"
 
@@ -53,6 +54,8 @@ class OrderShop {
   Objective objective() const { return objective_; }
   /// The rules on where a job may run.
   const Shop& shop() const { return shop_; }
+  const Commitments& commitments() const { return instance().rules().commitments; }
+  const MoveBudget& move_budget() const { return move_budget_; }
   std::size_t job_count() const { return tasks_.size(); }
   std::size_t machine_count() const { return break_tables_.size(); }
 
@@ -93,6 +96,7 @@ class OrderShop {
   }
 
   Shop shop_;
+  MoveBudget move_budget_{shop_};
   Objective objective_;
   std::vector<LaneTask> tasks_;  ///< At speed 1. The load is Shop::kBarred where it depends on the machine.
   std::vector<Load> loads_;      ///< By job and machine. A large shop has no such table.

@@ -60,7 +60,8 @@ class Shortlist {
 bool ArcCosts::suits(const Instance& instance, Objective objective) {
   const Rules& rules = instance.rules();
   if (objective.is_tardiness() || !rules.release.empty() || !rules.breaks.empty() ||
-      !rules.max_jobs.empty() || !rules.together.empty() || !rules.apart.empty())
+      !rules.max_jobs.empty() || !rules.together.empty() || !rules.apart.empty() ||
+      !rules.commitments.empty())
     return false;
   const std::size_t jobs = instance.job_count();
   const std::size_t machines = instance.machine_count();

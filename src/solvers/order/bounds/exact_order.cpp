@@ -2,7 +2,8 @@
 // jobs in their best order, which SubsetOrders has for every subset. A second dynamic programme then adds one
 // machine after another, and keeps the best score with which the machines so far can run each subset. That is
 // right for the tardiness too: a schedule has the least total only if each part of it has its least, and then
-// the part that ends first is as good as any.
+// the part that ends first is as good as any. Where moves are limited, there is a score for each subset and
+// each number of moves.
 //
 // Where the steps of the tardiness are not exact, the search rounds each machine's down, and a schedule's
 // score rounds it up. What the search finds is then a true bound, and is optimal only if the two agree.
@@ -26,29 +27,43 @@ struct ExactOrderParams {
   Work first_work = 100'000'000;
   std::uint64_t most_growths = 12;
   double patience = 8;
+  std::size_t most_jobs_for_ties = 14;
+  std::uint64_t memory_for_ties = 64 << 20;
 };
 constexpr ExactOrderParams kExactOrder;
+
+/// `home` is empty, or as Commitments::home.
+struct MoveLimit {
+  std::span<const Machine> home;
+  std::size_t most = 0;
+};
 
 /// Finds the best split of all jobs among the machines, if its score is below a limit.
 class SubsetSplit {
  public:
-  SubsetSplit(const Instance& instance, Objective objective, Score limit, std::uint64_t memory_bytes)
-      : instance_(instance), objective_(objective), limit_(limit), memory_bytes_(memory_bytes) {}
+  SubsetSplit(const Instance& instance, Objective objective, Score limit, MoveLimit moves,
+              std::uint64_t memory_bytes)
+      : instance_(instance),
+        objective_(objective),
+        limit_(limit),
+        home_(moves.home),
+        layers_(moves.home.empty() ? 1 : moves.most + 1),
+        memory_bytes_(memory_bytes) {}
 
   /// False if the effort or the memory does not suffice.
   bool search(const Effort& effort) {
-    const std::vector<std::vector<Machine>> classes = twin_machines(instance_);
+    const std::vector<std::vector<Machine>> classes = machine_classes();
     const auto needed = [&](const std::vector<Machine>& twins) {
       return std::min(twins.size(), instance_.job_count());
     };
     for (const std::vector<Machine>& twins : classes)
       machines_.insert(machines_.end(), twins.begin(),
                        twins.begin() + static_cast<std::ptrdiff_t>(needed(twins)));
-    const std::uint64_t bytes = (3 * sizeof(Score) + (machines_.size() + 4) * sizeof(JobSubset))
+    const std::uint64_t bytes = layers_ * (3 * sizeof(Score) + (machines_.size() + 4) * sizeof(JobSubset))
                                 << instance_.job_count();
     if (bytes >= memory_bytes_) return false;
     memory_bytes_ -= bytes;
-    scores_.assign(all_ + 1, Score::worst());
+    scores_.assign(cell(layers_, 0), Score::worst());
     scores_[0] = {};
     for (const std::vector<Machine>& twins : classes) {
       if (!list_loads(twins.front(), effort)) return false;
@@ -60,14 +75,23 @@ class SubsetSplit {
   }
 
   /// After search(): no schedule has a lower score, even with its tardiness rounded down.
-  Score least() const { return std::min(limit_, scores_[all_]); }
+  Score least() const {
+    Score least = limit_;
+    for (std::size_t moves = 0; moves < layers_; ++moves) least = std::min(least, scores_[cell(moves, all_)]);
+    return least;
+  }
 
-  /// A schedule with that score, if it is below the limit. Nothing if the meter stops.
-  std::optional<Schedule> schedule(Random& random, Meter& meter) const {
+  /// A schedule with the fewest moves of those that reach `score`, which must be below the limit. Nothing if
+  /// none does, or if the meter stops.
+  std::optional<Schedule> schedule(Score score, Random& random, Meter& meter) const {
+    std::size_t moves = 0;
+    while (moves < layers_ && scores_[cell(moves, all_)] > score) ++moves;
+    if (moves == layers_) return std::nullopt;
     Sequence sequence(instance_.machine_count());
     JobSubset rest = all_;
     for (std::size_t turn = machines_.size(); turn-- > 0;) {
-      const JobSubset own = taken_[turn][rest];
+      const JobSubset own = taken_[turn][cell(moves, rest)];
+      moves -= std::popcount(own & strangers_on(machines_[turn]));
       rest ^= own;
       SubsetOrders orders(instance_, objective_, machines_[turn], jobs_of(own), limit_);
       if (!orders.fill(UINT64_MAX, {random, meter, UINT64_MAX - meter.spent()})) return std::nullopt;
@@ -77,6 +101,25 @@ class SubsetSplit {
   }
 
  private:
+  std::size_t cell(std::size_t moves, JobSubset subset) const {
+    return moves << instance_.job_count() | subset;
+  }
+
+  /// Homes and begun jobs tell any two machines apart.
+  std::vector<std::vector<Machine>> machine_classes() const {
+    if (home_.empty() && instance_.rules().commitments.empty()) return twin_machines(instance_);
+    std::vector<std::vector<Machine>> classes(instance_.machine_count());
+    for (Machine machine = 0; machine < classes.size(); ++machine) classes[machine] = {machine};
+    return classes;
+  }
+
+  /// The jobs that count as moved there.
+  JobSubset strangers_on(Machine machine) const {
+    JobSubset strangers = 0;
+    for (Job job = 0; job < home_.size(); ++job) strangers |= is_moved(home_[job], machine) ? 1U << job : 0;
+    return strangers;
+  }
+
   std::vector<Job> jobs_of(JobSubset subset) const {
     std::vector<Job> jobs;
     for (; subset != 0; subset &= subset - 1) jobs.push_back(static_cast<Job>(std::countr_zero(subset)));
@@ -137,19 +180,22 @@ class SubsetSplit {
   bool add_machine(const Effort& effort) {
     const Room room(instance_, std::span(machines_).subspan(taken_.size()), limit_);
     effort.meter.charge(5 * instance_.job_count() * machines_.size() + 10 * scores_.size());
-    std::vector<JobSubset>& taken = taken_.emplace_back(all_ + 1);
-    std::vector<Score> next(all_ + 1, Score::worst());
-    for (JobSubset done = 0; done <= all_ && !effort.spent(); ++done) {
-      const Score before = scores_[done];
+    const JobSubset strangers = strangers_on(machines_[taken_.size()]);
+    std::vector<JobSubset>& taken = taken_.emplace_back(scores_.size());
+    std::vector<Score> next(scores_.size(), Score::worst());
+    for (std::size_t from = 0; from < scores_.size() && !effort.spent(); ++from) {
+      const Score before = scores_[from];
+      const JobSubset done = static_cast<JobSubset>(from) & all_;
       const JobSubset open = all_ ^ done;
       if (before >= limit_ || !room.holds(open)) continue;
       const auto take = [&](JobSubset load) {
         const Score own = load_scores_[load];
         if (own.tardiness() > limit_.tardiness() - before.tardiness()) return;
         const Score joined(before.tardiness() + own.tardiness(), std::max(before.time(), own.time()));
-        if (joined >= next[done | load]) return;
-        next[done | load] = joined;
-        taken[done | load] = load;
+        const std::size_t to = from + cell(strangers == 0 ? 0 : std::popcount(load & strangers), load);
+        if (to >= next.size() || joined >= next[to]) return;
+        next[to] = joined;
+        taken[to] = load;
       };
       const std::size_t subsets =
           taken_.size() == machines_.size() ? 1 : std::size_t{1} << std::popcount(open);
@@ -171,13 +217,15 @@ class SubsetSplit {
   const Instance& instance_;
   Objective objective_;
   Score limit_;
+  std::span<const Machine> home_;
+  std::size_t layers_;  ///< One for each number of moves.
   std::uint64_t memory_bytes_;
   JobSubset all_ = (1U << instance_.job_count()) - 1;
   std::vector<Machine> machines_;              ///< In the order in which they are added.
   std::vector<JobSubset> loads_;               ///< The subsets that the next machine may run.
   std::vector<Score> load_scores_;             ///< By subset, on that machine.
-  std::vector<Score> scores_;                  ///< By subset, on all machines so far.
-  std::vector<std::vector<JobSubset>> taken_;  ///< By machine and subset: that machine's part of it.
+  std::vector<Score> scores_;                  ///< By cell(), on all machines so far.
+  std::vector<std::vector<JobSubset>> taken_;  ///< By machine and cell(): that machine's part of the subset.
 };
 
 class ExactOrderMethod final : public ProofMethod {
@@ -190,13 +238,14 @@ class ExactOrderMethod final : public ProofMethod {
     const std::uint64_t growths = std::min(proof.attempts++, kExactOrder.most_growths);
     const Effort effort(proof.random, meter, kExactOrder.first_work << 2 * growths);
     Score best = proof.standing().best;
-    SubsetSplit split(instance_, objective_, best, memory_bytes);
+    const Commitments& kept = instance_.rules().commitments;
+    SubsetSplit split(instance_, objective_, best, {kept.home, kept.max_moves}, memory_bytes);
     const bool complete = split.search(effort);
     proof.is_exhausted = complete || !effort.spent();
     if (!complete) return;
     const Score least = split.least();
     if (least < best) {
-      std::optional<Schedule> schedule = split.schedule(proof.random, meter);
+      std::optional<Schedule> schedule = split.schedule(least, proof.random, meter);
       if (!schedule) return;
       best = std::min(best, schedule->score());
       report({.bound = {}, .schedule = std::move(schedule), .source = Source::exact_search});
@@ -224,6 +273,18 @@ class ExactOrderMethod final : public ProofMethod {
 std::unique_ptr<ProofMethod> exact_order_method(const Instance& instance, Objective objective) {
   if (instance.job_count() > kExactOrder.most_jobs) return nullptr;
   return std::make_unique<ExactOrderMethod>(instance, objective);
+}
+
+Schedule with_fewest_moves(const Instance& instance, Objective objective, const PlanOrigins& origins,
+                           Schedule schedule, const Effort& effort) {
+  const std::size_t moves = origins.moved_jobs(schedule.assignment);
+  if (moves == 0 || instance.job_count() > kExactOrder.most_jobs_for_ties) return schedule;
+  const Score score = schedule.score();
+  const Score just_above(score.tardiness(), {score.time().load + 1, score.time().speed});
+  SubsetSplit split(instance, objective, just_above, {origins.home, moves - 1}, kExactOrder.memory_for_ties);
+  if (!split.search(effort)) return schedule;
+  std::optional<Schedule> found = split.schedule(score, effort.random, effort.meter);
+  return found && found->score() <= score ? std::move(*found) : std::move(schedule);
 }
 
 }  // namespace uniga

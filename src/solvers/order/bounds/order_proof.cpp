@@ -33,7 +33,8 @@ std::vector<OrderTechnique> order_techniques(const Instance& instance, Objective
   add(BoundPart::makespan, late_prices_method(instance));
   add(BoundPart::both, exact_order_method(instance, objective));
   if (objective.is_tardiness()) add(BoundPart::tardiness, tardiness_paths_method(instance));
-  add(BoundPart::makespan, sequence_proof_method(instance));
+  // This one also makes schedules, and knows nothing of commitments.
+  if (instance.rules().commitments.empty()) add(BoundPart::makespan, sequence_proof_method(instance));
   return all;
 }
 

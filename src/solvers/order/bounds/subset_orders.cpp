@@ -22,6 +22,7 @@ SubsetOrders::SubsetOrders(const Instance& instance, Objective objective, Machin
       subset |= belongs(jobs_[place]) ? 1U << place : 0;
     return subset;
   };
+  const std::span<const Job> begun = begun_jobs(instance, machine);
   allowed_ = those([&](Job job) { return instance.load(job, machine).has_value(); });
   for (std::size_t place = 0; place < jobs_.size(); ++place) {
     const Job job = jobs_[place];
@@ -33,6 +34,8 @@ SubsetOrders::SubsetOrders(const Instance& instance, Objective objective, Machin
     for (const Job before : jobs_)
       step.setups.push_back(instance.setup(machine, instance.family(before), job) * speed);
     step.setups.push_back(instance.setup(machine, instance.first_family(machine), job) * speed);
+    const auto ahead = begun.first(static_cast<std::size_t>(std::ranges::find(begun, job) - begun.begin()));
+    step.after = those([&](Job other) { return std::ranges::find(ahead, other) != ahead.end(); });
     for (const JobGroup& group : instance.rules().apart) {
       const auto is_member = [&](Job other) {
         return std::binary_search(group.jobs.begin(), group.jobs.end(), other);
@@ -76,7 +79,8 @@ bool SubsetOrders::fill(std::uint64_t memory_bytes, const Effort& effort) {
 Work SubsetOrders::append(JobSubset earlier, std::uint32_t place) {
   const Step& step = steps_[place];
   Work work = 2;
-  if ((earlier & step.apart) != 0) return work;
+  if ((earlier & step.apart) != 0 || (step.after & ~earlier) != 0) return work;
+  const Load now = instance_.rules().commitments.now * instance_.speed(machine_);
   const bool pauses = !instance_.breaks(machine_).empty();
   const auto end_of = [&](Load clock, Load load) {
     return pauses ? work_until(instance_, machine_, clock, load) : clock + load;
@@ -86,7 +90,13 @@ Work SubsetOrders::append(JobSubset earlier, std::uint32_t place) {
   };
   for (std::uint32_t before = starts_[earlier]; before < starts_[earlier + 1]; ++before) {
     const Ending& from = endings_[before];
-    const Load clock = end_of(std::max(end_of(from.clock, step.setups[from.last]), step.release), step.load);
+    DueSetup setup{from.clock, step.setups[from.last]};
+    if (from.clock < now) {
+      const Family family =
+          from.last < jobs_.size() ? instance_.family(jobs_[from.last]) : instance_.first_family(machine_);
+      setup = setup_before(instance_, machine_, {from.clock, family}, jobs_[place]);
+    }
+    const Load clock = end_of(std::max(end_of(setup.clock, setup.load), step.release), step.load);
     const Ending next{from.lateness + (clock > step.due ? Wide{clock - step.due} * step.weight : 0), clock,
                       before, place};
     work += (pauses ? 12 : 4) + alike_.size();

@@ -41,6 +41,7 @@ class SubsetOrders {
     Load due = kNeverDue;
     std::int64_t weight = 0;
     JobSubset apart = 0;
+    JobSubset after = 0;            ///< The begun jobs that must come before it.
     std::vector<Load> setups = {};  ///< By Ending::last.
   };
 

@@ -56,11 +56,32 @@ bool may_replace(const OrderFloor& floor, const LanePiece& moving, const LanePie
   return true;
 }
 
+/// How many more jobs are away from their homes once the piece is on that machine.
+std::int64_t added_moves(const OrderFloor& floor, const LanePiece& piece, Machine machine) {
+  const std::vector<Machine>& home = floor.shop().commitments().home;
+  std::int64_t added = 0;
+  for (Place place = piece.begin; place < piece.end; ++place) {
+    const Machine own = home[floor.lane(piece.machine).task(place).job];
+    added += (own == piece.machine ? 1 : 0) - (own == machine ? 1 : 0);
+  }
+  return added;
+}
+
+bool keeps_commitments(const OrderFloor& floor, const PieceExchange& move) {
+  const auto& [first, second] = move;
+  if (first.begin <= floor.lane(first.machine).begun() || second.begin <= floor.lane(second.machine).begun())
+    return false;
+  return floor.shop().commitments().home.empty() ||
+         added_moves(floor, first, second.machine) + added_moves(floor, second, first.machine) <=
+             floor.spare_moves();
+}
+
 }  // namespace
 
 double price_exchange(const OrderFloor& floor, const PieceExchange& move, const LaneCost& cost,
                       double threshold, Work& work) {
   const auto& [first, second] = move;
+  if (!floor.shop().commitments().empty() && !keeps_commitments(floor, move)) return kTooDear;
   const Lane& one = floor.lane(first.machine);
   if (first.machine == second.machine) {
     const double before = cost(one);

@@ -26,7 +26,8 @@ struct PieceExchange {
   LanePiece second;
 };
 
-/// The change in cost, or infinity if it is above `threshold` or a job may not run on its new machine.
+/// The change in cost, or infinity if it is above `threshold`, if a job may not run on its new machine, or if
+/// the move breaks a commitment.
 double price_exchange(const OrderFloor& floor, const PieceExchange& move, const LaneCost& cost,
                       double threshold, Work& work);
 

@@ -28,10 +28,11 @@ class Insertion {
         meter_(meter) {}
 
   bool run(const Schedule& chromosome) {
+    if (!keep_begun_jobs()) return false;
     keep_genes(lots_.by_lot(chromosome.assignment));
     const std::vector<Turn> turns = keep_order(chromosome.sequence);
     if (turns.empty()) return true;
-    appends_ = turns.size() == shop_.job_count();
+    appends_ = turns.size() + begun_ == shop_.job_count();
     tries_ =
         std::max({kInsertion.tries / turns.size(),
                   std::min(kInsertion.least_machines, kInsertion.most_tries / turns.size()), std::size_t{2}});
@@ -62,15 +63,36 @@ class Insertion {
 
   bool admits(Lot lot, Machine machine) const {
     meter_.charge_if_long(std::min(shop_.shop().clash_count(lot), rules_.lots(machine).size()));
-    return shop_.shop().load(lot, machine) != Shop::kBarred && rules_.admits(lot, machine);
+    return shop_.shop().load(lot, machine) != Shop::kBarred && rules_.admits(lot, machine) &&
+           shop_.move_budget().price(lot, machine) <= spare_moves_;
+  }
+
+  void add(Lot lot, Machine machine) {
+    rules_.add(lot, machine);
+    spare_moves_ -= shop_.move_budget().price(lot, machine);
+  }
+
+  bool keep_begun_jobs() {
+    rules_.clear();
+    const std::vector<std::vector<Job>>& begun = shop_.commitments().begun;
+    for (Machine machine = 0; machine < begun.size(); ++machine) {
+      begun_ += begun[machine].size();
+      for (const Job job : begun[machine]) {
+        const Lot lot = lots_.of(job);
+        if (rules_.assignment()[lot] == machine) continue;
+        if (!admits(lot, machine)) return false;
+        add(lot, machine);
+      }
+    }
+    return true;
   }
 
   void keep_genes(const Assignment& genes) {
-    rules_.clear();
     const std::size_t first = random_.below(genes.size());
     for (std::size_t step = 0; step < genes.size(); ++step) {
       const auto lot = static_cast<Lot>((first + step) % genes.size());
-      if (genes[lot] != kUnassigned && admits(lot, genes[lot])) rules_.add(lot, genes[lot]);
+      if (genes[lot] != kUnassigned && rules_.assignment()[lot] == kUnassigned && admits(lot, genes[lot]))
+        add(lot, genes[lot]);
       meter_.charge(10);
     }
   }
@@ -79,9 +101,11 @@ class Insertion {
   std::vector<Turn> keep_order(const Sequence& sequence) {
     std::vector<bool> is_kept(shop_.job_count());
     for (Machine machine = 0; machine < shop_.machine_count(); ++machine) {
-      jobs_.clear();
+      const std::span<const Job> begun = begun_jobs(shop_.instance(), machine);
+      jobs_.assign(begun.begin(), begun.end());
+      for (const Job job : begun) is_kept[job] = true;
       for (const Job job : sequence.empty() ? std::span<const Job>() : sequence[machine]) {
-        if (rules_.assignment()[lots_.of(job)] != machine) continue;
+        if (rules_.assignment()[lots_.of(job)] != machine || is_kept[job]) continue;
         jobs_.push_back(job);
         is_kept[job] = true;
       }
@@ -113,6 +137,7 @@ class Insertion {
     } else {
       const Shop& shop = shop_.shop();
       const std::size_t count = shop.is_free(lot) ? shop.machine_count() : shop.choices(lot).size();
+      if (count == 0) return false;
       const std::size_t first = random_.below(count);
       for (std::size_t step = 0; step < count && (step < tries || best.spot.machine == kUnassigned); ++step) {
         const auto index = static_cast<Machine>((first + step) % count);
@@ -121,7 +146,7 @@ class Insertion {
         if (admits(lot, machine)) compare_places(job, machine, std::max<std::size_t>(1, tries / count), best);
       }
       if (best.spot.machine == kUnassigned) return false;
-      rules_.add(lot, best.spot.machine);
+      add(lot, best.spot.machine);
     }
     const Lane& lane = floor_.lane(best.spot.machine);
     finishes_ -= static_cast<double>(lane.outcome().clock.now);
@@ -148,8 +173,10 @@ class Insertion {
   Random& random_;
   Meter& meter_;
   LaneCost cost_;
+  std::int64_t spare_moves_ = shop_.move_budget().spare();
+  std::size_t begun_ = 0;  ///< The number of those jobs.
   double finishes_ = 0;    ///< The sum of the machines' clocks.
-  bool appends_ = false;   ///< No job was kept, so the ends of the lanes follow the dates.
+  bool appends_ = false;   ///< No other job was kept, so the ends of the lanes follow the dates.
   std::size_t tries_ = 0;  ///< For each job.
   std::vector<Job> jobs_;
 };
@@ -161,7 +188,8 @@ Work find_cheaper_spot(const Lane& lane, const LaneTask& task, Place first, Plac
   const double before = cost(lane);
   const Place end = lane.size() + 1;
   Work work = 10;
-  for (Place place = first; place <= last; ++place) {
+  const Place free = lane.begun() + 1;
+  for (Place place = std::max(first, free); place <= std::max(last, free); ++place) {
     work += 14;
     const double most = cost.most_tardiness(lane, before + best.cost);
     LaneState state = lane.after(place - 1);

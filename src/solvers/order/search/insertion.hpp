@@ -11,7 +11,8 @@ struct PricedSpot {
   OrderFloor::Spot spot;
 };
 
-/// Tries the job at the places from `first` to `last`, and keeps in `best` any that adds less to the cost.
+/// Tries the job at the places from `first` to `last`, but after any begun jobs, and keeps in `best` any that
+/// adds less to the cost.
 Work find_cheaper_spot(const Lane& lane, const LaneTask& task, Place first, Place last, const LaneCost& cost,
                        PricedSpot& best);
 

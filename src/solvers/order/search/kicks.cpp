@@ -40,7 +40,7 @@ bool Kicks::kick(Meter& meter) {
     }
   }
   meter.charge(std::exchange(work_, 0));
-  return succeeds;
+  return succeeds && floor_.spare_moves() >= 0;
 }
 
 /// The place may be just past the end.
@@ -77,9 +77,11 @@ void Kicks::ruin(Job seed) {
   removed_.clear();
   for (const auto [machine, place] : std::span(spots).first(strings)) {
     const Place jobs = floor_.lane(machine).size();
-    const Place size = std::min(jobs, 1 + random_.index(kKick.longest_string));
+    const Place begun = floor_.lane(machine).begun();
+    const Place size = std::min(jobs - begun, 1 + random_.index(kKick.longest_string));
     if (size == 0) continue;
-    const Place begin = std::min(place - std::min(place - 1, random_.index(size)), jobs + 1 - size);
+    const Place begin =
+        std::clamp(place - std::min(place - 1, random_.index(size)), begun + 1, jobs + 1 - size);
     take_out({machine, begin, begin + size});
   }
   // A lot can change its machine only if all of its jobs are out.
@@ -88,7 +90,8 @@ void Kicks::ruin(Job seed) {
   for (std::size_t index = removed_.size(); index-- > 0;) {
     for (const Job mate : lots.jobs(lots.of(removed_[index].first))) {
       const auto [machine, place] = floor_.spot(mate);
-      if (machine != kUnassigned) take_out({machine, place, place + 1});
+      if (machine != kUnassigned && place > floor_.lane(machine).begun())
+        take_out({machine, place, place + 1});
       ++work_;
     }
   }
@@ -134,6 +137,7 @@ bool Kicks::put_back(Job job, double time) {
 bool Kicks::admits(Lot lot, Machine machine) {
   const Shop& shop = floor_.shop().shop();
   if (shop.load(lot, machine) == Shop::kBarred ||
+      floor_.shop().move_budget().price(lot, machine) > floor_.spare_moves() ||
       floor_.lane(machine).size() + shop.size(lot) > shop.places(machine))
     return false;
   for (const std::uint32_t label : shop.labels(lot)) {

@@ -9,6 +9,8 @@ Lane::Lane(const OrderShop& shop, Machine machine)
       machine_(machine),
       speed_(shop.instance().speed(machine)),
       pace_(1 / static_cast<double>(speed_)),
+      now_(shop.commitments().now * speed_),
+      begun_(static_cast<Place>(begun_jobs(shop.instance(), machine).size())),
       stops_(1) {
   LaneState& start = stops_.front().state;
   start.family = shop.instance().first_family(machine);

@@ -8,6 +8,7 @@
 // them each cost their weight times the shift. The same holds for an earlier end, except that a job may also
 // escape a break. Only a move that this bound leaves promising is timed job by job.
 
+#include "problem/order.hpp"
 #include "solvers/order/order_shop.hpp"
 
 namespace uniga {
@@ -35,6 +36,8 @@ class Lane {
   /// The time of one load, in the instance's steps.
   double pace() const { return pace_; }
   Place size() const { return size_; }
+  /// The jobs up to this place have begun, and nothing may change there.
+  Place begun() const { return begun_; }
   const LaneTask& task(Place place) const { return stops_[place].task; }
   const LaneState& after(Place place) const { return stops_[place].state; }
   const LaneState& outcome() const { return after(size_); }
@@ -93,6 +96,12 @@ class Lane {
   };
 
   [[gnu::always_inline]] void run(LaneState& state, const LaneTask& task, Load setup) const {
+    if (state.clock.now < now_) [[unlikely]] {
+      const DueSetup due =
+          setup_before(shop_->instance(), machine_, {state.clock.now, state.family}, task.job);
+      breaks_->wait_until(state.clock, due.clock);
+      setup = due.load;
+    }
     if (state.clock.now + setup >= task.release) {
       breaks_->work(state.clock, setup + task.load);
     } else {
@@ -150,6 +159,8 @@ class Lane {
   Machine machine_;
   Speed speed_;
   double pace_;
+  Load now_;  ///< Commitments::now, as a load.
+  Place begun_;
   Place size_ = 0;
   std::vector<Stop> stops_;
   std::vector<Place> waiting_;  ///< The places of the jobs that waited for their release.

@@ -7,6 +7,13 @@ namespace uniga {
 Work OrderFloor::rewrite(Machine machine, Place begin, std::span<const Job> jobs) {
   lanes_[machine].replace_from(begin, jobs);
   for (const Job job : jobs) spots_[job] = {machine, begin++};
+  if (const std::vector<Machine>& home = shop_->commitments().home; !home.empty()) {
+    const Lane& lane = lanes_[machine];
+    std::int64_t moves = 0;
+    for (Place place = lane.begun() + 1; place <= lane.size(); ++place)
+      moves += is_moved(home[lane.task(place).job], machine) ? 1 : 0;
+    moves_ += moves - std::exchange(moves_on_[machine], moves);
+  }
   return 30 + 10 * jobs.size();
 }
 

@@ -14,7 +14,10 @@ class OrderFloor {
   };
 
   explicit OrderFloor(const OrderShop& shop)
-      : shop_(&shop), spots_(shop.job_count()), is_changed_(shop.machine_count()) {
+      : shop_(&shop),
+        spots_(shop.job_count()),
+        moves_on_(shop.machine_count()),
+        is_changed_(shop.machine_count()) {
     lanes_.reserve(shop.machine_count());
     for (Machine machine = 0; machine < shop.machine_count(); ++machine) lanes_.emplace_back(shop, machine);
   }
@@ -23,6 +26,8 @@ class OrderFloor {
   const Lane& lane(Machine machine) const { return lanes_[machine]; }
   std::span<const Lane> lanes() const { return lanes_; }
   Spot spot(Job job) const { return spots_[job]; }
+  /// How many more jobs may leave their homes. Without a limit that is more than there are.
+  std::int64_t spare_moves() const { return shop_->commitments().max_moves - moves_; }
 
   /// Keeps the machine's jobs before `begin`, and lets these follow. Returns the work that it took.
   Work replace_from(Machine machine, Place begin, std::span<const Job> jobs) {
@@ -54,6 +59,8 @@ class OrderFloor {
   const OrderShop* shop_;
   std::vector<Lane> lanes_;
   std::vector<Spot> spots_;
+  std::vector<std::int64_t> moves_on_;  ///< By machine, if they are limited.
+  std::int64_t moves_ = 0;
   std::vector<Machine> changed_;
   std::vector<bool> is_changed_;
   Sequence committed_;  ///< For each of the changed machines.

@@ -1,0 +1,178 @@
+// Finds the jobs and machines of an earlier plan in today's instance, and brings its moments to today's
+// clock.
+
+#include "drivers/replan/matching.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+#include <unordered_map>
+
+#include "problem/order.hpp"
+#include "problem/schedule_check.hpp"
+#include "read/order/moments.hpp"
+#include "support/text.hpp"
+
+namespace uniga {
+namespace {
+
+constexpr std::uint32_t kUnmatched = UINT32_MAX;
+constexpr double kUnknownMoment = std::numeric_limits<double>::infinity();
+
+/// For each earlier name, its place among today's `count`. Those that repeat are matched in their order.
+/// Empty if no name is on both sides, so that the names say nothing.
+std::vector<std::uint32_t> places_by_name(const Names& earlier, const Names& todays, std::size_t count,
+                                          bool numbers_are_names) {
+  if (earlier.empty() || (todays.empty() && !numbers_are_names)) return {};
+  std::unordered_map<std::string, std::vector<std::uint32_t>> free_places;
+  for (auto place = static_cast<std::uint32_t>(count); place-- > 0;)
+    free_places[std::string(trim(todays.label(place)))].push_back(place);
+  std::vector<std::uint32_t> places(earlier.size(), kUnmatched);
+  bool shares_a_name = false;
+  for (std::size_t index = 0; index < earlier.size(); ++index) {
+    const auto found = free_places.find(std::string(trim(earlier.label(index))));
+    if (found == free_places.end() || found->second.empty()) continue;
+    places[index] = found->second.back();
+    found->second.pop_back();
+    shares_a_name = true;
+  }
+  return shares_a_name ? places : std::vector<std::uint32_t>();
+}
+
+/// The sequence, or without one each machine's jobs in input order. Throws InputError if it is no schedule.
+Sequence checked_sequence(const EarlierPlan& plan, std::size_t machines) {
+  const Assignment& assignment = plan.schedule.assignment;
+  const auto fits = [&](const auto& by_job) { return by_job.empty() || by_job.size() == assignment.size(); };
+  if (!fits(plan.job_names) || !fits(plan.starts) || !fits(plan.finishes))
+    throw InputError("its names, starts or finishes are not as many as its jobs");
+  const Instance shape(std::vector<Load>(assignment.size(), 1), std::vector<Speed>(machines, 1));
+  const ScheduleCheck check{shape, assignment, plan.job_names, plan.machine_names};
+  check.check_shape();
+  check.check_sequence(plan.schedule.sequence);
+  return plan.schedule.sequence.empty() ? by_due_date(shape, assignment) : plan.schedule.sequence;
+}
+
+/// Each earlier machine's number as a home. Those that are gone get the numbers after the instance's.
+std::vector<Machine> match_machines(const LoadedInstance& loaded, const EarlierPlan& plan,
+                                    MatchedPlan& matched) {
+  const std::size_t count = loaded.instance.machine_count();
+  Names& names = matched.origins.machine_names = loaded.machine_names;
+  std::vector<Machine> homes =
+      places_by_name(plan.machine_names, loaded.machine_names, count, plan.numbers_are_names);
+  if (homes.empty()) {
+    if (plan.numbers_are_names) throw InputError("it names none of the instance's machines");
+    homes.resize(std::max({plan.schedule.sequence.size(), plan.machine_names.size(),
+                           std::size_t{std::ranges::max(plan.schedule.assignment)} + 1}));
+    for (Machine machine = 0; machine < homes.size(); ++machine)
+      homes[machine] = machine < count ? machine : kUnmatched;
+  }
+  for (std::size_t machine = 0; machine < homes.size(); ++machine) {
+    if (homes[machine] != kUnmatched) continue;
+    while (names.size() < count) names.push_back("");
+    homes[machine] = static_cast<Machine>(names.size());
+    names.push_back(plan.machine_names.label(machine));
+  }
+  return homes;
+}
+
+/// Turns the plan's moments into the instance's, which may have another unit and another start.
+struct ClockChange {
+  double scale = 1;
+  double shift = 0;
+
+  ClockChange(const LoadedInstance& loaded, const EarlierPlan& plan) {
+    const auto seconds_in = [](const std::string& unit) {
+      const std::string_view name = reading::time_unit_name(unit);
+      return name.empty() ? 0 : static_cast<double>(reading::in_unit({.digits = 1}, name, "seconds").value());
+    };
+    const double own = seconds_in(loaded.time_unit);
+    if (const double earlier = seconds_in(plan.time_unit); own > 0 && earlier > 0) scale = earlier / own;
+    if (own > 0 && plan.start && loaded.start) shift = static_cast<double>(*plan.start - *loaded.start) / own;
+  }
+  double operator()(const std::vector<double>& moments, Job job) const {
+    return moments.empty() ? kUnknownMoment : moments[job] * scale + shift;
+  }
+};
+
+/// For a plan that does not tell its moments: those that today's times give on the machines that remain.
+void time_anew(const Instance& instance, MatchedPlan& matched) {
+  for (Machine machine = 0; machine < instance.machine_count(); ++machine) {
+    MachineState state = first_state(instance, machine);
+    const auto value = [&](Load clock) { return instance.value({clock, instance.speed(machine)}); };
+    for (MatchedPlan::Row& row : matched.rows[machine]) {
+      const std::optional<Load> load =
+          row.job == kCancelledJob ? std::nullopt : instance.load(row.job, machine);
+      if (!load) continue;
+      row.start = value(start_clock(instance, machine, state, row.job, *load));
+      state = state_after(instance, machine, state, row.job, *load);
+      row.finish = value(state.clock);
+    }
+  }
+}
+
+}  // namespace
+
+MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
+  const Instance& instance = loaded.instance;
+  const std::size_t old_jobs = plan.schedule.assignment.size();
+  if (old_jobs == 0) throw InputError("it has no jobs");
+  MatchedPlan matched;
+  const std::vector<Job> jobs =
+      places_by_name(plan.job_names, loaded.job_names, instance.job_count(), plan.numbers_are_names);
+  matched.matches_names = !jobs.empty();
+  if (jobs.empty() && plan.numbers_are_names) throw InputError("it names none of the instance's jobs");
+  if (jobs.empty() && old_jobs != instance.job_count()) {
+    throw InputError(
+        fmt::format("the schedule has {} jobs, the instance {}, and they share no name to match them by",
+                    old_jobs, instance.job_count()));
+  }
+  if (jobs.empty() && !plan.job_names.empty() && !loaded.job_names.empty())
+    matched.notes.emplace_back(
+        "it shares no job's name with the instance, so the jobs are matched by position");
+  const std::vector<Machine> homes = match_machines(loaded, plan, matched);
+  const Sequence sequence = checked_sequence(plan, homes.size());
+
+  PlanOrigins& origins = matched.origins;
+  origins.home.assign(instance.job_count(), kNewJob);
+  matched.rows.resize(std::max(instance.machine_count(), origins.machine_names.size()));
+  const ClockChange moment(loaded, plan);
+  for (Machine machine = 0; machine < sequence.size(); ++machine) {
+    for (const Job old : sequence[machine]) {
+      const Job job = jobs.empty() ? old : jobs[old];
+      matched.rows[homes[machine]].push_back({job, moment(plan.starts, old), moment(plan.finishes, old)});
+      if (job == kCancelledJob) {
+        ++origins.cancelled;
+      } else {
+        origins.home[job] = homes[machine];
+      }
+    }
+    if (homes[machine] >= instance.machine_count() && !sequence[machine].empty()) {
+      matched.notes.push_back(fmt::format("the instance lacks its machine {}, which had {}",
+                                          shown(plan.machine_names.label(machine)),
+                                          counted(sequence[machine].size(), "job")));
+    }
+  }
+  matched.has_own_times = !plan.starts.empty();
+  if (!matched.has_own_times) time_anew(instance, matched);
+
+  // A moment in a file has passed through a few operations on doubles.
+  constexpr double kRounding = 1e-14;
+  double latest = std::abs(moment.shift);
+  for (const auto& rows : matched.rows) {
+    for (const MatchedPlan::Row& row : rows)
+      latest = std::max(latest, std::isfinite(row.start) ? std::abs(row.start) : 0);
+  }
+  matched.precision = plan.precision * moment.scale + kRounding * latest;
+  for (const auto& rows : matched.rows) {
+    for (const auto& [job, start, finish] : rows) {
+      if (job == kCancelledJob || instance.due(job) == kNeverDue || !std::isfinite(finish)) continue;
+      if (finish * (1 - kRounding) - matched.precision > instance.value({instance.due(job), 1}))
+        origins.were_late.push_back(job);
+    }
+  }
+  std::sort(origins.were_late.begin(), origins.were_late.end());
+  return matched;
+}
+
+}  // namespace uniga
