@@ -15,7 +15,9 @@
 //
 // Set-ups, release dates, due dates and breaks are times to which no speed applies, too. But they hold for
 // every machine, so they cannot be rounded as loads: each must be a whole number of the steps that a load of
-// 1 takes at the integer speed 1. In the third way the speeds therefore give up some digits to them.
+// 1 takes at the integer speed 1. In the third way the speeds therefore give up some digits to them. Where
+// both are floats, 60 bits cannot hold them to kMostMove. They then share the digits, and a warning says what
+// that may cost: refusing the file, or leaving its rules out, would serve nobody.
 
 #include "read/scaling.hpp"
 
@@ -26,6 +28,7 @@
 #include <numeric>
 #include <utility>
 
+#include "problem/order_rules.hpp"
 #include "problem/rules.hpp"
 #include "read/tables/column_times.hpp"
 
@@ -110,7 +113,7 @@ class Scaling {
     if (!instance.rules().breaks.empty() && (is_rounded_ || times_.is_rounded || speeds_.is_rounded)) {
       document_.warn(
           0,
-          "the numbers are rounded, so a job that ends within a billionth of a break's beginning may "
+          "the numbers are rounded, so a job that ends very near a break's beginning may "
           "end before the break in the result and after it in fact; fewer digits need no rounding");
     }
     return {.instance = std::move(instance), .earlier = std::move(earlier_)};
@@ -218,23 +221,37 @@ class Scaling {
     Instance instance;
     Unit step;
     long double move;
+    long double of_order;  ///< The part of `move` that comes from the times of order.
   };
 
   Instance with_rounded_loads() {
     RoundedLoads best = round_loads(speeds_);
-    bool has_fewer_digits = false;
+    // Due dates alone bind nothing, so the makespan must not pay for them.
+    const bool has_delays = most_delay(order_.rules, 1) > 0;
+    int speed_digits = 0;
     for (int digits = kMostSpeedDigits; has_order_ && digits >= kLeastSpeedDigits; --digits) {
+      if (digits < kCloseSpeedDigits && (!has_delays || best.move <= kMostMove)) break;
       const std::optional<Scaled> speeds = speeds_to(digits);
       if (!speeds) continue;
       RoundedLoads other = round_loads(*speeds);
       other.move += speeds->error.share();
       if (other.move >= best.move) continue;
       best = std::move(other);
-      has_fewer_digits = true;
+      speed_digits = digits;
     }
-    require_small(best.instance, best.move);
+    const long double move = lists_move(best.instance) + best.move;
+    if (has_order_ && move > kMostMove && move <= kMostOrderMove &&
+        (has_delays || move - best.of_order <= kMostMove)) {
+      document_.warn(
+          0, fmt::format(
+                 "rounding could move {} by {:.1e} of the makespan; speeds with fewer digits need less of it",
+                 has_delays ? "a finish" : "a job's lateness", static_cast<double>(move)));
+    } else {
+      require_small(best.instance, best.move);
+    }
     note_rounding(document_, "times, as work at speed 1,", best.step);
-    if (has_fewer_digits) document_.note(0, "the speeds are rounded too, each to ten digits or more");
+    if (speed_digits > 0)
+      document_.note(0, fmt::format("the speeds are rounded too, each to {} digits or more", speed_digits));
     is_rounded_ = true;
     return std::move(best.instance);
   }
@@ -285,8 +302,9 @@ class Scaling {
     record.speeds.assign(machines.speeds().begin(), machines.speeds().end());
     record.speed_unit = speed_unit;
     Instance instance = std::move(record).to_instance();
-    const long double move = errors.move(instance) + order_move(order_error, instance);
-    return {std::move(instance), step, move};
+    const long double of_order = order_move(order_error, instance);
+    const long double move = errors.move(instance) + of_order;
+    return {std::move(instance), step, move, of_order};
   }
 
   /// No machine's load can be larger, and neither can the sum of the jobs' times.
@@ -367,8 +385,11 @@ class Scaling {
   static constexpr long double kFloatRoundOff = 1e-14L;
 
   /// A speed with ten digits is off by half of kMostMove at most.
-  static constexpr int kLeastSpeedDigits = 10;
+  static constexpr int kCloseSpeedDigits = 10;
+  static constexpr int kLeastSpeedDigits = 5;
   static constexpr int kMostSpeedDigits = 13;
+  /// What rounding may cost, with a warning, where speeds and times of order share the digits.
+  static constexpr long double kMostOrderMove = 1e-4L;
 
   Rules rules_;
   OrderTimes order_;

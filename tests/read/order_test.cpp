@@ -330,6 +330,37 @@ TEST_CASE("rounding moves no makespan with order by more than a billionth") {
       says("a break's beginning"));
 }
 
+TEST_CASE("floats for both the speeds and the times of order are read, with a warning of the cost") {
+  Random random(23, 0);
+  const auto draw = [&](double most) {
+    return most * static_cast<double>(1 + random.index(1'000'000)) / 1'000'003;
+  };
+  const std::array speeds{1.2345678901234567, 2.7182818284590451};
+  for (const bool has_delays : {true, false}) {
+    std::array<long double, 2> clocks{};
+    std::string text = "Job,Time,Setup,Release,Due\n";
+    Schedule schedule;
+    for (Job job = 0; job < 100; ++job) {
+      const double time = draw(5);
+      const double setup = has_delays ? draw(1) : 0;
+      const double release = has_delays ? draw(50) : 0;
+      text += fmt::format("j{},{},{},{},{}\n", job, time, setup, release, draw(5000));
+      const Machine machine = schedule.assignment.emplace_back(job % 2);
+      clocks[machine] = std::max<long double>(clocks[machine] + setup, release) +
+                        static_cast<long double>(time) / speeds[machine];
+    }
+    const ReadOptions options{.speeds = fmt::format("{},{}", speeds[0], speeds[1])};
+    const Instance instance = parsed(text, options).instance;
+    REQUIRE(!instance.rules().due.empty());
+    CHECK(instance.rules().has_setups() == has_delays);
+    CHECK_THAT(warnings(text, options),
+               says(has_delays ? "could move a finish" : "could move a job's lateness"));
+    const auto expected = static_cast<double>(std::max(clocks[0], clocks[1]));
+    CHECK(std::abs(instance.value(timed(instance, schedule).makespan) / expected - 1) <=
+          (has_delays ? 1e-5 : 1e-9));
+  }
+}
+
 TEST_CASE("a program passes changeovers and breaks as rows") {
   using namespace data;
   const auto texts = [](std::initializer_list<const char*> all) {
