@@ -1,5 +1,6 @@
 // A bound is checked by its certificate, so a fault in a search cannot pass. A bound without one can only be
-// attacked, by a short search for a schedule that beats it.
+// attacked, by a short search for a schedule that beats it. Where the order matters, a strict check then
+// repeats the exhaustive search.
 
 #include "verify/bound_claims.hpp"
 
@@ -9,6 +10,7 @@
 #include "problem/enum_names.hpp"
 #include "problem/fingerprint.hpp"
 #include "problem/order.hpp"
+#include "solvers/order/bounds/order_proof.hpp"
 #include "solvers/rules/search/shop_search.hpp"
 #include "solvers/uniform/search/greedy.hpp"
 #include "solvers/uniform/search/local_search.hpp"
@@ -87,9 +89,12 @@ Schedule searched_order(const Instance& instance, const Schedule& start, Objecti
       .schedule;
 }
 
+Objective objective_of(const StoredResult& stored) {
+  return {stored.minimises_tardiness ? Objective::Kind::tardiness : Objective::Kind::makespan};
+}
+
 void attack(const Instance& instance, const StoredResult& stored, const LowerBound& bound) {
-  const Objective objective{stored.minimises_tardiness ? Objective::Kind::tardiness
-                                                       : Objective::Kind::makespan};
+  const Objective objective = objective_of(stored);
   const Score found = searches_order(instance, objective)
                           ? searched_order(instance, stored.schedule, objective).score()
                           : Score(try_to_beat(instance, stored.schedule.assignment, bound.time));
@@ -100,6 +105,33 @@ void attack(const Instance& instance, const StoredResult& stored, const LowerBou
   require(found >= bound.score(),
           fmt::format("the lower bound {} is false: there is a schedule that ends at {}",
                       instance.exact(bound.time), instance.exact(found.time())));
+}
+
+void repeat_search(const Instance& instance, const LowerBound& claim, const CheckedPart& part) {
+  const BoundCheck check = repeat_order_search(instance, claim);
+  require(check != BoundCheck::fails,
+          "the exhaustive search, when it is repeated, does not prove the lower bound " + part.value);
+  require(check == BoundCheck::holds,
+          fmt::format("--strict cannot repeat the exhaustive search for the lower bound {} within its limits",
+                      part.value));
+}
+
+/// Repeats the search for each of the bound's `parts` that has no certificate.
+void repeat_searches(const Instance& instance, const StoredResult& stored, const LowerBound& bound,
+                     std::span<const CheckedPart> parts) {
+  const Tardiness least = bound.score().tardiness();
+  if (!parts.back().is_certified) {
+    // If no schedule had the bound's tardiness, every makespan would hold beside it. So only a bound that the
+    // schedule meets may leave out the schedules with more. One search then proves both parts.
+    if (bound.objective && bound.weights.empty() &&
+        timetable(instance, stored.schedule).tardiness() == least) {
+      repeat_search(instance, bound, parts.back());
+      return;
+    }
+    repeat_search(instance, {bound.time, bound.proof, bound.weights}, parts.back());
+  }
+  if (bound.objective && !parts.front().is_certified)
+    repeat_search(instance, {.time = {}, .weights = {}, .objective = Score(least, {})}, parts.front());
 }
 
 }  // namespace
@@ -121,25 +153,31 @@ LowerBound claimed_bound(const Instance& instance, const StoredResult& stored, c
 }
 
 bool check_claimed_bound(const Instance& instance, const StoredResult& stored, const LowerBound& bound,
-                         std::string& report) {
+                         Rigour rigour, std::string& report) {
   const std::vector<CheckedPart> parts = check_parts(instance, stored.bound, bound);
   const bool is_certified =
       std::all_of(parts.begin(), parts.end(), [](const CheckedPart& part) { return part.is_certified; });
   if (!is_certified) attack(instance, stored, bound);
+  const bool has_order = searches_order(instance, objective_of(stored));
+  const bool repeats = has_order && rigour == Rigour::strict;
+  if (repeats) repeat_searches(instance, stored, bound, parts);
+  const std::string without_certificate =
+      repeats ? "checked by repeating the exhaustive search with the solver's code"
+              : fmt::format("not checked: the proof is an exhaustive search, which only {}",
+                            has_order ? "--strict repeats" : "a file of --proof certifies");
   for (const CheckedPart& part : parts) {
-    report += "lower bound  " + part.value + ", ";
     report +=
-        part.is_certified
-            ? fmt::format("certified ({})\n", part.proof)
-            : "not checked: the proof is an exhaustive search, which only a file of --proof certifies\n";
+        fmt::format("lower bound  {}, {}\n", part.value,
+                    part.is_certified ? fmt::format("certified ({})", part.proof) : without_certificate);
   }
-  if (is_certified || !stored.certified) return is_certified;
-  const LowerBound certified = parsed_bound(instance, *stored.certified, stored.minimises_tardiness);
-  for (const CheckedPart& part : check_parts(instance, *stored.certified, certified)) {
-    require(part.is_certified, "the certified bound has no certificate");
-    report += fmt::format("certified    {} ({})\n", part.value, part.proof);
+  if (!is_certified && stored.certified) {
+    const LowerBound certified = parsed_bound(instance, *stored.certified, stored.minimises_tardiness);
+    for (const CheckedPart& part : check_parts(instance, *stored.certified, certified)) {
+      require(part.is_certified, "the certified bound has no certificate");
+      report += fmt::format("certified    {} ({})\n", part.value, part.proof);
+    }
   }
-  return false;
+  return is_certified || repeats;
 }
 
 Time try_to_beat(const Instance& instance, const Assignment& assignment, Time bound) {

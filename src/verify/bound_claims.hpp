@@ -1,7 +1,7 @@
 #pragma once
 
-#include "uniga/stored.hpp"
 #include "uniga/timetable.hpp"
+#include "uniga/verify.hpp"
 
 namespace uniga {
 
@@ -10,9 +10,9 @@ namespace uniga {
 LowerBound claimed_bound(const Instance& instance, const StoredResult& stored, const Timetable& times);
 
 /// Checks both parts of that bound, and adds them to the report. It returns false if one rests on a search
-/// that left no certificate, and throws InputError if one is wrong.
+/// that left no certificate and is not repeated, and throws InputError if one is wrong.
 bool check_claimed_bound(const Instance& instance, const StoredResult& stored, const LowerBound& bound,
-                         std::string& report);
+                         Rigour rigour, std::string& report);
 
 /// The makespan that a short search from the assignment reaches, as it aims below `bound`. The order of the
 /// jobs must delay none.

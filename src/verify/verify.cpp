@@ -78,7 +78,7 @@ std::string check_all(const LoadedInstance& loaded, const StoredResult& stored, 
   if (stored.machines_used) check_machine_count(instance, stored, score.time(), rigour, report);
   const LowerBound bound = claimed_bound(instance, stored, times);
   check_status(stored, score, bound.score());
-  const bool certified = check_claimed_bound(instance, stored, bound, report);
+  const bool certified = check_claimed_bound(instance, stored, bound, rigour, report);
   if (rigour == Rigour::strict) {
     require(certified, "--strict accepts no bound without a certificate");
     require(stored.stop_reason != "optimal" || bound.score() == score,

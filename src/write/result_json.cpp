@@ -117,8 +117,9 @@ void write_tardiness_bound(JsonWriter& json, const Instance& instance, const Low
 
 void write_proof(JsonWriter& json, const LowerBound& bound, Objective objective) {
   json.field("proof", name_of(bound.proof));
-  const bool has_weights =
-      bound.proof != Proof::counting && bound.proof != Proof::subset_sum && bound.proof != Proof::exhaustive;
+  const bool has_weights = bound.proof == Proof::exhaustive
+                               ? !bound.weights.empty()
+                               : bound.proof != Proof::counting && bound.proof != Proof::subset_sum;
   if (has_weights) json.field("weights", bound.weights);
   if (!objective.is_tardiness()) return;
   json.field("tardiness_proof", name_of(bound.tardiness_proof));

@@ -1,7 +1,7 @@
 // Results with order: honest ones pass, and a change to any claim is caught.
 
-#include "common/catch.hpp"
-#include "common/small_order.hpp"
+#include "problem/order.hpp"
+#include "solvers/order/bounds/attempts.hpp"
 #include "uniga/solve.hpp"
 #include "uniga/verify.hpp"
 #include "uniga/write.hpp"
@@ -10,8 +10,6 @@ using namespace uniga;
 using namespace uniga::testing;
 
 namespace {
-
-constexpr Objective kTardiness{Objective::Kind::tardiness};
 
 StoredResult written(const LoadedInstance& loaded, const Result& result) {
   return parse_result(result_json(loaded, result), "in");
@@ -112,8 +110,7 @@ TEST_CASE("a change to any claim of a result with order is caught") {
   CHECK_THAT(verify_result(loaded, result).flaw, says("the schedule's objective"));
 }
 
-TEST_CASE(
-    "an exhaustive proof with order is trusted only until a schedule beats it, and never under --strict") {
+TEST_CASE("an exhaustive proof with order is trusted until a schedule beats it, and --strict repeats it") {
   int refuted = 0;
   int trusted = 0;
   const auto check = [&](const SmallOrder& order, Random& random) {
@@ -135,13 +132,64 @@ TEST_CASE(
       REQUIRE_THAT(verification.flaw, says("is false") || says("is above the tardiness"));
     } else if (loaded.instance.tardiness_step().is_exact && result.schedule.makespan > Time{}) {
       ++trusted;
-      REQUIRE_THAT(verification.report, says("accepted: optimal, if"));
-      REQUIRE_THAT(verify_result(loaded, stored, Rigour::strict).flaw, says("--strict"));
+      REQUIRE_THAT(verification.report, says("only --strict repeats") && says("accepted: optimal, if"));
+      REQUIRE_THAT(verify_result(loaded, stored, Rigour::strict).report,
+                   says("checked by repeating the exhaustive search") && says("accepted: optimal\n"));
     }
   };
   for_small_orders(6, 60, check, kDue | kRelease);
   CHECK(refuted > 5);
   CHECK(trusted > 5);
+}
+
+TEST_CASE("--strict accepts what the solver writes for any mix of rules") {
+  int repeated = 0;
+  for_small_orders(9, 60, [&](const SmallOrder& order, Random& random) {
+    const LoadedInstance loaded{order.instance()};
+    const Objective objective = random.chance(0.5) ? kTardiness : Objective{};
+    if (!searches_order(loaded.instance, objective) || order.best().empty()) return;
+    const Result result =
+        solve_loaded(loaded, {.generations = 5, .reproducible = true, .objective = objective});
+    REQUIRE_THAT(verify_result(loaded, written(loaded, result), Rigour::strict).report, says("accepted: "));
+    repeated += result.bound.is_exhaustive() ? 1 : 0;
+  });
+  CHECK(repeated > 5);
+}
+
+TEST_CASE("--strict repeats a search over sequences from the weights in the result") {
+  // The times are so long that rounding them to ticks leaves a gap for that search to close.
+  Random random(8);
+  Rules rules;
+  std::vector<Load> times;
+  for (Job job = 0; job < 21; ++job) {
+    times.push_back(random.between(10'000, 60'000));
+    for (Job next = 0; next < 21; ++next) rules.setups.push_back({job, next, random.between(1, 40'000)});
+  }
+  const LoadedInstance loaded{Instance(rules, times, {2, 2, 3, 3, 4, 5})};
+  Result result = solve_loaded(loaded, {.generations = 1, .reproducible = true});
+  const Attempts run(*order_proof_method(loaded.instance, {}), result.schedule);
+  result.schedule = run.best;
+  result.bound = run.bounds.back();
+  REQUIRE(result.bound.proof == Proof::exhaustive);
+  StoredResult stored = written(loaded, result);
+  CHECK_THAT(verify_result(loaded, stored, Rigour::strict).report,
+             says("checked by repeating the exhaustive search") && says("accepted: optimal\n"));
+  stored.bound.weights.back() = 0;
+  CHECK_THAT(verify_result(loaded, stored, Rigour::strict).flaw, says("does not prove"));
+  stored.bound.weights.clear();
+  CHECK_THAT(verify_result(loaded, stored, Rigour::strict).flaw, says("--strict cannot repeat"));
+}
+
+TEST_CASE("--strict does not let a makespan rest on a tardiness that no schedule has") {
+  // The least tardiness is 3, and needs a set-up that moves the makespan from 4 to 9.
+  const LoadedInstance loaded{Instance({.setups = {{1, 0, 5}}, .due = {kNeverDue, -1}}, {2, 2}, {1})};
+  Result result = unproved(loaded.instance, {{1, 0}}, kTardiness);
+  const Time end = result.schedule.makespan;
+  result.bound = {end, Proof::exhaustive, {}, {}, result.schedule.objective, Proof::exhaustive};
+  CHECK(verify_result(loaded, written(loaded, result), Rigour::strict).accepted);
+  result.bound.objective = Score(1, end);
+  CHECK_THAT(verify_result(loaded, written(loaded, result), Rigour::strict).flaw,
+             says("does not prove the lower bound 9 on the makespan"));
 }
 
 TEST_CASE("a tardiness that is rounded up to its steps is no bound") {

@@ -287,4 +287,14 @@ Schedule with_fewest_moves(const Instance& instance, Objective objective, const 
   return found && found->score() <= score ? std::move(*found) : std::move(schedule);
 }
 
+BoundCheck repeat_subset_split(const Instance& instance, const LowerBound& bound, std::uint64_t memory_bytes,
+                               const Effort& effort) {
+  if (instance.job_count() > kExactOrder.most_jobs) return BoundCheck::rests_on_search;
+  const Objective objective{bound.objective ? Objective::Kind::tardiness : Objective::Kind::makespan};
+  const Commitments& kept = instance.rules().commitments;
+  SubsetSplit split(instance, objective, bound.score(), {kept.home, kept.max_moves}, memory_bytes);
+  if (!split.search(effort)) return BoundCheck::rests_on_search;
+  return split.least() < bound.score() ? BoundCheck::fails : BoundCheck::holds;
+}
+
 }  // namespace uniga

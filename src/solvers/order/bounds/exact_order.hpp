@@ -15,4 +15,8 @@ std::unique_ptr<ProofMethod> exact_order_method(const Instance& instance, Object
 Schedule with_fewest_moves(const Instance& instance, Objective objective, const PlanOrigins& origins,
                            Schedule schedule, const Effort& effort);
 
+/// Repeats the exact search for a score below the bound's. BoundCheck::rests_on_search: it gave up.
+BoundCheck repeat_subset_split(const Instance& instance, const LowerBound& bound, std::uint64_t memory_bytes,
+                               const Effort& effort);
+
 }  // namespace uniga

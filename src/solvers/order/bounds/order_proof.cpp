@@ -15,6 +15,10 @@
 namespace uniga {
 namespace {
 
+// These are far more than a run with the default limits has. They keep a forged bound from running for ever.
+constexpr Work kRepeatWork = 100'000'000'000;
+constexpr std::uint64_t kRepeatBytes = std::uint64_t{2} << 30;
+
 /// While the tardiness is open, a better bound on the makespan proves nothing, and so gets no work.
 enum class BoundPart : std::uint8_t { makespan, tardiness, both };
 
@@ -165,6 +169,14 @@ bool tardiness_certifies(const Instance& instance, const LowerBound& bound) {
   Meter meter;
   return bound.tardiness_proof == Proof::counting &&
          bound.score().tardiness() <= tardiness_alone(instance, LeastSetups(instance), meter);
+}
+
+BoundCheck repeat_order_search(const Instance& instance, const LowerBound& bound) {
+  Random unused;
+  Meter meter;
+  const Effort effort(unused, meter, kRepeatWork);
+  return bound.objective || bound.weights.empty() ? repeat_subset_split(instance, bound, kRepeatBytes, effort)
+                                                  : repeat_cover(instance, bound, kRepeatBytes, effort);
 }
 
 }  // namespace uniga

@@ -19,4 +19,9 @@ bool order_certifies(const Instance& instance, const LowerBound& bound);
 /// Whether the certificate of the bound's tardiness proves it.
 bool tardiness_certifies(const Instance& instance, const LowerBound& bound);
 
+/// Repeats the exhaustive search that shows that no schedule has a score below the bound's. That is the
+/// search over sequences if the bound is on the makespan alone and has weights, and else the one over
+/// subsets. BoundCheck::rests_on_search means that it does not end within the work and the memory of a check.
+BoundCheck repeat_order_search(const Instance& instance, const LowerBound& bound);
+
 }  // namespace uniga

@@ -150,7 +150,7 @@ class SequenceProofMethod final : public ProofMethod {
       const bool was_quick = meter.spent() - before <= kSequenceProof.quick_work;
       proof.reach = std::min(1.0, proof.reach * (was_quick ? 2 : kSequenceProof.slow_growth));
       if (verdict == Verdict::refuted) {
-        raise({model.just_after(target), Proof::exhaustive, {}}, proof, report);
+        raise({model.just_after(target), Proof::exhaustive, with_steps(proof.weights, model)}, proof, report);
       } else {
         found = timed(instance_, std::move(found));
         proof.makespan = found.makespan;
@@ -169,6 +169,20 @@ std::unique_ptr<ProofMethod> sequence_proof_method(const Instance& instance) {
       SequenceModel::most_arcs(instance) > kSequenceProof.most_arcs)
     return nullptr;
   return std::make_unique<SequenceProofMethod>(instance);
+}
+
+BoundCheck repeat_cover(const Instance& instance, const LowerBound& bound, std::uint64_t memory_bytes,
+                        const Effort& effort) {
+  if (instance.job_count() > ListedSequence::kJobNumbers) return BoundCheck::rests_on_search;
+  const std::optional<StoredWeighing> stored = stored_weighing(instance, bound, effort.meter);
+  if (!stored) return BoundCheck::fails;
+  const auto& [weights, model] = *stored;
+  std::optional<SequencePool> pool = list_sequences(model, model.horizon(), weights, memory_bytes, effort);
+  if (!pool) return BoundCheck::rests_on_search;
+  Sequence found;
+  const Verdict verdict = cover_jobs(std::move(*pool), weights, memory_bytes, effort, found);
+  if (verdict == Verdict::undecided) return BoundCheck::rests_on_search;
+  return verdict == Verdict::refuted ? BoundCheck::holds : BoundCheck::fails;
 }
 
 }  // namespace uniga

@@ -223,10 +223,7 @@ class Weighing {
     if (proved < target_)
       core_size_ =
           std::min(core_size_ * kWeighing.core_growth, std::pow(static_cast<double>(weights_.size()), 2));
-    if (proved > bound_) {
-      promising_.insert(promising_.end(), model_.steps().begin(), model_.steps().end());
-      raise_({proved, Proof::sequences, std::move(promising_)});
-    }
+    if (proved > bound_) raise_({proved, Proof::sequences, with_steps(std::move(promising_), model_)});
     target_ = bound_ = proved;
   }
 
@@ -318,16 +315,31 @@ bool are_job_weights(const Instance& instance, const Weights& weights) {
   return weights.size() == instance.job_count() && std::all_of(weights.begin(), weights.end(), is_weight);
 }
 
-bool sequences_certify(const Instance& instance, const LowerBound& bound) {
-  if (bound.weights.size() != instance.job_count() + instance.machine_count()) return false;
+Weights with_steps(Weights weights, const SequenceModel& model) {
+  weights.insert(weights.end(), model.steps().begin(), model.steps().end());
+  return weights;
+}
+
+std::optional<StoredWeighing> stored_weighing(const Instance& instance, const LowerBound& bound,
+                                              Meter& meter) {
+  if (bound.weights.size() != instance.job_count() + instance.machine_count()) return std::nullopt;
   const auto split = bound.weights.begin() + static_cast<std::ptrdiff_t>(instance.job_count());
-  const Weights weights(bound.weights.begin(), split);
-  if (!are_job_weights(instance, weights) || *std::min_element(split, bound.weights.end()) < 1) return false;
-  Meter meter([&meter] { return meter.spent() > kSequenceCheckWork; });
+  Weights weights(bound.weights.begin(), split);
+  if (!are_job_weights(instance, weights) || *std::min_element(split, bound.weights.end()) < 1)
+    return std::nullopt;
   const Time target = LoadGrid(instance).just_before(bound.time);
-  const std::optional<SequenceModel> model =
+  std::optional<SequenceModel> model =
       SequenceModel::make(instance, target, {split, bound.weights.end()}, kSequenceCheckBytes, meter);
-  return model && Holdings(*model, whole_graphs(*model), weights, target, meter).refute(target);
+  if (!model) return std::nullopt;
+  return StoredWeighing{std::move(weights), std::move(*model)};
+}
+
+bool sequences_certify(const Instance& instance, const LowerBound& bound) {
+  Meter meter([&meter] { return meter.spent() > kSequenceCheckWork; });
+  const std::optional<StoredWeighing> stored = stored_weighing(instance, bound, meter);
+  if (!stored) return false;
+  const auto& [weights, model] = *stored;
+  return Holdings(model, whole_graphs(model), weights, model.horizon(), meter).refute(model.horizon());
 }
 
 }  // namespace uniga

@@ -17,6 +17,18 @@ void weigh_sequences(const SequenceModel& model, Time bound, Weights& weights, i
 /// Whether they are one weight for each job, and in range.
 bool are_job_weights(const Instance& instance, const Weights& weights);
 
+/// The weights and then the model's steps, as LowerBound::weights stores them.
+Weights with_steps(Weights weights, const SequenceModel& model);
+
+/// What with_steps() has stored in a bound. The model's horizon is the last target before that bound.
+struct StoredWeighing {
+  Weights weights;
+  SequenceModel model;
+};
+/// Nothing if the numbers are out of range, if the model is too large, or if the meter stops.
+std::optional<StoredWeighing> stored_weighing(const Instance& instance, const LowerBound& bound,
+                                              Meter& meter);
+
 /// Whether the bound's certificate of Proof::sequences refutes every earlier finish.
 bool sequences_certify(const Instance& instance, const LowerBound& bound);
 
