@@ -106,6 +106,11 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
         with_fewer_moves(problem_.instance(), result.options.objective, *hooks_.origins, std::move(tidied));
   const Score tidied_score = tidied.score();
   result.schedule = problem_.evaluate(std::move(tidied));
+  // A proof for the schedules of least tardiness can arrive before such a schedule, and would then seem to
+  // contradict the makespan of this one.
+  if (result.schedule.score().tardiness() > incumbent.bound.score().tardiness() &&
+      incumbent.bound.is_exhaustive() && incumbent.bound.time > result.schedule.makespan)
+    incumbent.bound = incumbent.certified;
   const Standing standing{result.schedule.score(), incumbent.bound.score()};
   if (standing.best != tidied_score || standing.best > claimed || standing.bound > standing.best) {
     throw std::logic_error("internal error: the best schedule contradicts its makespan or the bound");
