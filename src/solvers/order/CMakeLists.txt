@@ -5,5 +5,5 @@ uniga_add_part(order
     homes/fewer_moves.cpp homes/move_budget.cpp homes/rebalancing.cpp
     search/annealer.cpp search/exchange.cpp search/insertion.cpp search/lane.cpp
     search/order_floor.cpp search/descent.cpp search/focus.cpp search/gap_scan.cpp
-    search/kicks.cpp
+    search/kicks.cpp search/list_beam.cpp search/list_guide.cpp
   USES order_bounds)

@@ -9,6 +9,7 @@
 
 #include "ga/generation.hpp"
 #include "solvers/order/search/annealer.hpp"
+#include "solvers/order/search/list_beam.hpp"
 
 namespace uniga {
 namespace {
@@ -16,19 +17,25 @@ namespace {
 struct AnnealingParams {
   double sweep_per_pair = 400;  ///< The work of a sweep for each pair of jobs, within the next two limits.
   double least_sweep = 10'000;
-  double most_sweep = 3'000'000;
+  double most_sweep = 6'000'000;
   // An anneal takes on as many jobs as leaves each an amount of work that is drawn between these two.
-  double least_work_per_job = 20'000;
-  double most_work_per_job = 200'000;
+  double least_work_per_job = 50'000;
+  double most_work_per_job = 500'000;
   /// The share of anneals with large steps is 1 over the square of their machines, but at least this.
   double least_kicking = 0.1;
   /// The share of anneals that mind the makespan while the tardiness may still fall.
   double tie_breaks = 0.03;
+  double listing = 0.5;        ///< The share of the work that goes to the beam search, where one suits.
+  double listing_alone = 0.6;  ///< The chance that it gets all of the work on the fittest schedule.
+  /// The share of the anneals of a whole instance that start afresh, once the search has long gained nothing.
+  double restarts = 0.5;
+  double restart_patience = 8;        ///< After so many generations without a gain, it is half of that.
+  Work restart_work_per_pair = 1000;  ///< Of jobs. A shorter anneal would not recover.
   double related = 0.7;  ///< The chance that the next machine is one with a family of those already chosen.
   int tries_for_related = 200;
   std::size_t most_machines = 64;
   std::size_t least_machines = 3;
-  std::size_t most_bred_jobs = 1000;  ///< With more, there is no breeding while the local search gains.
+  std::size_t most_bred_jobs = 300;  ///< With more, there is no breeding while the local search gains.
 };
 constexpr AnnealingParams kAnnealing;
 
@@ -43,7 +50,11 @@ Work AnnealingLandscape::sweep() const {
 
 bool AnnealingLandscape::polish(Generation& generation) {
   const Score before = generation.state.best.score();
+  const auto fruitless = static_cast<double>(generation.state.generations - generation.state.last_gain);
+  restart_chance_ = kAnnealing.restarts * fruitless / (fruitless + kAnnealing.restart_patience);
+  is_polishing_ = !generation.state.population.empty();
   OrderLandscape::polish(generation);
+  is_polishing_ = false;
   return shop().job_count() <= kAnnealing.most_bred_jobs || generation.state.best.score() == before;
 }
 
@@ -60,7 +71,19 @@ void AnnealingLandscape::improve(Schedule& schedule, const Standing& known, cons
       static_cast<std::size_t>(static_cast<double>(effort.left()) / work_per_job), minds_makespan, random);
   const bool kicks =
       random.chance(std::max(kAnnealing.least_kicking, std::pow(static_cast<double>(machines.size()), -2)));
-  anneal(floor(), {machines, minds_makespan, kicks, machines.size() == shop().machine_count()}, effort);
+  const auto listed = std::span(machines).first(std::min(machines.size(), kListMachines));
+  const bool lists =
+      !minds_makespan && suits_list_beam(floor(), listed, scaled(effort.left(), kAnnealing.listing));
+  // The beam search only finishes a good schedule, so it follows an anneal unless the schedule has had one.
+  if (!(lists && is_polishing_ && random.chance(kAnnealing.listing_alone))) {
+    const bool is_whole = machines.size() == shop().machine_count();
+    const Work pairs = Work{shop().job_count()} * shop().job_count();
+    const bool restarts = is_whole && effort.left() / kAnnealing.restart_work_per_pair >= pairs &&
+                          random.chance(restart_chance_);
+    anneal(floor(), {machines, minds_makespan, kicks, is_whole, restarts},
+           lists ? effort.at_most(scaled(effort.left(), 1 - kAnnealing.listing)) : effort);
+  }
+  if (lists) search_list_beam(floor(), listed, effort);
   schedule = floor().schedule(effort.meter);
   if (schedule.score() < known.best) observer(schedule);
 }

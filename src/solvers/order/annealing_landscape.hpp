@@ -16,6 +16,9 @@ class AnnealingLandscape final : public OrderLandscape {
 
  private:
   std::vector<Machine> choose_machines(std::size_t jobs, bool minds_makespan, Random& random);
+
+  double restart_chance_ = 0;  ///< In this generation.
+  bool is_polishing_ = false;  ///< Whether improve() has the fittest member, and no offspring.
 };
 
 }  // namespace uniga

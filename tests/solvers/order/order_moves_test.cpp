@@ -1,4 +1,5 @@
 #include <cmath>
+#include <numeric>
 
 #include "common/catch.hpp"
 #include "common/small_order.hpp"
@@ -6,6 +7,7 @@
 #include "solvers/order/search/annealer.hpp"
 #include "solvers/order/search/exchange.hpp"
 #include "solvers/order/search/insertion.hpp"
+#include "solvers/order/search/list_beam.hpp"
 
 using namespace uniga;
 using namespace uniga::testing;
@@ -143,7 +145,8 @@ TEST_CASE("an anneal of some machines keeps the rules, spares the others and los
         OrderFloor floor(shop);
         floor.load(sequence);
         Meter meter;
-        anneal(floor, {machines, random.chance(0.5), random.chance(0.5)}, {random, meter, 50'000});
+        anneal(floor, {machines, random.chance(0.5), random.chance(0.5), false, random.chance(0.3)},
+               {random, meter, 50'000});
         const Sequence after = floor.schedule(meter).sequence;
         CHECK(small.values(after) <= small.values(sequence));
         gains += small.values(after) < small.values(sequence) ? 1 : 0;
@@ -164,4 +167,29 @@ TEST_CASE("set-ups between too many families for a matrix are looked up in the t
   CHECK(shop.setups(0).setup(0, kFar, 1) == 5);
   CHECK(shop.setups(0).setup(kFar, 7, 2) == 3);
   CHECK(shop.setups(0).setup(0, 7, 2) == 4);
+}
+
+TEST_CASE("the beam search takes any schedule of a few jobs on identical machines to the least tardiness") {
+  constexpr Work kWork = 3'000'000;
+  int gains = 0;
+  Random random(5);
+  for (int round = 0; round < 150; ++round) {
+    SmallOrder small(random, kDue | kWeight | (round % 2 == 0 ? kRelease : 0), 5);
+    std::fill(small.half_speeds.begin(), small.half_speeds.end(), small.half_speeds.front());
+    const Instance instance = small.instance();
+    const OrderShop shop(instance, kLeastTardiness);
+    OrderFloor floor(shop);
+    const Sequence start = random_sequence(small, random);
+    floor.load(start);
+    std::vector<Machine> machines(instance.machine_count());
+    std::iota(machines.begin(), machines.end(), 0);
+    if (!suits_list_beam(floor, machines, kWork)) continue;
+    Meter meter;
+    search_list_beam(floor, machines, {random, meter, kWork});
+    const Wide found = small.values(floor.schedule(meter).sequence).tardiness;
+    CAPTURE(round, start);
+    CHECK(static_cast<std::int64_t>(found - small.values(small.best(kLeastTardiness)).tardiness) == 0);
+    gains += found < small.values(start).tardiness ? 1 : 0;
+  }
+  CHECK(gains > 30);
 }

@@ -76,6 +76,12 @@ class Annealer {
     keep_as_best(merit());
     const Merit first_merit = best_merit_;
     const Sequence first = best_;
+    if (goal_.restarts) {
+      survey_if_due();
+      set_cost(kAnneal.first_excess);
+      kicks_.scramble(effort_.meter);
+      keep_as_best(merit());
+    }
     const Heats& heats = goal_.kicks ? kAnneal.large_heats : kAnneal.small_heats;
     const double first_heat = geometric_between(heats.least, heats.most, effort_.random.fraction());
     for (int stage = 0; stage < kAnneal.stages && !effort_.spent(); ++stage) {

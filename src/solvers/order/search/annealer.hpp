@@ -10,6 +10,7 @@ struct AnnealGoal {
   bool minds_makespan = true;         ///< If not, the makespan only decides between equal schedules.
   bool kicks = false;                 ///< Whether it takes large steps. See annealer.cpp.
   bool may_worsen = false;            ///< Whether a different schedule is wanted even if it is worse.
+  bool restarts = false;              ///< Whether it scrambles the schedule first.
 };
 
 /// Anneals the machines for as long as `effort` lasts, and leaves them in the best state that it met.

@@ -8,11 +8,11 @@ namespace uniga {
 namespace {
 
 struct DescentParams {
-  std::size_t neighbours = 8;
+  std::size_t neighbours = 12;
   std::size_t near_machines = 3;
   Place near_places = 0;  ///< On each side of the same time.
-  Place near_own_places = 1;
-  int far_places = 1;
+  Place near_own_places = 2;
+  int far_places = 2;
 };
 constexpr DescentParams kDescent;
 

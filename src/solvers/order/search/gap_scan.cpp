@@ -12,7 +12,7 @@ namespace uniga {
 namespace {
 
 struct GapScanParams {
-  double most_added_setup = 0.3;  ///< In mean set-ups, in a descent.
+  double most_added_setup = 0.5;  ///< In mean set-ups, in a descent.
   double warm_added_setup = 0.7;  ///< The same where the cost may rise.
   // Next to a neighbour it tries all pieces up to these sizes, and elsewhere single jobs.
   Place longest_piece = 30;  ///< Of those that go one way.

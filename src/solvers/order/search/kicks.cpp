@@ -13,7 +13,7 @@ namespace uniga {
 namespace {
 
 struct KickParams {
-  double swaps = 0.25;  ///< Their share of the kicks.
+  double swaps = 0.1;  ///< Their share of the kicks.
   Place longest_swapped = 12;
   Place longest_string = 5;
   std::size_t most_strings = 3;
@@ -41,6 +41,14 @@ bool Kicks::kick(Meter& meter) {
   }
   meter.charge(std::exchange(work_, 0));
   return succeeds && floor_.spare_moves() >= 0;
+}
+
+void Kicks::scramble(Meter& meter) {
+  for (const Job job : focus_.jobs()) {
+    if (meter.stopped()) return;
+    swap_pieces(job);
+    meter.charge(std::exchange(work_, 0));
+  }
 }
 
 /// The place may be just past the end.

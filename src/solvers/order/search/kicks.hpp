@@ -13,6 +13,8 @@ class Kicks {
 
   /// False if the rules stood in its way. Jobs may then be missing, so the floor must be rolled back.
   bool kick(Meter& meter);
+  /// Swaps pieces until little of the schedule is left. It keeps the rules.
+  void scramble(Meter& meter);
 
  private:
   OrderFloor::Spot draw_spot_near(Job job);
