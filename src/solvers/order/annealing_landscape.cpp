@@ -19,8 +19,13 @@ struct AnnealingParams {
   double least_sweep = 10'000;
   double most_sweep = 6'000'000;
   // An anneal takes on as many jobs as leaves each an amount of work that is drawn between these two.
-  double least_work_per_job = 50'000;
-  double most_work_per_job = 500'000;
+  double least_work_per_job = 20'000;
+  double most_work_per_job = 200'000;
+  double more_for_tardiness = 2.5;  ///< It is so many times that where only the tardiness counts.
+  // A large instance should be covered early. So a job gets no more than this share of what the island has
+  // spent for each job so far, or else the least.
+  double share_of_past_work = 0.25;
+  double hasty_work_per_job = 5'000;
   /// The share of anneals with large steps is 1 over the square of their machines, but at least this.
   double least_kicking = 0.1;
   /// The share of anneals that mind the makespan while the tardiness may still fall.
@@ -29,8 +34,8 @@ struct AnnealingParams {
   double listing_alone = 0.6;  ///< The chance that it gets all of the work on the fittest schedule.
   /// The share of the anneals of a whole instance that start afresh, once the search has long gained nothing.
   double restarts = 0.5;
-  double restart_patience = 8;        ///< After so many generations without a gain, it is half of that.
-  Work restart_work_per_pair = 1000;  ///< Of jobs. A shorter anneal would not recover.
+  double restart_patience = 8;  ///< After so many generations without a gain, it is half of that.
+  double restart_work = 25;     ///< Times the cube of the jobs. A shorter anneal would not recover.
   double related = 0.7;  ///< The chance that the next machine is one with a family of those already chosen.
   int tries_for_related = 200;
   std::size_t most_machines = 64;
@@ -52,6 +57,9 @@ bool AnnealingLandscape::polish(Generation& generation) {
   const Score before = generation.state.best.score();
   const auto fruitless = static_cast<double>(generation.state.generations - generation.state.last_gain);
   restart_chance_ = kAnnealing.restarts * fruitless / (fruitless + kAnnealing.restart_patience);
+  most_work_per_job_ = std::max(kAnnealing.hasty_work_per_job,
+                                kAnnealing.share_of_past_work * static_cast<double>(generation.state.work) /
+                                    static_cast<double>(shop().job_count()));
   is_polishing_ = !generation.state.population.empty();
   OrderLandscape::polish(generation);
   is_polishing_ = false;
@@ -65,8 +73,9 @@ void AnnealingLandscape::improve(Schedule& schedule, const Standing& known, cons
   const bool minds_makespan =
       schedule.score().tardiness() <= known.bound.tardiness() || random.chance(kAnnealing.tie_breaks);
   const double work_per_job =
-      kAnnealing.least_work_per_job *
-      std::pow(kAnnealing.most_work_per_job / kAnnealing.least_work_per_job, random.fraction());
+      std::min(most_work_per_job_,
+               (minds_makespan ? 1 : kAnnealing.more_for_tardiness) * kAnnealing.least_work_per_job *
+                   std::pow(kAnnealing.most_work_per_job / kAnnealing.least_work_per_job, random.fraction()));
   const std::vector<Machine> machines = choose_machines(
       static_cast<std::size_t>(static_cast<double>(effort.left()) / work_per_job), minds_makespan, random);
   const bool kicks =
@@ -77,9 +86,9 @@ void AnnealingLandscape::improve(Schedule& schedule, const Standing& known, cons
   // The beam search only finishes a good schedule, so it follows an anneal unless the schedule has had one.
   if (!(lists && is_polishing_ && random.chance(kAnnealing.listing_alone))) {
     const bool is_whole = machines.size() == shop().machine_count();
-    const Work pairs = Work{shop().job_count()} * shop().job_count();
-    const bool restarts = is_whole && effort.left() / kAnnealing.restart_work_per_pair >= pairs &&
-                          random.chance(restart_chance_);
+    const double least_work = kAnnealing.restart_work * std::pow(static_cast<double>(shop().job_count()), 3);
+    const bool restarts =
+        is_whole && static_cast<double>(effort.left()) >= least_work && random.chance(restart_chance_);
     anneal(floor(), {machines, minds_makespan, kicks, is_whole, restarts},
            lists ? effort.at_most(scaled(effort.left(), 1 - kAnnealing.listing)) : effort);
   }

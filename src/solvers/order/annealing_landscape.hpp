@@ -17,7 +17,9 @@ class AnnealingLandscape final : public OrderLandscape {
  private:
   std::vector<Machine> choose_machines(std::size_t jobs, bool minds_makespan, Random& random);
 
-  double restart_chance_ = 0;  ///< In this generation.
+  // polish() sets these for its generation.
+  double most_work_per_job_ = std::numeric_limits<double>::infinity();
+  double restart_chance_ = 0;
   bool is_polishing_ = false;  ///< Whether improve() has the fittest member, and no offspring.
 };
 
