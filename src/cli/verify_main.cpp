@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "cli/shared_flags.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
@@ -62,6 +64,12 @@ void apply_earlier_plan(LoadedInstance& loaded, const Request& request, const St
   const std::string& path = request.start_from.empty() ? stored.start_from : request.start_from;
   if (path.empty())
     throw InputError("to check --now and --max-moves, give the earlier plan with --start-from");
+  if (std::error_code ignored; std::filesystem::equivalent(path, request.result, ignored))
+    throw InputError(path + " cannot be its own earlier plan; give that with --start-from");
+  loaded.notes.push_back("the earlier plan is " + path +
+                         (request.start_from.empty() ? ", as the result says" : "") +
+                         (limits.now.empty() ? "" : "; --now " + limits.now) +
+                         (limits.max_moves ? "; --max-moves " + std::to_string(*limits.max_moves) : ""));
   Options unused;
   replan(loaded, unused, read_plan(path, request.read), limits, request.read);
 }

@@ -102,8 +102,8 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   Schedule tidied =
       problem_.tidy(std::move(incumbent.schedule), measured ? Makespan::stays : Makespan::may_fall);
   if (hooks_.origins != nullptr && !measured && reason != StopReason::running)
-    tidied =
-        with_fewer_moves(problem_.instance(), result.options.objective, *hooks_.origins, std::move(tidied));
+    tidied = with_fewer_moves(problem_.instance(), result.options.objective, *hooks_.origins,
+                              std::move(tidied), result.options.time_limit);
   const Score tidied_score = tidied.score();
   result.schedule = problem_.evaluate(std::move(tidied));
   // A proof for the schedules of least tardiness can arrive before such a schedule, and would then seem to

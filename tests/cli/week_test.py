@@ -7,6 +7,7 @@ import shlex
 import unittest
 
 import openpyxl
+from openpyxl.utils.datetime import to_excel
 
 from solver_case import BUILD, ROOT, SOLVER, SolverCase
 
@@ -65,7 +66,10 @@ class Week(Replanning):
         job, machine, start = max(rows, key=lambda row: row[2].value)[:3]
         machine.value = "Oven 2" if machine.value != "Oven 2" else "Oven 1"
         start.value += datetime.timedelta(days=3)
+        for row in rows:
+            row[1].value = row[1].value.replace(" ", "\u00a0")
         book.save(self.folder / "edited.xlsx")
+        machine.value = machine.value.replace("\u00a0", " ")
         limits = "--start-from", "edited.xlsx", *NOW, "--max-moves", 0
         self.run_words(SOLVER, TUESDAY, *flags, *limits, "-o", "new.json")
         self.run_words(VERIFIER, TUESDAY, "new.json", *START)
@@ -73,11 +77,43 @@ class Week(Replanning):
         self.assertEqual(places(new)[job.value][0], machine.value)
         old["assignment"][old["job_names"].index(job.value)] = old["machine_names"].index(machine.value) + 1
         self.assert_keeps(old, new, NOW_IN_HOURS, 0, delta=1 / 3600)
+        self.assertNotIn("by position", str(new["warnings"]))
+
+        for cell in (cell for row in rows for cell in row[2:4]):
+            cell.value, cell.number_format = to_excel(cell.value), "General"
+        book.save(self.folder / "edited.xlsx")
+        self.refused(TUESDAY, *flags, *limits, naming="lost their format")
 
         machine.value = None
         book.save(self.folder / "edited.xlsx")
         self.refused(TUESDAY, *flags, *limits, naming=f"row {job.row}: job '{job.value}' has no machine")
         self.refused(TUESDAY, *flags, "--start-from", TUESDAY, naming="no sheet 'Schedule'")
+
+    def test_a_late_now_keeps_the_shifts_or_is_refused(self):
+        (self.folder / "lines.csv").write_text("name,speed,shifts\nX,1,Mon-Fri 06:00-14:00\n")
+        (self.folder / "jobs.csv").write_text("name,time (h)\na,5\n")
+        words = "jobs.csv", "--machines", "lines.csv", *START
+        self.run_words(SOLVER, *words, "-o", "plan.json")
+        (self.folder / "jobs.csv").write_text("name,time (h)\na,5\nb,30\n")
+        again = *words, "--start-from", "plan.json", "--now"
+        self.run_words(SOLVER, *again, "2027-07-10 10:00", "-o", "new.json")
+        self.assertEqual(self.read("new.json")["makespan"], 26 * 168 + 3 * 24 + 6)
+        self.refused(*again, "2027-10-09 10:00", naming="more than 26 weeks after --start")
+
+    def test_a_begun_job_that_is_gone_leaves_a_warning_of_its_set_up(self):
+        def plan(jobs, *flags):
+            instance = {
+                "machines": [{"name": "X", "speed": 1, "family": "A"}],
+                "jobs": [{"name": name, "time": 1, "family": name[0]} for name in jobs],
+                "setups": {"A": {"B": 5}, "B": {"A": 5}},
+            }
+            (self.folder / "shop.json").write_text(json.dumps(instance))
+            return self.run_words(SOLVER, "shop.json", *flags).stdout
+
+        plan(["A1", "B1"], "-o", "plan.json")
+        again = "--start-from", "plan.json", "--now", 10
+        self.assertIn("had never run", plan(["A1", "A2"], *again))
+        self.assertNotIn("had never run", plan(["A1", "B1", "A2"], *again))
 
 
 class WithoutOrder(Replanning):
@@ -105,6 +141,23 @@ class WithoutOrder(Replanning):
         new = self.again({"e": 4, "d": 4, "c": 4, "b": 4}, "YX")
         self.assertEqual((new["assignment"], new["moved_jobs"]), ([2, 1, 1, 2], 0))
         self.assertIn("0 jobs moved; 1 new, 1 cancelled", self.done.stdout)
+
+    def test_machines_that_are_matched_by_position_give_a_warning(self):
+        self.assertIn("matched by position", self.again(dict.fromkeys("abcd", 4), "PQ")["warnings"][0])
+
+    def test_a_workbook_cannot_tell_jobs_of_one_name_apart(self):
+        (self.folder / "jobs.csv").write_text("name,time\na,2\na,9\na,3\n")
+        words = "jobs.csv", "--machines", 2
+        self.run_words(SOLVER, *words, "-o", "plan.xlsx")
+        self.refused(*words, "--start-from", "plan.xlsx", naming="job 'a' has a second row")
+
+    def test_the_verifier_names_the_earlier_plan_which_is_not_the_result(self):
+        new = self.again(dict.fromkeys("abcd", 4), "XY", "--max-moves", 0)
+        verify = VERIFIER, "today.json", self.output
+        self.assertIn("plan.json, as the result says; --max-moves 0", self.run_words(*verify).stdout)
+        new["options"]["start-from"] = self.output.name
+        self.output.write_text(json.dumps(new))
+        self.assertIn("its own earlier plan", self.run_words(*verify, status=2).stderr)
 
     def test_a_begun_job_keeps_its_start_when_the_one_before_it_is_gone(self):
         new = self.again({"b": 40, "c": 4, "d": 4, "e": 8}, "XY", "--now", 4.5)

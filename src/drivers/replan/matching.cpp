@@ -12,6 +12,7 @@
 #include "problem/order.hpp"
 #include "problem/schedule_check.hpp"
 #include "read/order/moments.hpp"
+#include "support/calendar.hpp"
 #include "support/text.hpp"
 
 namespace uniga {
@@ -20,6 +21,14 @@ namespace {
 constexpr std::uint32_t kUnmatched = UINT32_MAX;
 constexpr double kUnknownMoment = std::numeric_limits<double>::infinity();
 
+/// Pasted text brings no-break spaces, which nobody can see.
+std::string name_key(std::string name) {
+  constexpr std::string_view kNoBreakSpace = "\u00a0";
+  for (std::size_t at = 0; (at = name.find(kNoBreakSpace, at)) != std::string::npos;)
+    name.replace(at, kNoBreakSpace.size(), 1, ' ');
+  return std::string(trim(name));
+}
+
 /// For each earlier name, its place among today's `count`. Those that repeat are matched in their order.
 /// Empty if no name is on both sides, so that the names say nothing.
 std::vector<std::uint32_t> places_by_name(const Names& earlier, const Names& todays, std::size_t count,
@@ -27,11 +36,11 @@ std::vector<std::uint32_t> places_by_name(const Names& earlier, const Names& tod
   if (earlier.empty() || (todays.empty() && !numbers_are_names)) return {};
   std::unordered_map<std::string, std::vector<std::uint32_t>> free_places;
   for (auto place = static_cast<std::uint32_t>(count); place-- > 0;)
-    free_places[std::string(trim(todays.label(place)))].push_back(place);
+    free_places[name_key(todays.label(place))].push_back(place);
   std::vector<std::uint32_t> places(earlier.size(), kUnmatched);
   bool shares_a_name = false;
   for (std::size_t index = 0; index < earlier.size(); ++index) {
-    const auto found = free_places.find(std::string(trim(earlier.label(index))));
+    const auto found = free_places.find(name_key(earlier.label(index)));
     if (found == free_places.end() || found->second.empty()) continue;
     places[index] = found->second.back();
     found->second.pop_back();
@@ -62,6 +71,9 @@ std::vector<Machine> match_machines(const LoadedInstance& loaded, const EarlierP
       places_by_name(plan.machine_names, loaded.machine_names, count, plan.numbers_are_names);
   if (homes.empty()) {
     if (plan.numbers_are_names) throw InputError("it names none of the instance's machines");
+    if (!plan.machine_names.empty() && !loaded.machine_names.empty())
+      matched.warnings.emplace_back(
+          "it shares no machine's name with the instance, so the machines are matched by position");
     homes.resize(std::max({plan.schedule.sequence.size(), plan.machine_names.size(),
                            std::size_t{std::ranges::max(plan.schedule.assignment)} + 1}));
     for (Machine machine = 0; machine < homes.size(); ++machine)
@@ -74,6 +86,17 @@ std::vector<Machine> match_machines(const LoadedInstance& loaded, const EarlierP
     names.push_back(plan.machine_names.label(machine));
   }
   return homes;
+}
+
+/// A workbook's dates that have lost their format are days since 1899, and would pass for a plan of the far
+/// future.
+void check_dates_are_dates(const LoadedInstance& loaded, const EarlierPlan& plan) {
+  if (!plan.numbers_are_names || plan.start || !loaded.start || plan.starts.empty()) return;
+  constexpr std::int64_t kDaysBefore1970 = 25569;
+  const std::int64_t first_day = kDaysBefore1970 + *loaded.start / kSecondsPerDay;
+  const double first = std::ranges::min(plan.starts);
+  if (std::isfinite(first) && first >= static_cast<double>(first_day - 1))
+    throw InputError("its starts look like dates that have lost their format; format those cells as dates");
 }
 
 /// Turns the plan's moments into the instance's, which may have another unit and another start.
@@ -117,6 +140,7 @@ MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
   const Instance& instance = loaded.instance;
   const std::size_t old_jobs = plan.schedule.assignment.size();
   if (old_jobs == 0) throw InputError("it has no jobs");
+  check_dates_are_dates(loaded, plan);
   MatchedPlan matched;
   const std::vector<Job> jobs =
       places_by_name(plan.job_names, loaded.job_names, instance.job_count(), plan.numbers_are_names);
@@ -128,7 +152,7 @@ MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
                     old_jobs, instance.job_count()));
   }
   if (jobs.empty() && !plan.job_names.empty() && !loaded.job_names.empty())
-    matched.notes.emplace_back(
+    matched.warnings.emplace_back(
         "it shares no job's name with the instance, so the jobs are matched by position");
   const std::vector<Machine> homes = match_machines(loaded, plan, matched);
   const Sequence sequence = checked_sequence(plan, homes.size());

@@ -21,6 +21,7 @@ struct MatchedPlan {
   bool matches_names = false;          ///< Whether the jobs were matched by name.
   bool has_own_times = false;          ///< Otherwise the moments are those that today's times give.
   std::vector<std::string> notes;
+  std::vector<std::string> warnings;  ///< Of guesses that could change the answer.
 };
 
 /// Throws InputError for a plan that is no schedule, or that cannot be matched.

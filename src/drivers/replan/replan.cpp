@@ -4,11 +4,16 @@
 
 #include "uniga/replan.hpp"
 
+#include <fmt/format.h>
+
 #include "drivers/replan/begun_jobs.hpp"
 #include "problem/fingerprint.hpp"
 #include "problem/instance_record.hpp"
 #include "problem/order.hpp"
+#include "read/order/moments.hpp"
+#include "read/order/shifts.hpp"
 #include "solvers/order/search/insertion.hpp"
+#include "support/text.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -27,6 +32,36 @@ Time parse_now(const LoadedInstance& loaded, const std::string& text, const Read
   } catch (const InputError& error) {
     throw InputError(std::string("--now ") + error.what());
   }
+}
+
+/// Shifts are listed as breaks, with only some weeks to spare for a later `now`. Past the end of that list a
+/// machine would work through nights and weekends. The instance does not say which breaks came from shifts,
+/// so any list counts that is long enough for it.
+void check_shifts_reach(const LoadedInstance& loaded, Time now) {
+  if (!loaded.start) return;
+  const Instance& instance = loaded.instance;
+  const auto spare = static_cast<double>(
+      reading::SecondsInUnit(loaded.time_unit)(reading::kSpareShiftWeeks * reading::kSecondsPerWeek).value());
+  if (instance.value(now) <= spare) return;
+  for (Machine machine = 0; machine < instance.machine_count(); ++machine) {
+    const std::span<const Break> breaks = instance.breaks(machine);
+    if (std::ssize(breaks) < reading::kSpareShiftWeeks || instance.value({breaks.back().end, 1}) < spare)
+      continue;
+    throw InputError(
+        fmt::format("--now is more than {} weeks after --start, and the shifts of machine {} may not be "
+                    "listed that far; make a new plan with a later --start",
+                    reading::kSpareShiftWeeks, shown(loaded.machine_names.label(machine))));
+  }
+}
+
+/// Whether some machine's last begun job is gone from the instance, and with it the family that it left.
+bool lacks_last_begun_job(const MatchedPlan& matched, double now) {
+  return std::ranges::any_of(matched.rows, [&](const std::vector<MatchedPlan::Row>& rows) {
+    const auto last = std::find_if(rows.rbegin(), rows.rend(), [&](const MatchedPlan::Row& row) {
+      return row.start + matched.precision < now;
+    });
+    return last != rows.rend() && last->job == kCancelledJob;
+  });
 }
 
 /// Without names nothing shows that a plan is meant for this instance, so unless limits say so it must fit as
@@ -115,13 +150,22 @@ void replan(LoadedInstance& loaded, Options& options, const EarlierPlan& plan, c
   for (const auto* notes : {&plan.notes, &std::as_const(matched.notes)}) {
     for (const std::string& note : *notes) loaded.notes.push_back(plan.source + ": " + note);
   }
+  const auto warn = [&](const std::string& text) {
+    loaded.warnings.push_back(loaded.notes.emplace_back(plan.source + ": " + text));
+  };
+  std::ranges::for_each(matched.warnings, warn);
   if (const Time now = limits.now.empty() ? Time{} : parse_now(loaded, limits.now, read); now.load > 0) {
     if (plan.start && !loaded.start)
       throw InputError(plan.source + ": it has dates, so --now needs the --start that it had");
-    if (!matched.has_own_times && plan.fingerprint != fingerprint_text(loaded.instance)) {
-      loaded.warnings.push_back(loaded.notes.emplace_back(
-          plan.source + ": it has no starts, so which jobs began before --now follows from today's times"));
-    }
+    check_shifts_reach(loaded, now);
+    if (!matched.has_own_times && plan.fingerprint != fingerprint_text(loaded.instance))
+      warn("it has no starts, so which jobs began before --now follows from today's times");
+    // Without that job its family may be gone too, and with it every set-up.
+    const bool may_have_setups = loaded.instance.rules().has_setups() || !loaded.family_names.empty();
+    if (may_have_setups && lacks_last_begun_job(matched, loaded.instance.value(now)))
+      warn(
+          "the instance lacks the job that a machine began last, so its next set-up counts as if that job "
+          "had never run; keep the jobs that are done in the instance");
     loaded.instance = with_begun_jobs(loaded, matched, now);
   }
   const std::vector<Machine>& home = matched.origins.home;

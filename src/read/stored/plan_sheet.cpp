@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <unordered_set>
 
 #include "read/order/moments.hpp"
 #include "read/tables/records.hpp"
@@ -68,6 +69,12 @@ class PlanSheet {
       sheet_.fail(rows_.line(), fmt::format("job {} has no machine; delete its row to have it planned anew",
                                             shown(rows_.cell(job_))));
     }
+    // The rows are not in the instance's order, so nothing says which of two such jobs is which.
+    if (!jobs_.emplace(rows_.cell(job_)).second) {
+      sheet_.fail(rows_.line(), fmt::format("job {} has a second row; delete one, or if several jobs have "
+                                            "that name, start from the JSON result",
+                                            shown(rows_.cell(job_))));
+    }
     const auto [entry, is_new] =
         machines_.try_emplace(std::string(name), static_cast<Machine>(machines_.size()));
     if (is_new) {
@@ -107,6 +114,7 @@ class PlanSheet {
   const ReadOptions& options_;
   EarlierPlan plan_;
   std::map<std::string, Machine> machines_;
+  std::unordered_set<std::string> jobs_;
   std::size_t job_ = kNowhere;
   std::size_t machine_ = kNowhere;
   std::size_t start_ = kNowhere;

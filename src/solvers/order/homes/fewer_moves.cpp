@@ -19,8 +19,17 @@ struct HomecomingParams {
   Work descent = 60'000'000;
   Work exact = 40'000'000;
   Work per_job = 20;  ///< For each job that is timed.
+  /// Under a shorter time limit, rebalancing and descent get that much less, as they come after it.
+  double full_work_seconds = 4;
+  double least_share = 0.05;
 };
 constexpr HomecomingParams kHomecoming;
+
+Work within(std::optional<double> time_limit, Work full) {
+  if (!time_limit) return full;
+  const double share = std::clamp(*time_limit / kHomecoming.full_work_seconds, kHomecoming.least_share, 1.0);
+  return static_cast<Work>(share * static_cast<double>(full));
+}
 
 bool has_caps_or_groups(const Rules& rules) {
   return !rules.max_jobs.empty() || !rules.together.empty() || !rules.apart.empty();
@@ -51,7 +60,8 @@ class Homecoming {
     work_ = 0;
   }
 
-  void run() {
+  void run(Work most) {
+    most_work_ = most;
     for (bool gained = true; gained;) {
       gained = false;
       for (const auto step :
@@ -70,7 +80,7 @@ class Homecoming {
     Tardiness tardiness = 0;
   };
 
-  bool has_work_left() const { return work_ < kHomecoming.descent; }
+  bool has_work_left() const { return work_ < most_work_; }
 
   /// Nothing if a job may not run there, or ends after the makespan.
   std::optional<Outcome> outcome_of(Machine machine, std::span<const Job> jobs) {
@@ -176,24 +186,25 @@ class Homecoming {
   Sequence& sequence_;
   std::vector<Outcome> outcomes_;  ///< By machine.
   Work work_ = 0;
+  Work most_work_ = 0;
 };
 
 }  // namespace
 
 Schedule with_fewer_moves(const Instance& instance, Objective objective, const PlanOrigins& origins,
-                          Schedule schedule) {
+                          Schedule schedule, std::optional<double> time_limit) {
   if (origins.moved_jobs(schedule.assignment) == 0) return schedule;
   Random random;
   Meter meter;
   if (!searches_order(instance, objective)) {
     std::optional<Assignment> near =
-        rebalanced(instance, origins, schedule, {random, meter, kHomecoming.rebalancing});
+        rebalanced(instance, origins, schedule, {random, meter, within(time_limit, kHomecoming.rebalancing)});
     if (near && keeps_caps_and_groups(instance, *near)) {
       if (Schedule other = evaluate(instance, std::move(*near)); other.makespan <= schedule.makespan)
         schedule = std::move(other);
     }
   }
-  Homecoming(instance, objective, origins.home, schedule).run();
+  Homecoming(instance, objective, origins.home, schedule).run(within(time_limit, kHomecoming.descent));
   schedule = timed(instance, std::move(schedule), objective);
   schedule = with_fewest_moves(instance, objective, origins, std::move(schedule),
                                {random, meter, kHomecoming.exact});
