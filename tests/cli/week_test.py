@@ -145,6 +145,18 @@ class WithoutOrder(Replanning):
     def test_machines_that_are_matched_by_position_give_a_warning(self):
         self.assertIn("matched by position", self.again(dict.fromkeys("abcd", 4), "PQ")["warnings"][0])
 
+    def test_a_machine_that_is_gone_or_mistyped_gives_a_warning(self):
+        self.assertIn("lacks its machine 'Y'", self.again(dict.fromkeys("abcd", 4), "XZ")["warnings"][0])
+
+    def test_jobs_of_one_name_give_a_warning_once_the_instance_has_changed(self):
+        (self.folder / "jobs.csv").write_text("name,time\na,2\na,9\nb,3\n")
+        words = "jobs.csv", "--machines", 2
+        self.run_words(SOLVER, *words, "-o", "twins.json")
+        again = SOLVER, *words, "--start-from", "twins.json"
+        self.assertNotIn("in their order", self.run_words(*again).stdout)
+        (self.folder / "jobs.csv").write_text("name,time\na,9\na,2\nb,3\n")
+        self.assertIn("several jobs called 'a'", self.run_words(*again).stdout)
+
     def test_a_workbook_cannot_tell_jobs_of_one_name_apart(self):
         (self.folder / "jobs.csv").write_text("name,time\na,2\na,9\na,3\n")
         words = "jobs.csv", "--machines", 2

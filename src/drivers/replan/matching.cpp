@@ -8,7 +8,9 @@
 
 #include <cmath>
 #include <unordered_map>
+#include <unordered_set>
 
+#include "problem/fingerprint.hpp"
 #include "problem/order.hpp"
 #include "problem/schedule_check.hpp"
 #include "read/order/moments.hpp"
@@ -47,6 +49,14 @@ std::vector<std::uint32_t> places_by_name(const Names& earlier, const Names& tod
     shares_a_name = true;
   }
   return shares_a_name ? places : std::vector<std::uint32_t>();
+}
+
+std::optional<std::string_view> repeated_name(const Names& names) {
+  std::unordered_set<std::string_view> seen;
+  for (std::size_t index = 0; index < names.size(); ++index) {
+    if (!names[index].empty() && !seen.insert(names[index]).second) return names[index];
+  }
+  return std::nullopt;
 }
 
 /// The sequence, or without one each machine's jobs in input order. Throws InputError if it is no schedule.
@@ -154,6 +164,11 @@ MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
   if (jobs.empty() && !plan.job_names.empty() && !loaded.job_names.empty())
     matched.warnings.emplace_back(
         "it shares no job's name with the instance, so the jobs are matched by position");
+  if (matched.matches_names && plan.fingerprint != fingerprint_text(instance)) {
+    if (const auto name = repeated_name(plan.job_names))
+      matched.warnings.push_back(
+          fmt::format("it has several jobs called {}, which are matched in their order", shown(*name)));
+  }
   const std::vector<Machine> homes = match_machines(loaded, plan, matched);
   const Sequence sequence = checked_sequence(plan, homes.size());
 
@@ -172,9 +187,9 @@ MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
       }
     }
     if (homes[machine] >= instance.machine_count() && !sequence[machine].empty()) {
-      matched.notes.push_back(fmt::format("the instance lacks its machine {}, which had {}",
-                                          shown(plan.machine_names.label(machine)),
-                                          counted(sequence[machine].size(), "job")));
+      matched.warnings.push_back(fmt::format("the instance lacks its machine {}, which had {}",
+                                             shown(plan.machine_names.label(machine)),
+                                             counted(sequence[machine].size(), "job")));
     }
   }
   matched.has_own_times = !plan.starts.empty();

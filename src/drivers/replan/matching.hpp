@@ -20,8 +20,7 @@ struct MatchedPlan {
   double precision = 0;                ///< By how much the moments may be off.
   bool matches_names = false;          ///< Whether the jobs were matched by name.
   bool has_own_times = false;          ///< Otherwise the moments are those that today's times give.
-  std::vector<std::string> notes;
-  std::vector<std::string> warnings;  ///< Of guesses that could change the answer.
+  std::vector<std::string> warnings;   ///< Of guesses that could change the answer.
 };
 
 /// Throws InputError for a plan that is no schedule, or that cannot be matched.

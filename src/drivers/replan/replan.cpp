@@ -138,6 +138,7 @@ EarlierPlan plan_of(const LoadedInstance& loaded, const Schedule& schedule) {
   });
   plan.time_unit = loaded.time_unit;
   plan.start = loaded.start;
+  plan.fingerprint = fingerprint_text(instance);
   return plan;
 }
 
@@ -147,9 +148,7 @@ void replan(LoadedInstance& loaded, Options& options, const EarlierPlan& plan, c
     throw InputError("the instance already keeps an earlier plan; load it again");
   check_limits(options, limits);
   MatchedPlan matched = checked_match(loaded, plan, limits);
-  for (const auto* notes : {&plan.notes, &std::as_const(matched.notes)}) {
-    for (const std::string& note : *notes) loaded.notes.push_back(plan.source + ": " + note);
-  }
+  for (const std::string& note : plan.notes) loaded.notes.push_back(plan.source + ": " + note);
   const auto warn = [&](const std::string& text) {
     loaded.warnings.push_back(loaded.notes.emplace_back(plan.source + ": " + text));
   };
