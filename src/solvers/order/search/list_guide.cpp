@@ -114,7 +114,7 @@ void ListGuide::learn(int rounds, Meter& meter) {
                                                 static_cast<double>(jobs_[place].length);
     }
   }
-  prices_ = best_prices;
+  prices_ = std::move(best_prices);
   find_paths();
   find_regrets();
   meter.charge(4 * round_work_ + cells_ * jobs_.size());
