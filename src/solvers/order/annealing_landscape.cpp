@@ -28,12 +28,13 @@ struct AnnealingParams {
   double hasty_work_per_job = 5'000;
   /// The share of anneals with large steps is 1 over the square of their machines, but at least this.
   double least_kicking = 0.1;
+  double kicking_before_list = 0.6;  ///< The same before a beam search, which does the fine work.
   /// The share of anneals that mind the makespan while the tardiness may still fall.
   double tie_breaks = 0.03;
   double listing = 0.5;        ///< The share of the work that goes to the beam search, where one suits.
   double listing_alone = 0.6;  ///< The chance that it gets all of the work on the fittest schedule.
   /// The share of the anneals of a whole instance that start afresh, once the search has long gained nothing.
-  double restarts = 0.5;
+  double restarts = 0.75;
   double restart_patience = 8;  ///< After so many generations without a gain, it is half of that.
   double restart_work = 25;     ///< Times the cube of the jobs. A shorter anneal would not recover.
   double related = 0.7;  ///< The chance that the next machine is one with a family of those already chosen.
@@ -78,11 +79,11 @@ void AnnealingLandscape::improve(Schedule& schedule, const Standing& known, cons
                    std::pow(kAnnealing.most_work_per_job / kAnnealing.least_work_per_job, random.fraction()));
   const std::vector<Machine> machines = choose_machines(
       static_cast<std::size_t>(static_cast<double>(effort.left()) / work_per_job), minds_makespan, random);
-  const bool kicks =
-      random.chance(std::max(kAnnealing.least_kicking, std::pow(static_cast<double>(machines.size()), -2)));
   const auto listed = std::span(machines).first(std::min(machines.size(), kListMachines));
   const bool lists =
       !minds_makespan && suits_list_beam(floor(), listed, scaled(effort.left(), kAnnealing.listing));
+  const bool kicks = random.chance(std::max(lists ? kAnnealing.kicking_before_list : kAnnealing.least_kicking,
+                                            std::pow(static_cast<double>(machines.size()), -2)));
   // The beam search only finishes a good schedule, so it follows an anneal unless the schedule has had one.
   if (!(lists && is_polishing_ && random.chance(kAnnealing.listing_alone))) {
     const bool is_whole = machines.size() == shop().machine_count();
