@@ -151,7 +151,10 @@ void add_order(ShopData& shop, const Recipe& recipe, Random& random) {
   double duration = mean_duration(shop);
   for (int digit = 0; digit < shop.order_decimals; ++digit) duration *= 10;
   // Without set-ups to set the steps, they are so fine that a job has at least ten.
-  for (; !order.setups && duration > 0 && duration < 10; duration *= 10) ++shop.order_decimals;
+  while (!order.setups && duration > 0 && duration < 10) {
+    duration *= 10;
+    ++shop.order_decimals;
+  }
   order.mean_duration = static_cast<Load>(std::min(duration, static_cast<double>(kMaxTotalWork)));
   draw_order(shop.rules, order, random);
 }

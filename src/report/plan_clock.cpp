@@ -99,7 +99,7 @@ std::string PlanClock::duration_with_unit(double value) const {
 }
 
 std::string PlanClock::amount(double value) const {
-  const std::string text = number(value);
+  std::string text = number(value);
   if (unit_.empty()) return text;
   return text + " " + unit_.substr(0, unit_.size() - (text == "1" && unit_.ends_with('s') ? 1 : 0));
 }

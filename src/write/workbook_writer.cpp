@@ -80,7 +80,7 @@ bool fits_spreadsheet(std::string_view numeral) {
   double value = 0;
   const bool is_whole = numeral.find_first_of(".eE") == kNowhere;
   return std::from_chars(numeral.data(), numeral.data() + numeral.size(), value).ec == std::errc{} &&
-         !(is_whole && std::count_if(numeral.begin(), numeral.end(), is_digit) > 15);
+         (!is_whole || std::count_if(numeral.begin(), numeral.end(), is_digit) <= 15);
 }
 
 /// It errs on the high side, as a line breaks at a blank and so is seldom full.

@@ -400,7 +400,7 @@ TEST_CASE("the jobs' own columns are kept on request") {
       all += column.header + ":";
       for (std::size_t job = 0; job < column.kinds.size(); ++job)
         all += fmt::format(" {}{}", "\"#@"[static_cast<int>(column.kinds[job])], column.cells[job]);
-      all += "\n";
+      all += '\n';
     }
     return all;
   };

@@ -57,26 +57,26 @@ void JsonRules::take(const JsonEvent& event, std::size_t depth) {
 
 // A break leaves two cells, and any other rule one.
 void JsonRules::take_order(const JsonEvent& event, std::size_t depth) {
-  using Kind = JsonEvent::Kind;
   RuleColumn& column = columns_[*column_];
   const bool of_breaks = column.name->rule == Rule::breaks;
   const std::string_view text = trim(event.text);
   bool fits = true;
-  if (event.kind == Kind::end) {
+  if (event.kind == JsonEvent::Kind::end) {
     fits = !of_breaks || depth == 0 || elements_ == 2;
   } else if (!event.is_scalar()) {
-    fits = event.kind == Kind::array && depth < (of_breaks                           ? 2U
-                                                 : column.name->rule == Rule::shifts ? 1U
-                                                                                     : 0U);
+    fits = event.kind == JsonEvent::Kind::array && depth < (of_breaks                           ? 2U
+                                                            : column.name->rule == Rule::shifts ? 1U
+                                                                                                : 0U);
     elements_ = 0;
   } else if (of_breaks && depth > 0) {
     fits = depth == 2;
     ++elements_;
     column.cells.push_back({item_, event.line, std::string(text), true});
-  } else if (event.kind == Kind::literal         ? text == "true"
-             : column.name->rule == Rule::family ? !text.empty()
-                                                 : !is_blank_mark(text)) {
-    column.cells.push_back({item_, event.line, std::string(text), !of_breaks && event.kind == Kind::number});
+  } else if (event.kind == JsonEvent::Kind::literal ? text == "true"
+             : column.name->rule == Rule::family    ? !text.empty()
+                                                    : !is_blank_mark(text)) {
+    column.cells.push_back(
+        {item_, event.line, std::string(text), !of_breaks && event.kind == JsonEvent::Kind::number});
   }
   if (!fits && column.misshapen_line == 0) column.misshapen_line = event.line;
 }

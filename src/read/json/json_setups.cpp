@@ -10,8 +10,7 @@ bool is_setups_key(const JsonEvent& member) {
 
 void take_setups(std::vector<SetupGrid>& tables, const JsonEvent& event, std::size_t depth,
                  const Input& input) {
-  using Kind = JsonEvent::Kind;
-  if (event.kind == Kind::end) return;
+  if (event.kind == JsonEvent::Kind::end) return;
   const std::string& key = event.path.back();
   if (depth == 0) {
     const NumberStyle style{Mark::point, input.style.clock};
@@ -23,11 +22,11 @@ void take_setups(std::vector<SetupGrid>& tables, const JsonEvent& event, std::si
     tables.back().grid.add_row(std::to_array<std::string_view>({"from", "to", time}), event.line);
   }
   SetupGrid& table = tables.back();
-  if (event.kind == Kind::literal && event.text == "null") return;
+  if (event.kind == JsonEvent::Kind::literal && event.text == "null") return;
   if (depth == 2 && event.is_scalar() && table.misshapen_line == 0) {
     const std::string_view from = event.path[event.path.size() - 2];
     table.grid.add_row(std::to_array({trim(from), trim(key), trim(event.text)}), event.line);
-  } else if ((depth > 1 || event.kind != Kind::object) && table.misshapen_line == 0) {
+  } else if ((depth > 1 || event.kind != JsonEvent::Kind::object) && table.misshapen_line == 0) {
     table.misshapen_line = event.line;
   }
 }

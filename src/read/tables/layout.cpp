@@ -213,7 +213,7 @@ void prefer_other_values(Layout& layout, RuleColumns& order, const Input& input)
                              : input.needs_machines() && !is_flagged ? 2
                                                                      : 1;
   if ((layout.choice == Choice::guess || is_flagged) && others.size() >= needed)
-    layout.value_columns = others;
+    layout.value_columns = std::move(others);
   std::erase_if(order, [&](const auto& entry) {
     return std::ranges::binary_search(layout.value_columns, entry.first);
   });

@@ -35,7 +35,8 @@ Rules draw_arc_rules(Random& random, ArcShape shape) {
     SetupTable& table = rules.machine_setups.emplace_back().emplace();
     for (Family from = 0; from < shape.jobs; ++from) {
       for (Family to = 0; to < shape.jobs; ++to) {
-        if (!rarely()) table.push_back({from, to, rarely() && rarely() ? 1'000'000 * shape.scale : draw(60)});
+        if (!rarely())
+          table.push_back({from, to, rarely() && random.chance(0.15) ? 1'000'000 * shape.scale : draw(60)});
       }
     }
   }
