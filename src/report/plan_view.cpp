@@ -118,21 +118,19 @@ std::string setup_name(const LoadedInstance& loaded, Machine machine, std::optio
     return family.empty() ? loaded.job_names.label(which) : family;
   };
   const Instance& instance = loaded.instance;
-  Family first = instance.first_family(machine);
+  const auto from_family = [&](Family family) {
+    if (family >= loaded.family_names.size()) return "set-up for " + name_of_job(job);
+    return "set-up from " + loaded.family_names.label(family) + " to " + name_of_job(job);
+  };
+  const Family last = before ? instance.family(*before) : instance.first_family(machine);
   // The first set-up after the begun jobs may be that from a family which the machine was prepared for.
   if (const Commitments& kept = instance.rules().commitments;
       kept.now > 0 && (!before || has_begun(instance, *before)) && !has_begun(instance, job)) {
     const Family prepared = kept.prepared[machine];
-    if (prepared != kNoFamily &&
-        instance.setup(machine, prepared, job) >
-            instance.setup(machine, before ? instance.family(*before) : first, job)) {
-      first = prepared;
-      before.reset();
-    }
+    if (prepared != kNoFamily && instance.setup(machine, prepared, job) > instance.setup(machine, last, job))
+      return from_family(prepared);
   }
-  if (!before && first >= loaded.family_names.size()) return "set-up for " + name_of_job(job);
-  return "set-up from " + (before ? name_of_job(*before) : loaded.family_names.label(first)) + " to " +
-         name_of_job(job);
+  return before ? "set-up from " + name_of_job(*before) + " to " + name_of_job(job) : from_family(last);
 }
 
 }  // namespace uniga::report
