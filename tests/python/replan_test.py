@@ -21,7 +21,8 @@ class Again(Clean):
         self.assertEqual(again.moved_jobs, 0)
         self.assertEqual(again.assignment["g"], first.assignment["a"])
         left = [machine for machine in "XYZ" if machine != first.assignment["a"]]
-        fewer = uniga.solve(jobs, machines=left, start_from=first, max_moves=1)
+        with self.assertWarnsRegex(RuntimeWarning, "lacks its machine"):
+            fewer = uniga.solve(jobs, machines=left, start_from=first, max_moves=1)
         self.assertEqual(pickle.loads(pickle.dumps(fewer)).details["moved_jobs"], 1)
         self.assertEqual(fewer.details["options"]["max-moves"], 1)
         with self.assertRaisesRegex(uniga.NoSchedule, "at least 1 job must change machine"):
