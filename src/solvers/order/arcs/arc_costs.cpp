@@ -122,6 +122,7 @@ Ticks ArcCosts::ticks(Time time) const {
 // row of the table at a time.
 void ArcCosts::fill_setups(const Instance& instance, Machine machine) {
   std::vector<std::pair<Family, Node>> by_family;
+  by_family.reserve(jobs_);
   for (Node job = 0; job < jobs_; ++job) by_family.emplace_back(instance.family(job), job);
   std::sort(by_family.begin(), by_family.end());
   const SetupTable& table = instance.setup_table(machine);
