@@ -8,6 +8,7 @@
 
 #include <algorithm>
 
+#include "problem/variant_settings.hpp"
 #include "support/text.hpp"
 
 namespace uniga::python {
@@ -88,18 +89,21 @@ void set_operators(Options& options, const nb::dict& crossovers, const nb::dict&
     };
   }
   for (std::string& variant : options.variants) {
-    if (const std::size_t slash = variant.find('/'); slash != std::string::npos) {
-      variant = own_spelling(variant.substr(0, slash), options.crossovers) + "/" +
-                own_spelling(variant.substr(slash + 1), options.allocations);
+    const std::string operators(operators_of(variant));
+    if (const std::size_t slash = operators.find('/'); slash != std::string::npos) {
+      variant.replace(0, operators.size(),
+                      own_spelling(operators.substr(0, slash), options.crossovers) + "/" +
+                          own_spelling(operators.substr(slash + 1), options.allocations));
     }
   }
 }
 
 bool ignores_operators(const Options& options) {
   const auto names_one = [&](const std::string& variant) {
-    const std::size_t slash = variant.find('/');
-    return options.crossovers.contains(variant.substr(0, slash)) ||
-           options.allocations.contains(variant.substr(slash + 1));
+    const std::string operators(operators_of(variant));
+    const std::size_t slash = operators.find('/');
+    return options.crossovers.contains(operators.substr(0, slash)) ||
+           options.allocations.contains(operators.substr(slash + 1));
   };
   return !(options.crossovers.empty() && options.allocations.empty()) &&
          std::none_of(options.variants.begin(), options.variants.end(), names_one);

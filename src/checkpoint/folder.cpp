@@ -12,6 +12,7 @@
 #include "problem/fingerprint.hpp"
 #include "problem/order.hpp"
 #include "problem/unused_order.hpp"
+#include "problem/variant_settings.hpp"
 #include "support/files.hpp"
 #include "uniga/timetable.hpp"
 
@@ -64,13 +65,14 @@ std::string changed_option(const Options& saved, const Options& now) {
   if (saved.variants != now.variants) return "the variants " + fmt::to_string(fmt::join(saved.variants, ","));
   if (saved.seed != now.seed) return number("seed", saved.seed);
   if (saved.islands != now.islands) return number("islands", saved.islands.value_or(0));
-  if (saved.population != now.population) return number("population", saved.population.value_or(0));
+  if (saved.population != now.population)
+    return saved.population ? number("population", *saved.population) : "no population but the variants' own";
   if (!saved.reproducible && !saved.compare) return {};
   if (saved.deadline != now.deadline) return "another deadline";
   if (saved.mutation != now.mutation || saved.mutation_rate != now.mutation_rate) return "another mutation";
   if (saved.topology != now.topology) return "another topology";
   // Format 1 has no such option, and reads as the default even where no run can broadcast.
-  if (saved.broadcast != now.broadcast && !now.compare && now.algorithm != Algorithm::paper)
+  if (saved.broadcast != now.broadcast && !now.compare && !is_paper_run(now))
     return saved.broadcast ? "broadcast" : "no-broadcast";
   if (saved.migrants != now.migrants) return number("migrants", saved.migrants);
   // Up to format 3 a sampled objective always saved no-prove.

@@ -1,10 +1,12 @@
 #include "checkpoint/validation.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "comm/layout.hpp"
 #include "problem/order.hpp"
 #include "problem/proof_nodes.hpp"
+#include "problem/variant_settings.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -60,8 +62,9 @@ void check_incumbent(const Incumbent& incumbent, const Instance& instance, const
 
 void validate(const Manifest& manifest, const Instance& instance) {
   const Options& options = manifest.options;
-  expect_saved(options.islands >= 1U && options.islands <= kMaxIslands && options.population &&
-                   manifest.files.ranks >= 1,
+  const bool sized =
+      options.population || std::any_of(options.variants.begin(), options.variants.end(), has_settings);
+  expect_saved(options.islands >= 1U && options.islands <= kMaxIslands && sized && manifest.files.ranks >= 1,
                "count");
   check_incumbent(manifest.incumbent, instance, options);
   check_incumbent(manifest.beyond, instance, options);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "problem/variant_settings.hpp"
 #include "support/text.hpp"
 #include "uniga/error.hpp"
 
@@ -36,6 +37,10 @@ void Shard::settle(Options& options) {
   options.prove = false;
   // The GA's covers call the system's exp(), whose last digit differs between processors.
   if (options.algorithm == Algorithm::memetic) options.algorithm = Algorithm::local_search;
+  for (const std::string& variant : options.variants) {
+    if (VariantSettings(variant, options).algorithm == Algorithm::memetic)
+      throw InputError("--shard must agree on every processor, so it cannot run the variant " + variant);
+  }
   options.islands = options.islands.value_or(1);
   options.threads = std::min(options.threads.value_or(1), *options.islands);
   options.generations = options.generations.value_or(kGenerations);

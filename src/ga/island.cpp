@@ -1,44 +1,79 @@
 #include "ga/island.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "ga/memetic_ga.hpp"
 #include "ga/paper_ga.hpp"
 #include "ga/replacement.hpp"
 #include "problem/schedule_size.hpp"
+#include "problem/variant_settings.hpp"
 
 namespace uniga {
 namespace {
 
-constexpr std::uint32_t kPaperPopulation = 100;
-constexpr std::uint32_t kMemeticPopulation = 6;
+/// The most chromosomes that `islands` consecutive islands hold, whichever variant the first of them runs.
+Wide most_chromosomes(const Options& options, std::uint32_t islands) {
+  const std::size_t count = options.variants.size();
+  std::vector<Wide> before = {0};  // For each island of two rounds of the variants, those on earlier islands.
+  for (std::size_t island = 0; island < 2 * count; ++island)
+    before.push_back(before.back() + VariantSettings::of_island(options, island).population_size());
+  Wide rest = 0;
+  for (std::size_t first = 0; first < count; ++first)
+    rest = std::max(rest, before[first + islands % count] - before[first]);
+  return before[count] * (islands / count) + rest;
+}
+
+/// The usual population of the variants that have none, or nothing if their algorithms differ in it.
+std::optional<std::uint32_t> usual_population(const Options& options) {
+  std::optional<std::uint32_t> usual;
+  for (const std::string& variant : options.variants) {
+    const VariantSettings settings(variant, options);
+    if (settings.population) continue;
+    if (usual.value_or(settings.population_size()) != settings.population_size()) return std::nullopt;
+    usual = settings.population_size();
+  }
+  return usual;
+}
+
+GaSettings ga_settings(const Options& options, std::uint32_t island) {
+  const VariantSettings own = VariantSettings::of_island(options, island);
+  return {own.algorithm, own.population_size(), own.mutation, own.mutation_rate,
+          broadcasts(options) ? options.islands.value_or(1) : 1};
+}
 
 }  // namespace
 
-std::uint32_t choose_population(const Instance& instance, const Options& options,
-                                std::uint32_t islands_per_rank) {
+PopulationChoice choose_population(const Instance& instance, const Options& options,
+                                   std::uint32_t islands_per_rank) {
   constexpr std::uint64_t kMebibyte = 1 << 20;
-  const std::uint64_t chromosome_bytes = schedule_bytes(instance, options.objective);
-  const Wide fitting =
-      Wide{options.memory_limit} * kMebibyte / chromosome_bytes / std::max(1U, islands_per_rank);
-  const std::uint32_t usual = options.algorithm == Algorithm::paper ? kPaperPopulation : kMemeticPopulation;
-  const std::uint32_t size =
-      options.population.value_or(static_cast<std::uint32_t>(std::clamp<Wide>(fitting, 2, usual)));
-  if (size < 2) throw InputError("a population of " + std::to_string(size) + " cannot mate: the least is 2");
-  if (size > fitting) {
-    throw InputError(std::to_string(islands_per_rank) + " island(s) a rank with " + std::to_string(size) +
-                     " chromosomes of " + std::to_string(instance.job_count()) +
-                     " jobs pass the memory limit of " + std::to_string(options.memory_limit) +
-                     " MiB: lower the population or the islands, or raise --memory-limit");
+  if (options.population.value_or(2) < 2)
+    throw InputError(fmt::format("a population of {} cannot mate: the least is 2", *options.population));
+  const Wide fitting = Wide{options.memory_limit} * kMebibyte / schedule_bytes(instance, options.objective);
+  Options chosen{
+      .variants = options.variants, .algorithm = options.algorithm, .population = options.population};
+  const auto fits = [&] { return most_chromosomes(chosen, std::max(1U, islands_per_rank)) <= fitting; };
+  if (!chosen.population) {
+    chosen.population = usual_population(chosen);
+    while (chosen.population > 2U && !fits()) --*chosen.population;
   }
-  return size;
+  const auto largest = static_cast<std::uint32_t>(most_chromosomes(chosen, 1));
+  if (!fits()) {
+    const bool alike = most_chromosomes(chosen, islands_per_rank) == Wide{largest} * islands_per_rank;
+    throw InputError(fmt::format(
+        "{} island(s) a rank with {}{} chromosomes of {} jobs pass the memory limit of {} MiB: lower the "
+        "population or the islands, or raise --memory-limit",
+        islands_per_rank, alike ? "" : "up to ", largest, instance.job_count(), options.memory_limit));
+  }
+  return {chosen.population, largest};
 }
 
 Island::Island(Landscape& landscape, const Options& options, std::uint32_t index)
     : landscape_(&landscape),
       variant_(Variant::parse(options.variants[index % options.variants.size()], options)),
-      settings_{options.algorithm, options.population.value_or(2), options.mutation, options.mutation_rate,
-                broadcasts(options) ? options.islands.value_or(1) : 1} {
+      settings_(ga_settings(options, index)),
+      budgets_by_work_(budgets_by_work(options)) {
   state_.random = Random(options.seed, index);
 }
 
@@ -50,6 +85,9 @@ void Island::advance(Score bound, Meter& meter) {
     advance_memetic_ga(generation);
   }
   ++state_.generations;
+  // A budget of work must run out even if the generations record nothing.
+  constexpr Work kLeastWork = 100;
+  if (budgets_by_work_) charge(kLeastWork + meter.spent() - generation.recorded_work);
 }
 
 std::vector<Schedule> Island::emigrants(std::size_t count) const {

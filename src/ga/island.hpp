@@ -5,16 +5,23 @@
 
 namespace uniga {
 
-/// `options.population`, or a size that suits the algorithm and fits the memory limit. Throws InputError if
-/// the populations of `islands_per_rank` islands cannot fit. Pass 1 where the rank count must not matter.
-std::uint32_t choose_population(const Instance& instance, const Options& options,
-                                std::uint32_t islands_per_rank);
+struct PopulationChoice {
+  /// For Options::population. It stays unset if no one size serves the variants that have none of their own.
+  std::optional<std::uint32_t> common;
+  std::uint32_t largest = 0;  ///< Of any island.
+};
+
+/// Keeps `options.population`, or finds a size that suits the algorithm and fits the memory limit. Throws
+/// InputError if the populations of `islands_per_rank` islands cannot fit. Pass 1 where the rank count must
+/// not matter.
+PopulationChoice choose_population(const Instance& instance, const Options& options,
+                                   std::uint32_t islands_per_rank);
 
 /// One population. It knows nothing of other islands, and reads no clock.
 class Island {
  public:
-  /// `options.population` must be set. `index` picks the variant and the random stream. It is cheap, as
-  /// advance() makes the population. The landscape and any operators of the options must outlive the island.
+  /// `index` picks the variant and the random stream. It is cheap, as advance() makes the population. The
+  /// landscape and any operators of the options must outlive the island.
   Island(Landscape& landscape, const Options& options, std::uint32_t index);
 
   /// One generation; it ends early when `meter` stops. Even then the island has a best() afterwards. The
@@ -32,6 +39,7 @@ class Island {
   void charge(Work work) { state_.work += work; }
 
   const Schedule& best() const { return state_.best; }
+  const GaSettings& settings() const { return settings_; }
   const IslandState& state() const { return state_; }
   void restore(IslandState state) { state_ = std::move(state); }
 
@@ -39,6 +47,7 @@ class Island {
   Landscape* landscape_;
   Variant variant_;
   GaSettings settings_;
+  bool budgets_by_work_;
   IslandState state_;
 };
 

@@ -1,8 +1,12 @@
 #include "ga/variant.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
 
 #include "ga/own_operators.hpp"
+#include "problem/variant_settings.hpp"
 
 namespace uniga {
 namespace {
@@ -26,8 +30,8 @@ Crossover cutting_crossover(void (*cut)(Assignment&, Assignment&, const Breeding
           }};
 }
 
-Table<Crossover> built_in_crossovers() {
-  return {
+const Table<Crossover>& built_in_crossovers() {
+  static const Table<Crossover> kTable = {
       {"machine", packing_crossover([](Schedule& first, const Schedule& second, Landscape& landscape,
                                        const Breeding& breeding) {
          landscape.cross_by_machines(first, second, breeding);
@@ -43,15 +47,17 @@ Table<Crossover> built_in_crossovers() {
        packing_crossover([](Schedule& first, const Schedule&, Landscape& landscape,
                             const Breeding& breeding) { first = {landscape.allocate_greedily(breeding)}; })},
   };
+  return kTable;
 }
 
-Table<Allocation> built_in_allocations() {
-  return {
+const Table<Allocation>& built_in_allocations() {
+  static const Table<Allocation> kTable = {
       {"greedy", {std::mem_fn(&Landscape::allocate_greedily), true}},
       {"equal", {[](Landscape&, const Breeding& breeding) { return equal_allocation(breeding); }}},
       {"proportionate",
        {[](Landscape&, const Breeding& breeding) { return proportionate_allocation(breeding); }}},
   };
+  return kTable;
 }
 
 template <class Operator>
@@ -64,37 +70,42 @@ std::vector<std::string> names_in(const Table<Operator>& table) {
 
 /// Looks among the built-in operators and the user's own, and checks the names of those on the way.
 template <class Operator, class Function>
-Operator find_operator(std::string_view wanted, Table<Operator> table,
-                       const std::map<std::string, Function>& own, const std::string& what) {
-  for (const auto& [name, function] : own) {
-    const std::string start = fmt::format("the {} '{}' ", what, name);
+Operator find_operator(std::string_view wanted, const Table<Operator>& table,
+                       const std::map<std::string, Function>& own, std::string_view what) {
+  const auto built_in = [&](std::string_view name) {
+    return std::find_if(table.begin(), table.end(), [&](const auto& entry) { return entry.first == name; });
+  };
+  for (const auto& entry : own) {
+    const auto refuse = [&](std::string_view why) {
+      return InputError(fmt::format("the {} '{}' {}", what, entry.first, why));
+    };
     // These characters separate the parts of a variant, and variants from each other.
-    if (name.empty() || name.find_first_of("/,: ") != std::string::npos)
-      throw InputError(start + "needs a name without a blank, '/', ',' or ':'");
-    const std::vector<std::string> taken = names_in(table);
-    if (std::find(taken.begin(), taken.end(), name) != taken.end())
-      throw InputError(start + "has the name of a built-in one");
-    if (!function) throw InputError(start + "is an empty function");
-    table.emplace_back(name, own_operator(name, function));
+    if (entry.first.empty() || entry.first.find_first_of("/,: ") != std::string::npos)
+      throw refuse("needs a name without a blank, '/', ',' or ':'");
+    if (built_in(entry.first) != table.end()) throw refuse("has the name of a built-in one");
+    if (!entry.second) throw refuse("is an empty function");
   }
-  std::string choices;
-  for (auto& [name, entry] : table) {
-    if (name == wanted) return std::move(entry);
-    choices.append(choices.empty() ? "" : ", ").append(name);
-  }
-  throw InputError("unknown " + what + " '" + std::string(wanted) + "'; choose from " + choices);
+  if (const auto found = built_in(wanted); found != table.end()) return found->second;
+  if (const auto found = own.find(std::string(wanted)); found != own.end())
+    return own_operator(found->first, found->second);
+  std::vector<std::string> choices = names_in(table);
+  for (const auto& entry : own) choices.push_back(entry.first);
+  throw InputError(fmt::format("unknown {} '{}'; choose from {}", what, wanted, fmt::join(choices, ", ")));
 }
 
 }  // namespace
 
 Variant Variant::parse(std::string_view name, const Options& options) {
-  const std::size_t slash = name.find('/');
+  const std::string_view operators = operators_of(name);
+  const std::size_t slash = operators.find('/');
   if (slash == std::string_view::npos) {
     throw InputError("the variant '" + std::string(name) +
                      "' is not CROSSOVER/ALLOCATION, such as two-point/proportionate");
   }
-  return {find_operator(name.substr(0, slash), built_in_crossovers(), options.crossovers, "crossover"),
-          find_operator(name.substr(slash + 1), built_in_allocations(), options.allocations, "allocation")};
+  [[maybe_unused]] const VariantSettings checked(name, options);
+  return {
+      find_operator(operators.substr(0, slash), built_in_crossovers(), options.crossovers, "crossover"),
+      find_operator(operators.substr(slash + 1), built_in_allocations(), options.allocations, "allocation")};
 }
 
 std::vector<std::string> crossover_names() { return names_in(built_in_crossovers()); }

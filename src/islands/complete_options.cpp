@@ -7,6 +7,7 @@
 #include "ga/island.hpp"
 #include "problem/schedule_size.hpp"
 #include "problem/unused_order.hpp"
+#include "problem/variant_settings.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -44,14 +45,16 @@ std::uint32_t default_islands(const Options& options, std::uint32_t ranks) {
   if (options.compare) {
     return variants * std::max(kReplicates, options.reproducible ? 0 : (ranks + variants - 1) / variants);
   }
-  return options.algorithm == Algorithm::paper ? std::max(ranks, variants) : ranks;
+  const bool all_run =
+      is_paper_run(options) || std::any_of(options.variants.begin(), options.variants.end(), has_settings);
+  return all_run ? std::max(ranks, variants) : ranks;
 }
 
 /// The threads worth starting unasked: no more than have memory for their scratch space and population.
 std::uint32_t affordable_threads(const Instance& instance, const Options& options, std::uint32_t cores) {
   constexpr std::uint64_t kScratchPerJob = 64;
   constexpr std::uint64_t kScratchPerMachine = 200;
-  const Wide population = choose_population(instance, options, 1);
+  const Wide population = choose_population(instance, options, 1).largest;
   const Wide bytes = population * schedule_bytes(instance, options.objective) +
                      kScratchPerJob * instance.job_count() + kScratchPerMachine * instance.machine_count();
   return static_cast<std::uint32_t>(
@@ -59,7 +62,7 @@ std::uint32_t affordable_threads(const Instance& instance, const Options& option
 }
 
 void choose_islands_and_threads(const Instance& instance, Options& options, Hardware hardware) {
-  const bool paper = options.algorithm == Algorithm::paper;
+  const bool paper = is_paper_run(options);
   const bool any_threads_agree = options.reproducible || options.compare;
   // On one thread the paper's GA repeats exactly even when its islands run freely.
   const std::uint32_t cores =
@@ -123,7 +126,7 @@ Options complete_options(const Instance& instance, Options options, Hardware har
   if (options.algorithm == Algorithm::paper && options.variants == Options{}.variants) {
     options.variants = paper_variants();
   }
-  if (options.algorithm == Algorithm::paper || options.compare) options.prove = options.broadcast = false;
+  if (is_paper_run(options) || options.compare) options.prove = options.broadcast = false;
   if (options.compare) options.migration_interval = 0;
 
   choose_islands_and_threads(instance, options, hardware);
@@ -131,9 +134,9 @@ Options complete_options(const Instance& instance, Options options, Hardware har
           std::to_string(*options.islands) + " islands cannot compare " +
               std::to_string(options.variants.size()) + " variants: leave islands unset, or raise it");
   // A reproducible run chooses its population blind to the rank count, but that must still fit.
-  if (options.reproducible) options.population = choose_population(instance, options, 1);
+  if (options.reproducible) options.population = choose_population(instance, options, 1).common;
   const Layout layout{*options.islands, hardware.processes * *options.threads};
-  options.population = choose_population(instance, options, layout.first_island(*options.threads));
+  options.population = choose_population(instance, options, layout.first_island(*options.threads)).common;
   return options;
 }
 

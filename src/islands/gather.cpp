@@ -2,6 +2,7 @@
 
 #include "comm/layout.hpp"
 #include "islands/improvements.hpp"
+#include "problem/variant_settings.hpp"
 
 namespace uniga {
 
@@ -28,7 +29,12 @@ std::vector<IslandReport> SubtreeReport::all_islands(const Options& options, int
   const Layout layout{options.islands.value_or(1), threads * static_cast<std::uint32_t>(processes)};
   std::vector<IslandReport> all(layout.islands);
   for (std::size_t place = 0; place < reports.size(); ++place) all.at(indices.at(place)) = reports[place];
-  if (options.compare && least_unfinished_work) score_at_equal_work(all, *least_unfinished_work);
+  if (options.compare && least_unfinished_work) {
+    score_at_equal_work(all, *least_unfinished_work);
+  } else if (options.generations && budgets_by_work(options)) {
+    // A replicate's last generation overshoots the budget, and what it found in the excess does not count.
+    score_at_equal_work(all, std::min(*options.generations, ~Work{0} / kWorkUnit) * kWorkUnit);
+  }
   for (std::uint32_t island = 0; island < layout.islands; ++island) {
     all[island].variant = options.variants[island % options.variants.size()];
     all[island].rank = static_cast<int>(layout.rank_of(island) / threads);

@@ -6,6 +6,7 @@
 #include "comm/archive.hpp"
 #include "islands/complete_options.hpp"
 #include "islands/improvements.hpp"
+#include "problem/variant_settings.hpp"
 
 namespace uniga {
 namespace {
@@ -24,7 +25,11 @@ std::uint64_t hash_of(const Schedule& chromosome) {
 
 IslandRunner::IslandRunner(const IslandContext& context, std::uint32_t index,
                            std::unique_ptr<IslandSearch> search, Standing known)
-    : context_(&context), index_(index), search_(std::move(search)), known_(known) {
+    : context_(&context),
+      index_(index),
+      budgets_by_work_(budgets_by_work(context.options)),
+      search_(std::move(search)),
+      known_(known) {
   record_.report.variant = context.options.variants[index % context.options.variants.size()];
 }
 
@@ -94,10 +99,14 @@ bool IslandRunner::stalled() const {
   return stall && quiet_generations() > *stall;
 }
 
+std::uint64_t IslandRunner::budget_used() const {
+  return budgets_by_work_ ? work() / kWorkUnit : generations();
+}
+
 StopReason IslandRunner::finish_reason() const {
   const Options& options = context_->options;
   if (satisfied()) return verdict();
-  if (options.generations && generations() >= *options.generations) return StopReason::generations;
+  if (options.generations && budget_used() >= *options.generations) return StopReason::generations;
   return options.compare && stalled() ? StopReason::stall : StopReason::running;
 }
 

@@ -56,6 +56,8 @@ class IslandRunner {
 
   std::uint32_t index() const { return index_; }
   std::uint64_t generations() const { return search_->counts().generations; }
+  /// How many of Options::generations it has had; see budgets_by_work().
+  std::uint64_t budget_used() const;
   /// Since the best score last fell.
   std::uint64_t quiet_generations() const { return generations() - record_.quiet_since; }
   Work work() const { return search_->counts().work; }
@@ -91,6 +93,7 @@ class IslandRunner {
 
   const IslandContext* context_;
   std::uint32_t index_;
+  bool budgets_by_work_;
   std::unique_ptr<IslandSearch> search_;
   Record record_;
   Standing known_;

@@ -83,7 +83,7 @@ class LockstepSearch {
 
   void run_epoch(IslandRunner& island) {
     const IslandRunner::Interrupt stopping = [&] { return rank_.poll(); };
-    while (island.generations() < generation_ && island.finish_reason() == StopReason::running &&
+    while (island.budget_used() < generation_ && island.finish_reason() == StopReason::running &&
            (!stopping() || rank_.owes_schedule())) {
       island.run_generation(stopping);
       if (!stopping()) island.run_prover(stopping);

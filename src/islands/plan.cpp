@@ -3,6 +3,7 @@
 #include "comm/archive.hpp"
 #include "islands/complete_options.hpp"
 #include "problem/fingerprint.hpp"
+#include "problem/variant_settings.hpp"
 #include "solvers/make_problem.hpp"
 #include "solvers/risk/assessment.hpp"
 #include "support/random.hpp"
@@ -79,7 +80,7 @@ Incumbent first_incumbent(const Problem& problem, const Options& options, Meter&
   if (!options.start_from.empty())
     first.offer(problem.evaluate(start_schedule(options)), Source::start_from, 0);
   first.offer(problem.first_bound(meter), 0);
-  const bool wanted = options.algorithm != Algorithm::paper && !options.compare;
+  const bool wanted = !is_paper_run(options) && !options.compare;
   if ((wanted || meter.stopped()) && first.schedule.score() > first.bound.score()) {
     Schedule greedy = problem.first_schedule(first.bound.time, meter);
     if (greedy.score() < first.schedule.score()) {

@@ -4,6 +4,7 @@
 
 #include "islands/no_search.hpp"
 #include "problem/unused_order.hpp"
+#include "problem/variant_settings.hpp"
 #include "solvers/order/homes/fewer_moves.hpp"
 #include "solvers/risk/assessment.hpp"
 
@@ -97,7 +98,7 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   Result result;
   result.options = plan_.options;
   // Where variants are measured, the makespan must remain what one of them found.
-  const bool measured = result.options.compare || result.options.algorithm == Algorithm::paper;
+  const bool measured = result.options.compare || is_paper_run(result.options);
   const Score claimed = incumbent.schedule.score();
   Schedule tidied =
       problem_.tidy(std::move(incumbent.schedule), measured ? Makespan::stays : Makespan::may_fall);

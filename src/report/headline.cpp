@@ -148,7 +148,7 @@ void add_search_headline(Page& page, const Run& run) {
   const Result& result = run.result;
   page.paragraph(
       fmt::format("The {} GA ran {} on {} with the seed {}, for {} ({}). The schedule comes from {}.",
-                  name_of(result.options.algorithm), counted(result.islands.size(), "island"),
+                  algorithms_text(result.options), counted(result.islands.size(), "island"),
                   workers_text(result.ranks, result.options), result.options.seed, solve_time(result).value,
                   ending(result.stop_reason), finder(result)));
 }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "problem/enum_names.hpp"
+#include "problem/variant_settings.hpp"
 #include "support/text.hpp"
 
 namespace uniga {
@@ -33,6 +34,15 @@ std::string workers_text(int ranks, const Options& options) {
   const std::uint32_t threads = options.threads.value_or(1);
   if (threads == 1) return counted(ranks, "rank");
   return (ranks == 1 ? "" : counted(ranks, "rank") + " of ") + counted(threads, "thread");
+}
+
+std::string algorithms_text(const Options& options) {
+  std::vector<std::string> names;
+  for (const std::string& variant : options.variants) {
+    const std::string name(name_of(VariantSettings(variant, options).algorithm));
+    if (std::find(names.begin(), names.end(), name) == names.end()) names.push_back(name);
+  }
+  return prose_list(names, "and");
 }
 
 std::string gap_text(double gap) {

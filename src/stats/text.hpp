@@ -10,6 +10,8 @@ namespace uniga {
 std::string on_one_line(std::string text);
 /// "2 ranks", "8 threads" or "2 ranks of 4 threads".
 std::string workers_text(int ranks, const Options& options);
+/// "memetic", or "memetic and paper" where the variants differ in it.
+std::string algorithms_text(const Options& options);
 /// "0", "12.5 ppm" or "1.25%"; "unknown" above a bound of 0.
 std::string gap_text(double gap);
 /// "island 3 (two-point/equal)", "greedy" or "lp".

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "problem/variant_settings.hpp"
 #include "stats/breeding.hpp"
 #include "stats/text.hpp"
 
@@ -61,6 +62,22 @@ bool cut_short(StopReason reason) {
          reason == StopReason::sigint || reason == StopReason::sigusr1 || reason == StopReason::failure;
 }
 
+/// What a reader must know of a budget in generations, where those do not cost all variants the same.
+std::string budget_remark(const Result& result) {
+  const Options& options = result.options;
+  if (result.stop_reason != StopReason::generations) return "";
+  if (budgets_by_work(options))
+    return " The algorithms differ, so each replicate had the same counted work, not the same generations.";
+  const auto has_other_size = [&](const std::string& variant) {
+    return VariantSettings(variant, options).population_size() !=
+           VariantSettings::of_island(options, 0).population_size();
+  };
+  if (!is_paper_run(options) ||
+      std::none_of(options.variants.begin(), options.variants.end(), has_other_size))
+    return "";
+  return " A larger population did more work in its generations; --time-limit gives each the same.";
+}
+
 std::string finding(const Comparison& comparison, const Result& result) {
   std::string text = comparison.significant ? leader(comparison) : no_difference(comparison);
   const auto ties = [&](const IslandReport& island) { return island.score() == result.islands[0].score(); };
@@ -69,7 +86,7 @@ std::string finding(const Comparison& comparison, const Result& result) {
                         result.options.objective.is_tardiness() ? "tardiness and " : "");
   }
   if (cut_short(result.stop_reason)) text += " The run had not finished, so the budgets may be unequal.";
-  return text;
+  return text + budget_remark(result);
 }
 
 }  // namespace

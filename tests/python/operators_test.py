@@ -83,6 +83,13 @@ class Operators(SolverCase):
         self.assertGreater(with_crossover(lambda first, second, rng: first).makespan, result.makespan)
         self.assertEqual((len(threads), result.details["options"]["variants"]), (2, ["Mine/equal"]))
 
+    def test_a_variant_of_own_operators_takes_settings(self):
+        name = "machine/Zero:algorithm=paper:population=7"
+        zero = {"Zero": lambda rng: [0] * len(TIMES)}
+        result = uniga.solve(TIMES, SPEEDS, allocations=zero, variants=[name], generations=1)
+        (island,) = result.details["islands"]
+        self.assertEqual((island["variant"], island["evaluations"], result.warnings), (name, 7 + 2, []))
+
     def test_an_allocation_repeats_with_the_seed_and_its_rng_ends_with_its_call(self):
         kept = []
 

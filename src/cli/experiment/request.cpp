@@ -8,6 +8,7 @@
 #include "ga/island.hpp"
 #include "generate/generate.hpp"
 #include "problem/unused_order.hpp"
+#include "problem/variant_settings.hpp"
 
 namespace uniga {
 namespace {
@@ -109,6 +110,7 @@ void check_variants(const std::vector<std::string>& variants) {
     throw InputError("--variants must name at least two: a deviation is measured from the best of them");
   for (const std::string& variant : variants) {
     Variant::parse(variant);
+    if (has_settings(variant)) throw InputError("a study takes no variant with settings, such as " + variant);
     if (std::count(variants.begin(), variants.end(), variant) > 1)
       throw InputError("--variants names " + variant + " twice");
   }

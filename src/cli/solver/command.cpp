@@ -65,7 +65,8 @@ Flag variants_flag(Options& options) {
       list_flag("variants", "A,B",
                 "CROSSOVER/ALLOCATION; island k runs variant k mod count. Crossovers: " +
                     join(crossover_names(), ", ") + ". Allocations: " + join(allocation_names(), ", ") +
-                    ". With --algorithm paper the default is the paper's four.",
+                    ". With --algorithm paper the default is the paper's four. A:KEY=VALUE:... gives a "
+                    "variant its own algorithm, population, mutation or mutation-rate.",
                 options.variants);
   flag.choices = all_variants();
   return flag;

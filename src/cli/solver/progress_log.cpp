@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <set>
 
 #include "problem/enum_names.hpp"
+#include "problem/variant_settings.hpp"
 #include "stats/text.hpp"
 
 namespace uniga {
@@ -27,11 +29,18 @@ void log_row(const std::string& time, const std::string& values, const std::stri
 
 void ProgressLog::start(const Options& options, int ranks, bool resumed) {
   variants_ = options.variants;
-  std::string line = fmt::format("{} on {}, {}, population {}, seed {}",
-                                 counted(options.islands.value_or(1), "island"), workers_text(ranks, options),
-                                 name_of(options.algorithm), options.population.value_or(0), options.seed);
+  std::set<std::uint32_t> sizes;
+  for (const std::string& variant : variants_)
+    sizes.insert(VariantSettings(variant, options).population_size());
+  std::string line =
+      fmt::format("{} on {}, {}, population {}{}, seed {}", counted(options.islands.value_or(1), "island"),
+                  workers_text(ranks, options), algorithms_text(options), *sizes.begin(),
+                  sizes.size() > 1 ? fmt::format(" to {}", *sizes.rbegin()) : "", options.seed);
   if (options.time_limit) line += fmt::format(", time limit {:g} s", *options.time_limit);
-  if (options.generations) line += ", " + counted(*options.generations, "generation");
+  if (options.generations) {
+    line += ", " + (budgets_by_work(options) ? fmt::format("{} million units of work", *options.generations)
+                                             : counted(*options.generations, "generation"));
+  }
   log_line(line);
   if (resumed) log_line("resuming from the checkpoint " + options.checkpoint);
   if (options.deadline) return log_line(fmt::format("{:>10}  {:>16}  {:>16}", "time", "machines", "bound"));

@@ -22,7 +22,7 @@ class GaIsland final : public IslandSearch {
 
   void advance(Score bound, Meter& meter) override {
     // The published GA and the variants under comparison start from their own allocations.
-    const bool seeded = options_.algorithm != Algorithm::paper && !options_.compare;
+    const bool seeded = island_.settings().algorithm != Algorithm::paper && !options_.compare;
     if (seeded && island_.state().generations == 0 && first_schedule_.score() < best().score())
       island_.receive(first_schedule_, bound);
     if (prover_ && prover_->takes_generation()) {
@@ -67,7 +67,7 @@ class GaIsland final : public IslandSearch {
     IslandState state;
     std::optional<ProverState> prover;
     archive >> state >> prover;
-    expect_saved(state.population.size() <= options_.population, "population");
+    expect_saved(state.population.size() <= island_.settings().population, "population");
     check_saved(state.best);
     for (Schedule& member : state.population) {
       check_saved(member);
