@@ -1,8 +1,8 @@
 #pragma once
 
+#include "problem/break_table.hpp"
 #include "problem/shop.hpp"
 #include "solvers/order/homes/move_budget.hpp"
-#include "solvers/order/search/break_table.hpp"
 #include "uniga/risk.hpp"
 
 namespace uniga {

@@ -12,10 +12,10 @@
 
 #include <bit>
 
+#include "problem/break_table.hpp"
 #include "solvers/order/bounds/machine_limits.hpp"
 #include "solvers/order/bounds/subset_orders.hpp"
 #include "solvers/order/bounds/twin_machines.hpp"
-#include "solvers/order/bounds/working_time.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -158,7 +158,7 @@ class SubsetSplit {
         // A schedule with less tardiness than the limit may end at any time.
         const Load end =
             limit.tardiness() > 0 ? kMaxTotalWork : last_clock_before(limit.time(), instance.speed(machine));
-        room_ += WorkingTime(instance, machine).load_by(end);
+        room_ += BreakTable(instance, machine).capacity_by(end);
         for (Job job = 0; job < least_loads_.size(); ++job) {
           if (const auto load = instance.load(job, machine))
             least_loads_[job] = std::min<Wide>(least_loads_[job], *load);

@@ -10,11 +10,11 @@
 
 #include <numeric>
 
+#include "problem/break_table.hpp"
 #include "problem/order.hpp"
 #include "problem/order_rules.hpp"
 #include "solvers/order/bounds/jobs_alone.hpp"
 #include "solvers/order/bounds/load_grid.hpp"
-#include "solvers/order/bounds/working_time.hpp"
 #include "solvers/rules/bounds/price_bound.hpp"
 #include "solvers/rules/search/machine_prices.hpp"
 #include "solvers/uniform/bounds/easy_bound.hpp"
@@ -117,7 +117,7 @@ class OrderlessShop : public LoadGrid {
     for (Machine machine = 0; machine < capacities.size(); ++machine) {
       const Load ready = instance_.ready_load(machine);
       const Load end = clock_at(machine, target);
-      if (end >= ready) capacities[machine] = (working_[machine].load_by(end) + refunds_[machine]) / step;
+      if (end >= ready) capacities[machine] = (working_[machine].capacity_by(end) + refunds_[machine]) / step;
     }
     if (!prices.empty()) return prices_refute(shop_, prices, capacities, meter);
     meter.charge(2 * shop_.lot_count() + 10 * releases_.size() * capacities.size());
@@ -137,7 +137,7 @@ class OrderlessShop : public LoadGrid {
     for (Machine machine = 0; machine < instance_.machine_count(); ++machine) {
       Load& ready = record.rules.ready[machine];
       const Load end = clock_at(machine, target);
-      if (end > ready) ready = end - working_[machine].load_by(end);
+      if (end > ready) ready = end - working_[machine].capacity_by(end);
     }
     const Instance delayed = std::move(record).to_instance();
     const Shop shop(delayed);
@@ -174,10 +174,10 @@ class OrderlessShop : public LoadGrid {
   bool releases_refute(Time target) const {
     std::vector<Wide> rooms(releases_.size());
     for (Machine machine = 0; machine < instance_.machine_count(); ++machine) {
-      const Load all = working_[machine].load_by(clock_at(machine, target));
+      const Load all = working_[machine].capacity_by(clock_at(machine, target));
       for (std::size_t place = 0; place < rooms.size(); ++place) {
         const Load released = releases_[place].moment * instance_.speed(machine);
-        rooms[place] += std::max<Load>(0, all - working_[machine].load_by(released));
+        rooms[place] += std::max<Load>(0, all - working_[machine].capacity_by(released));
       }
     }
     for (std::size_t place = 0; place < rooms.size(); ++place) {
@@ -191,7 +191,7 @@ class OrderlessShop : public LoadGrid {
   Instance relaxed_;
   Shop shop_;
   CountingTests counting_;
-  std::vector<WorkingTime> working_;
+  std::vector<BreakTable> working_;
   std::vector<Release> releases_;
   Load delay_ = static_cast<Load>(most_delay(instance_.rules(), instance_.job_count()));
 };

@@ -71,7 +71,7 @@ std::vector<Load> SequenceModel::steps_for(const Instance& instance, Time horizo
   steps.reserve(instance.machine_count());
   for (Machine machine = 0; machine < instance.machine_count(); ++machine)
     steps.push_back(
-        WorkingTime(instance, machine).load_by(clock_by(horizon, instance.speed(machine))) / ticks + 1);
+        BreakTable(instance, machine).capacity_by(clock_by(horizon, instance.speed(machine))) / ticks + 1);
   return steps;
 }
 
@@ -116,7 +116,7 @@ std::optional<SequenceModel> SequenceModel::make(const Instance& instance, Time 
 }
 
 Load SequenceModel::working_time(Machine machine, Time time) const {
-  return working_[machine].load_by(clock_by(time, instance_->speed(machine)));
+  return working_[machine].capacity_by(clock_by(time, instance_->speed(machine)));
 }
 
 Ticks SequenceModel::setup_ticks(Machine machine, Load setup) const {

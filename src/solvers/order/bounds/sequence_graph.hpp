@@ -1,7 +1,7 @@
 #pragma once
 
+#include "problem/break_table.hpp"
 #include "solvers/order/bounds/load_grid.hpp"
-#include "solvers/order/bounds/working_time.hpp"
 #include "support/meter.hpp"
 
 namespace uniga {
@@ -82,7 +82,7 @@ class SequenceModel : public LoadGrid {
   const Instance* instance_;
   Time horizon_;
   std::vector<Load> steps_;
-  std::vector<WorkingTime> working_;
+  std::vector<BreakTable> working_;
   /// By machine: one for each job that is shorter than a step there, and has been lengthened to a tick.
   std::vector<Ticks> spare_ticks_;
   std::vector<MachineClass> classes_;

@@ -18,10 +18,10 @@
 #include <cmath>
 #include <numeric>
 
+#include "problem/break_table.hpp"
 #include "problem/order.hpp"
 #include "solvers/order/bounds/jobs_alone.hpp"
 #include "solvers/order/bounds/machine_limits.hpp"
-#include "solvers/order/bounds/working_time.hpp"
 
 namespace uniga {
 namespace {
@@ -119,13 +119,13 @@ TardinessPaths::Lane TardinessPaths::lane_of(std::span<const Machine> twins, con
 /// Also lowers each job's ceiling to its cost outside the lane's paths.
 void TardinessPaths::cut_into_slots(Lane& lane, SlotGrid grid) {
   const Machine machine = lane.machine;
-  const WorkingTime working(instance_, machine);
+  const BreakTable working(instance_, machine);
   Load grain = 0;
   for (const Visit& visit : lane.visits)
-    grain = std::gcd(std::gcd(grain, visit.length), working.load_by(visit.earliest));
+    grain = std::gcd(std::gcd(grain, visit.length), working.capacity_by(visit.earliest));
   for (const Load setup : lane.setups) grain = setup == kBarredSetup ? grain : std::gcd(grain, setup);
   grain = std::max<Load>(grain, 1);
-  const Load room = working.load_by(last_clock_before(grid.horizon, instance_.speed(machine)));
+  const Load room = working.capacity_by(last_clock_before(grid.horizon, instance_.speed(machine)));
   lane.slot_load = grain * (room / grain / grid.slots + 1);
   lane.last_slot = room / lane.slot_load;
   is_coarse_ = is_coarse_ || (lane.slot_load > grain && !lane.visits.empty());
@@ -144,7 +144,7 @@ void TardinessPaths::cut_into_slots(Lane& lane, SlotGrid grid) {
 
 /// A cost that reaches the job's ceiling stays at a value that no weight makes up for.
 void TardinessPaths::tabulate(Lane& lane, Meter& meter) const {
-  const WorkingTime working(instance_, lane.machine);
+  const BreakTable working(instance_, lane.machine);
   const std::size_t width = lane.visits.size();
   std::vector<Load> clocks;
   for (Load slot = 0; slot <= lane.last_slot; ++slot)
@@ -153,7 +153,7 @@ void TardinessPaths::tabulate(Lane& lane, Meter& meter) const {
   lane.costs.assign(clocks.size() * width, INT32_MAX);
   for (std::size_t place = 0; place < width && !meter.stopped(); ++place) {
     const Visit& visit = lane.visits[place];
-    const auto first = static_cast<std::size_t>(working.load_by(visit.earliest) / lane.slot_load);
+    const auto first = static_cast<std::size_t>(working.capacity_by(visit.earliest) / lane.slot_load);
     for (std::size_t slot = first; slot < clocks.size(); ++slot) {
       const Tardiness steps = cost(lane.machine, visit.job, std::max(visit.earliest, clocks[slot]));
       if (steps >= ceilings_[visit.job]) break;

@@ -6,8 +6,9 @@
 
 namespace uniga {
 
-/// A machine's breaks, in its loads. It moves a clock as work_until() does, but the clock remembers the next
-/// break, so that most steps take one comparison.
+/// A machine's breaks, in its loads, for the searches and the bounds. It moves a clock as work_until() does,
+/// but the clock remembers the next break, so that most steps take one comparison. work_until() shares no
+/// code with it, because that function checks what they find.
 class BreakTable {
  public:
   struct Clock {
@@ -23,6 +24,7 @@ class BreakTable {
       paused += (end - begin) * speed;
     }
     pauses_.push_back({kNeverDue, kNeverDue, paused});
+    worked_before_ready_ = worked(clock_at(instance.ready_load(machine)));
   }
 
   void wait_until(Clock& clock, Load moment) const {
@@ -43,6 +45,10 @@ class BreakTable {
     const Pause& next = pauses_[clock.next_break];
     return std::min(clock.now, next.begin) - next.paused_before;
   }
+  /// The most load that the machine can finish between its ready time and the moment.
+  Load capacity_by(Load moment) const {
+    return std::max<Load>(0, worked(clock_at(moment)) - worked_before_ready_);
+  }
   /// How long the machine stood still between an earlier moment and the clock.
   Load paused_since(Load moment, Clock clock) const {
     Clock earlier{moment, clock.next_break};
@@ -57,7 +63,14 @@ class BreakTable {
     Load paused_before;
   };
 
+  Clock clock_at(Load moment) const {
+    const auto next = std::partition_point(pauses_.begin(), pauses_.end() - 1,
+                                           [&](const Pause& pause) { return pause.end <= moment; });
+    return {moment, static_cast<std::size_t>(next - pauses_.begin())};
+  }
+
   std::vector<Pause> pauses_;  ///< The last one never begins.
+  Load worked_before_ready_ = 0;
 };
 
 }  // namespace uniga
