@@ -4,6 +4,7 @@
 #include "solvers/order/order_problem.hpp"
 
 #include "problem/order.hpp"
+#include "problem/schedule_check.hpp"
 #include "solvers/common/ga_island.hpp"
 #include "solvers/order/annealing_landscape.hpp"
 #include "solvers/order/arcs/arc_landscape.hpp"
@@ -22,7 +23,7 @@ class OrderProblem final : public Problem {
   const Instance& instance() const override { return shop_.instance(); }
   Schedule evaluate(Schedule chromosome) const override {
     if (chromosome.sequence.empty()) {
-      machine_loads(instance(), chromosome.assignment);
+      ScheduleCheck{instance(), chromosome.assignment, {}, {}}.check_shape();
       chromosome.sequence = by_due_date(instance(), chromosome.assignment);
     }
     return timed(instance(), std::move(chromosome), shop_.objective());
@@ -44,7 +45,7 @@ class OrderProblem final : public Problem {
     if (!rules.max_jobs.empty() || !rules.apart.empty())
       prices_.emplace(shop_.shop(), placed.makespan, meter);
     if (ArcCosts::suits(instance(), shop_.objective())) {
-      const Schedule first = first_schedule({}, meter);
+      const Schedule& first = first_.emplace(build_first(meter));
       if (ArcCosts::setups_dominate(instance(), first)) arcs_.emplace(instance(), first.makespan, meter);
     }
     return fallback_;
@@ -53,12 +54,7 @@ class OrderProblem final : public Problem {
     return first_order_bound(instance(), shop_.objective(), meter);
   }
   Schedule first_schedule(Time /*bound*/, Meter& meter) const override {
-    if (meter.stopped()) return fallback_;
-    OrderFloor floor(shop_);
-    Random random;
-    Schedule built =
-        repair_order(setting(), {Assignment(shop_.job_count(), kUnassigned)}, floor, random, meter);
-    return built.score() < fallback_.score() ? built : fallback_;
+    return first_ ? *first_ : build_first(meter);
   }
 
   std::size_t elite_size() const override { return 0; }
@@ -82,11 +78,22 @@ class OrderProblem final : public Problem {
  private:
   OrderSetting setting() const { return {shop_, model_, prices_ ? &*prices_ : nullptr, fallback_}; }
 
+  Schedule build_first(Meter& meter) const {
+    if (meter.stopped()) return fallback_;
+    OrderFloor floor(shop_);
+    Random random;
+    Schedule built =
+        repair_order(setting(), {Assignment(shop_.job_count(), kUnassigned)}, floor, random, meter);
+    return built.score() < fallback_.score() ? built : fallback_;
+  }
+
   Naming naming_;
   OrderShop shop_;
   Model model_;
   std::optional<MachinePrices> prices_;
   Schedule fallback_;
+  /// Only where prepare() needs it to choose the search. Otherwise no process but the first builds it.
+  std::optional<Schedule> first_;
   std::optional<ArcCosts> arcs_;  ///< Where the search for set-ups between single jobs serves.
 };
 
