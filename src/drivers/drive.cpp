@@ -6,6 +6,7 @@
 #include "drivers/deadline/fewest_machines.hpp"
 #include "islands/complete_options.hpp"
 #include "problem/machines_in_use.hpp"
+#include "solvers/order/homes/fewer_moves.hpp"
 
 namespace uniga {
 namespace {
@@ -67,8 +68,12 @@ Outcome drive(Transport& processes, Subject subject, const Options& options, con
     const LoadedInstance* file = subject.file;
     if (file == nullptr) return;
     if (file->earlier) hooks.earlier = &*file->earlier;
-    if (file->origins && !options.deadline && !options.objective.is_sampled())
-      hooks.origins = &*file->origins;
+    if (file->origins && !options.deadline && !options.objective.is_sampled()) {
+      hooks.break_ties = [file, &origins = *file->origins](Schedule best, const Options& completed) {
+        return with_fewer_moves(file->instance, completed.objective, origins, std::move(best),
+                                completed.time_limit);
+      };
+    }
     // A run without rules names nothing, so it is spared the copy.
     if (!file->instance.rules().empty()) hooks.naming = {file->job_names, file->machine_names};
     if (options.objective.is_sampled() && options.uncertainty == Uncertainty{})

@@ -11,8 +11,11 @@ struct Hooks {
   Callbacks callbacks = {};
   Host host = {};
   Naming naming = {};
-  const EarlierRounding* earlier = nullptr;  ///< Of the instance, for a checkpoint of version 1.3.
-  const PlanOrigins* origins = nullptr;      ///< If fewer moves are to break ties.
+  /// The instance as an earlier version read it, by which that version's checkpoint is recognised.
+  const EarlierRounding* earlier = nullptr;
+  /// If set, it turns the last schedule into one that is no worse, and that the caller likes better. It gets
+  /// the completed options.
+  std::function<Schedule(Schedule, const Options&)> break_ties = {};
 
   /// Why the caller wants the run to end, or StopReason::running.
   StopReason stop_request() const {

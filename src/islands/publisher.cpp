@@ -5,7 +5,6 @@
 #include "islands/no_search.hpp"
 #include "problem/unused_order.hpp"
 #include "problem/variant_settings.hpp"
-#include "solvers/order/homes/fewer_moves.hpp"
 #include "solvers/risk/assessment.hpp"
 
 namespace uniga {
@@ -45,6 +44,13 @@ bool never_searched(const Result& result) {
          !result.options.deadline &&
          std::none_of(result.islands.begin(), result.islands.end(),
                       [](const IslandReport& island) { return island.generations > 0; });
+}
+
+/// An exact search bounds the makespan only among the schedules of least tardiness. Its bound can arrive
+/// before such a schedule does, and would seem to contradict one that has more tardiness but ends earlier.
+bool is_ahead_of(const LowerBound& bound, const Schedule& schedule) {
+  return bound.is_exhaustive() && schedule.score().tardiness() > bound.score().tardiness() &&
+         schedule.makespan < bound.time;
 }
 
 /// Why the run stopped, as far as this result bears it out.
@@ -102,16 +108,11 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
   const Score claimed = incumbent.schedule.score();
   Schedule tidied =
       problem_.tidy(std::move(incumbent.schedule), measured ? Makespan::stays : Makespan::may_fall);
-  if (hooks_.origins != nullptr && !measured && reason != StopReason::running)
-    tidied = with_fewer_moves(problem_.instance(), result.options.objective, *hooks_.origins,
-                              std::move(tidied), result.options.time_limit);
+  if (hooks_.break_ties && !measured && reason != StopReason::running)
+    tidied = hooks_.break_ties(std::move(tidied), result.options);
   const Score tidied_score = tidied.score();
   result.schedule = problem_.evaluate(std::move(tidied));
-  // A proof for the schedules of least tardiness can arrive before such a schedule, and would then seem to
-  // contradict the makespan of this one.
-  if (result.schedule.score().tardiness() > incumbent.bound.score().tardiness() &&
-      incumbent.bound.is_exhaustive() && incumbent.bound.time > result.schedule.makespan)
-    incumbent.bound = incumbent.certified;
+  if (is_ahead_of(incumbent.bound, result.schedule)) incumbent.bound = incumbent.certified;
   const Standing standing{result.schedule.score(), incumbent.bound.score()};
   if (standing.best != tidied_score || standing.best > claimed || standing.bound > standing.best) {
     throw std::logic_error("internal error: the best schedule contradicts its makespan or the bound");
@@ -137,7 +138,6 @@ Result Publisher::make_result(Incumbent incumbent, StopReason reason) const {
            hooks_.stop_request() != StopReason::running;
   });
   problem_.conclude(result, meter);
-  order_by_due_date(problem_.instance(), result.schedule);
   result.seconds = clock_.seconds() - start_.seconds;
   return result;
 }

@@ -84,7 +84,11 @@ class LotProblem final : public Problem {
     return by_job(lots(), inner_->tidy(by_lot(lots(), schedule), makespan));
   }
 
-  void conclude(Result& result, Meter& meter) const override { inner_->conclude(result, meter); }
+  void conclude(Result& result, Meter& meter) const override {
+    inner_->conclude(result, meter);
+    // The inner problem has only the lots, which have no due dates.
+    Problem::conclude(result, meter);
+  }
 
   Schedule prepare(const Schedule& known, Meter& meter) override {
     if (!known.assignment.empty()) check_rules(known);

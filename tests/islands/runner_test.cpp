@@ -108,3 +108,30 @@ TEST_CASE("A first schedule that is interrupted is still valid, and its bound tr
     if (polls_allowed == 0) CHECK(meter.stopped());
   }
 }
+
+TEST_CASE("A bound for the schedules of least tardiness is held back until one of them has arrived") {
+  // To be on time, the short job must run first, and the machine waits for it.
+  const Instance instance(Rules{.release = {2, 0}, .due = {3, kNeverDue}}, {1, 3}, {1});
+  Preparation preparation;
+  preparation.plan.options.objective = Objective::parse("tardiness");
+  preparation.problem = make_problem(instance, preparation.plan.options, {});
+  const Hooks hooks;
+  const Stopwatch clock;
+  Publisher publisher(preparation, hooks, clock);
+  Incumbent incumbent;
+  incumbent.offer(LowerBound{{4, 1}, Proof::counting, {}, {}, Score(0, {4, 1})}, 0);
+  incumbent.offer(LowerBound{{6, 1}, Proof::exhaustive, {}, {}, Score(0, {6, 1})}, 0);
+  const auto result_with = [&](Sequence sequence) {
+    incumbent.offer(preparation.problem->evaluate({{0, 0}, {}, std::move(sequence)}), Source::island, 0);
+    return publisher.deliver(incumbent, {}, StopReason::optimal);
+  };
+
+  const Result early = result_with({{1, 0}});
+  CHECK(early.schedule.makespan == Time{4, 1});
+  CHECK(early.bound.time == Time{4, 1});
+  CHECK(early.stop_reason == StopReason::running);
+
+  const Result last = result_with({{0, 1}});
+  CHECK(last.bound.time == Time{6, 1});
+  CHECK(last.stop_reason == StopReason::optimal);
+}

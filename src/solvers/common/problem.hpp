@@ -10,6 +10,7 @@
 #include "problem/incumbent.hpp"
 #include "problem/naming.hpp"
 #include "problem/spread.hpp"
+#include "problem/unused_order.hpp"
 #include "support/meter.hpp"
 
 namespace uniga {
@@ -79,9 +80,11 @@ class Problem {
   /// The schedule as it is reported.
   virtual Schedule tidy(Schedule schedule, Makespan makespan) const = 0;
 
-  /// For an objective other than the makespan: adds what the result says about it, in a hurry if `meter`
-  /// stops.
-  virtual void conclude(Result& /*result*/, Meter& /*meter*/) const {}
+  /// Adds what the search has left open, in a hurry if `meter` stops: an order that serves the due dates, or
+  /// what the result says about a sampled objective.
+  virtual void conclude(Result& result, Meter& /*meter*/) const {
+    order_by_due_date(instance(), result.schedule);
+  }
 
   // If `meter` stops in one of these three, the later ones give a crude answer at once, and there can be no
   // islands.
