@@ -44,6 +44,8 @@ class Names {
 struct EarlierRounding {
   Instance instance;
   double most_move = 0;  ///< The most by which it moves any schedule's makespan, as a share of that.
+  /// Who made it and how, for messages.
+  std::string maker = "an earlier version, which read the file in another way";
 };
 
 /// A column of the job table as the user wrote it, for outputs that repeat it.
@@ -97,6 +99,9 @@ struct LoadedInstance {
   std::optional<std::int64_t> start = {};
   std::vector<InputColumn> job_columns = {};  ///< With ReadOptions::keep_columns: all but that of the names.
   std::optional<PlanOrigins> origins = {};
+  /// Shifts go on for ever, but become a list of breaks. It is long enough for a plan in which every job
+  /// waits until this moment, in `time_unit`. Nothing if no machine has shifts.
+  std::optional<double> shifts_reach = {};
 };
 
 /// The input flags, each as the user types it. Empty means: find it from the content.

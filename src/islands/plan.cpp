@@ -11,16 +11,6 @@
 namespace uniga {
 namespace {
 
-std::string earlier_version_warning(const Instance& instance, const std::string& checkpoint) {
-  const Rules& rules = instance.rules();
-  const char* version = "version 1.3, which rounded the times more coarsely";
-  if (rules.has_order())
-    version = "an earlier version, which left out the due dates and counted in other steps";
-  if (rules.order_delays()) version = "an earlier version, which left out set-ups, releases and breaks";
-  return "the checkpoint " + checkpoint + " is of " + version +
-         "; its best schedule is kept, but the populations and the bound start anew";
-}
-
 void complete_and_resume(Preparation& preparation, const Instance& instance, Options options,
                          Hardware hardware, const EarlierRounding* earlier) {
   const CheckpointFolder folder(options.checkpoint);
@@ -32,14 +22,16 @@ void complete_and_resume(Preparation& preparation, const Instance& instance, Opt
   if (!checkpoints) return;
   const std::uint64_t own_fingerprint = fingerprint(instance);
   if (saved) {
-    if (saved->instance == own_fingerprint) {
+    if (earlier == nullptr || saved->instance == own_fingerprint) {
       preparation.plan.resume = saved->files;
     } else {
       Options& completed = preparation.plan.options;
       saved->options.deadline = completed.deadline;  // The saved one is in another unit.
       // The saved islands are of another instance, so new ones start from the best schedule. A reproducible
       // run starts without it, to end as if never interrupted.
-      preparation.warnings.push_back(earlier_version_warning(instance, completed.checkpoint));
+      preparation.warnings.push_back(
+          "the checkpoint " + completed.checkpoint + " is of " + earlier->maker +
+          "; its best schedule is kept, but the populations and the bound start anew");
       if (!completed.reproducible && !completed.compare && completed.start_from.empty()) {
         completed.start_from = saved->beyond.schedule.assignment;
         completed.start_sequence = saved->beyond.schedule.sequence;

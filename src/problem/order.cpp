@@ -53,16 +53,11 @@ DueSetup setup_before(const Instance& instance, Machine machine, MachineState st
   return {kept.now * speed, std::max(time, instance.setup(machine, prepared, job)) * speed};
 }
 
-Load start_clock(const Instance& instance, Machine machine, MachineState state, Job job, Load load) {
-  return work_begins(instance, machine, state_after(instance, machine, state, job, 0).clock, load);
-}
-
-MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job, Load load) {
-  const Speed speed = instance.speed(machine);
+JobRun run_job(const Instance& instance, Machine machine, MachineState state, Job job, Load load) {
   const DueSetup setup = setup_before(instance, machine, state, job);
   const Load set_up = work_until(instance, machine, setup.clock, setup.load);
-  return {work_until(instance, machine, std::max(set_up, instance.release(job) * speed), load),
-          instance.family(job)};
+  const Load ready = std::max(set_up, instance.release(job) * instance.speed(machine));
+  return {setup, set_up, ready, {work_until(instance, machine, ready, load), instance.family(job)}};
 }
 
 Tardiness steps_above(const Instance& instance, Machine machine, Wide lateness) {
@@ -76,6 +71,16 @@ Tardiness steps_below(const Instance& instance, Machine machine, Wide lateness) 
   return static_cast<Tardiness>(lateness * step.speed / (Wide{instance.speed(machine)} * step.load));
 }
 
+std::optional<Speed> common_speed(const Instance& instance, Speed limit) {
+  Speed common = 1;
+  for (const Speed speed : instance.speeds()) {
+    const Speed factor = speed / std::gcd(speed, common);
+    if (factor > limit / common) return std::nullopt;
+    common *= factor;
+  }
+  return common;
+}
+
 TardinessStep choose_tardiness_step(const Instance& instance) {
   if (instance.rules().due.empty()) return {};
   const Wide latest = latest_moment(instance);
@@ -85,13 +90,8 @@ TardinessStep choose_tardiness_step(const Instance& instance) {
   if (worst > kMaxTotalWork) return {static_cast<Load>(worst / kMaxTotalWork) + 1, 1, false};
 
   const auto finest = static_cast<Speed>(kMaxTotalWork / worst);
-  Speed common = 1;
-  for (const Speed speed : instance.speeds()) {
-    const Speed factor = speed / std::gcd(speed, common);
-    if (factor > finest / common) return {1, finest, false};
-    common *= factor;
-  }
-  return {1, common, true};
+  const std::optional<Speed> common = common_speed(instance, finest);
+  return {1, common.value_or(finest), common.has_value()};
 }
 
 Sequence by_due_date(const Instance& instance, const Assignment& assignment) {

@@ -54,12 +54,22 @@ inline Load work_begins(const Instance& instance, Machine machine, Load clock, L
   return load == 0 ? clock : work_until(instance, machine, clock, 1) - 1;
 }
 
-/// The clock at which the job's `load` begins, after its set-up and its release.
-Load start_clock(const Instance& instance, Machine machine, MachineState state, Job job, Load load);
+/// The clocks of one job on its machine.
+struct JobRun {
+  DueSetup setup;
+  Load set_up = 0;  ///< When the set-up ends.
+  Load ready = 0;   ///< When the job is also released. Its work may still have to wait for a break to end.
+  MachineState after;
+};
 
-/// The machine's state after the job's set-up, its release and its `load`. This is the definition of a
+/// Does the job's set-up, waits for its release and works off its `load`. This is the definition of a
 /// schedule's times.
-MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job, Load load);
+JobRun run_job(const Instance& instance, Machine machine, MachineState state, Job job, Load load);
+
+inline MachineState state_after(const Instance& instance, Machine machine, MachineState state, Job job,
+                                Load load) {
+  return run_job(instance, machine, state, job, load).after;
+}
 
 /// By how much a job that ends at `clock` is late, as a load of the machine.
 inline Load lateness_load(const Instance& instance, Machine machine, Job job, Load clock) {
@@ -71,6 +81,9 @@ inline Load lateness_load(const Instance& instance, Machine machine, Job job, Lo
 /// bound must round down.
 Tardiness steps_above(const Instance& instance, Machine machine, Wide lateness);
 Tardiness steps_below(const Instance& instance, Machine machine, Wide lateness);
+
+/// The least common multiple of the speeds, or nothing if that is above `limit`.
+std::optional<Speed> common_speed(const Instance& instance, Speed limit);
 
 /// See TardinessStep.
 TardinessStep choose_tardiness_step(const Instance& instance);

@@ -27,15 +27,14 @@ Slot run_next(const Instance& instance, Job job, Machine machine, MachineState& 
     state.clock += load;
     return {job, machine, {state.clock - load, speed}, {state.clock, speed}};
   }
-  const auto [clock, setup] = setup_before(instance, machine, state, job);
-  const Load set_up = work_until(instance, machine, clock, setup);
-  state = state_after(instance, machine, state, job, load);
+  const auto [setup, set_up, ready, after] = run_job(instance, machine, state, job, load);
+  state = after;
   return {.job = job,
           .machine = machine,
-          .start = start_of(instance, machine, std::max(set_up, instance.release(job) * speed), load),
+          .start = start_of(instance, machine, ready, load),
           .finish = {state.clock, speed},
-          .setup = {setup, speed},
-          .setup_start = start_of(instance, machine, clock, setup),
+          .setup = {setup.load, speed},
+          .setup_start = start_of(instance, machine, setup.clock, setup.load),
           .setup_finish = {set_up, speed},
           .lateness = {lateness_load(instance, machine, job, state.clock), speed}};
 }

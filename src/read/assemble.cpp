@@ -46,6 +46,7 @@ class Assembly {
     loaded.family_names = std::move(order.family_names);
     loaded.families = std::move(order.families);
     loaded.start = moments_.start();
+    loaded.shifts_reach = order.shifts_reach;
     return loaded;
   }
 
@@ -93,9 +94,13 @@ class Assembly {
     try {
       Document unheard("", document_.source());
       if (has_earlier_reading) {
-        loaded->earlier = {scale_instance(std::move(rules_), {}, std::move(jobs_.numbers),
-                                          std::move(machines_.numbers), times_, unheard)
-                               .instance};
+        LoadedInstance then = scale_instance(std::move(rules_), {}, std::move(jobs_.numbers),
+                                             std::move(machines_.numbers), times_, unheard);
+        loaded->earlier = {
+            .instance = std::move(then.instance),
+            .maker = loaded->instance.rules().order_delays()
+                         ? "an earlier version, which left out set-ups, releases and breaks"
+                         : "an earlier version, which left out the due dates and counted in other steps"};
       }
     } catch (const InputError&) {
       return std::move(*loaded);  // That version refused the file, so it stored nothing.

@@ -189,7 +189,10 @@ class Scaling {
     if (const long double move =
             lists_move(*instance) + errors.move(*instance) + order_move(order_error, *instance);
         move > kMostMove) {
-      if (may_round) earlier_ = {std::move(*instance), static_cast<double>(move)};
+      if (may_round) {
+        earlier_ = {std::move(*instance), static_cast<double>(move),
+                    "version 1.3, which rounded the times more coarsely"};
+      }
       return std::nullopt;
     }
     is_rounded_ = scaled->is_rounded || order_error.share > 0;

@@ -221,7 +221,8 @@ TEST_CASE("A checkpoint of a version that left out the rules of order goes on as
   const auto resume = [&](Rules rules) {
     InstanceRecord record = InstanceRecord::of(earlier);
     record.rules = std::move(rules);
-    return solve_loaded({.instance = std::move(record).to_instance(), .earlier = EarlierRounding{earlier}},
+    return solve_loaded({.instance = std::move(record).to_instance(),
+                         .earlier = EarlierRounding{.instance = earlier, .maker = "an old version"}},
                         options);
   };
   std::vector<Load> dates(earlier.job_count());
@@ -234,7 +235,7 @@ TEST_CASE("A checkpoint of a version that left out the rules of order goes on as
   }
   SECTION("with releases only the assignment is of use") {
     const Result result = resume({.release = dates, .due = dates});
-    CHECK_THAT(result.warnings.at(0), says("left out set-ups, releases and breaks"));
+    CHECK_THAT(result.warnings.at(0), says("is of an old version; its best schedule is kept"));
     CHECK(result.schedule.makespan > Time{dates.front(), 1});
     CHECK(result.earlier_seconds > 0);
   }

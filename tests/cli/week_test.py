@@ -98,7 +98,15 @@ class Week(Replanning):
         again = *words, "--start-from", "plan.json", "--now"
         self.run_words(SOLVER, *again, "2027-07-10 10:00", "-o", "new.json")
         self.assertEqual(self.read("new.json")["makespan"], 26 * 168 + 3 * 24 + 6)
-        self.refused(*again, "2027-10-09 10:00", naming="more than 26 weeks after --start")
+        self.refused(*again, "2027-10-09 10:00", naming="--now is after Mon 12 Jul 06:00")
+        # The shifts are listed beyond the last release, and plain breaks have no list that could end.
+        (self.folder / "jobs.csv").write_text("name,time (h),release\na,5,\nb,30,2027-06-01\n")
+        self.run_words(SOLVER, *again, "2027-10-09 10:00", "-o", "new.json")
+        self.assertEqual(self.read("new.json")["makespan"], 39 * 168 + 3 * 24 + 6)
+        breaks = "; ".join(f"{168 * week}-{168 * week + 1}" for week in range(1, 31))
+        (self.folder / "lines.csv").write_text(f"name,speed,breaks\nX,1,{breaks}\n")
+        self.run_words(SOLVER, *again, "2027-10-09 10:00", "-o", "new.json")
+        self.assertEqual(self.read("new.json")["makespan"], 38 * 168 + 5 * 24 + 4 + 30)
 
     def test_a_begun_job_that_is_gone_leaves_a_warning_of_its_set_up(self):
         def plan(jobs, *flags):

@@ -270,6 +270,7 @@ TEST_CASE("the instance without the rules of order is kept for what was stored b
   const ReadOptions options{.speeds = "1,2.5"};
   const LoadedInstance loaded = parsed("Job,Time,Apart,Release,Due\na,4,k,0.125,9\nb,6,k,,\n", options);
   REQUIRE(loaded.earlier);
+  CHECK(loaded.earlier->maker == "an earlier version, which left out set-ups, releases and breaks");
   CHECK(loaded.earlier->instance == parsed("Job,Time,Apart\na,4,k\nb,6,k\n", options).instance);
   CHECK(parsed("Job,Time,Release,Setup\na,4,0,0\nb,6,0,0\n", options).instance ==
         parsed("[4, 6]", options).instance);

@@ -135,7 +135,7 @@ class BegunJobs {
     const auto load = [&] { return instance_.load(job, home).value(); };
     const auto start = [&] {
       const Load clock =
-          std::max(start_clock(instance_, home, state_, job, load()), holds_[job] * instance_.speed(home));
+          std::max(run_job(instance_, home, state_, job, load()).ready, holds_[job] * instance_.speed(home));
       return work_begins(instance_, home, clock, load());
     };
     const auto value = [&](Load clock) { return instance_.value({clock, instance_.speed(home)}); };

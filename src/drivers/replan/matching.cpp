@@ -137,8 +137,9 @@ void time_anew(const Instance& instance, MatchedPlan& matched) {
       const std::optional<Load> load =
           row.job == kCancelledJob ? std::nullopt : instance.load(row.job, machine);
       if (!load) continue;
-      row.start = value(start_clock(instance, machine, state, row.job, *load));
-      state = state_after(instance, machine, state, row.job, *load);
+      const JobRun run = run_job(instance, machine, state, row.job, *load);
+      state = run.after;
+      row.start = value(work_begins(instance, machine, run.ready, *load));
       row.finish = value(state.clock);
     }
   }
@@ -155,6 +156,7 @@ MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
   const std::vector<Job> jobs =
       places_by_name(plan.job_names, loaded.job_names, instance.job_count(), plan.numbers_are_names);
   matched.matches_names = !jobs.empty();
+  matched.is_same_instance = plan.fingerprint == fingerprint_text(instance);
   if (jobs.empty() && plan.numbers_are_names) throw InputError("it names none of the instance's jobs");
   if (jobs.empty() && old_jobs != instance.job_count()) {
     throw InputError(
@@ -164,7 +166,7 @@ MatchedPlan match_plan(const LoadedInstance& loaded, const EarlierPlan& plan) {
   if (jobs.empty() && !plan.job_names.empty() && !loaded.job_names.empty())
     matched.warnings.emplace_back(
         "it shares no job's name with the instance, so the jobs are matched by position");
-  if (matched.matches_names && plan.fingerprint != fingerprint_text(instance)) {
+  if (matched.matches_names && !matched.is_same_instance) {
     if (const auto name = repeated_name(plan.job_names))
       matched.warnings.push_back(
           fmt::format("it has several jobs called {}, which are matched in their order", shown(*name)));

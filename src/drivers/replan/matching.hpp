@@ -19,6 +19,7 @@ struct MatchedPlan {
   std::vector<std::vector<Row>> rows;  ///< By home, in order.
   double precision = 0;                ///< By how much the moments may be off.
   bool matches_names = false;          ///< Whether the jobs were matched by name.
+  bool is_same_instance = false;       ///< Whether the plan was made for just these numbers.
   bool has_own_times = false;          ///< Otherwise the moments are those that today's times give.
   std::vector<std::string> warnings;   ///< Of guesses that could change the answer.
 };

@@ -10,8 +10,7 @@
 #include "problem/fingerprint.hpp"
 #include "problem/instance_record.hpp"
 #include "problem/order.hpp"
-#include "read/order/moments.hpp"
-#include "read/order/shifts.hpp"
+#include "report/plan_clock.hpp"
 #include "solvers/order/search/insertion.hpp"
 #include "support/text.hpp"
 #include "uniga/timetable.hpp"
@@ -34,24 +33,13 @@ Time parse_now(const LoadedInstance& loaded, const std::string& text, const Read
   }
 }
 
-/// Shifts are listed as breaks, with only some weeks to spare for a later `now`. Past the end of that list a
-/// machine would work through nights and weekends. The instance does not say which breaks came from shifts,
-/// so any list counts that is long enough for it.
+/// Past the end of its list of breaks, a machine with shifts would work through nights and weekends.
 void check_shifts_reach(const LoadedInstance& loaded, Time now) {
-  if (!loaded.start) return;
-  const Instance& instance = loaded.instance;
-  const auto spare = static_cast<double>(
-      reading::SecondsInUnit(loaded.time_unit)(reading::kSpareShiftWeeks * reading::kSecondsPerWeek).value());
-  if (instance.value(now) <= spare) return;
-  for (Machine machine = 0; machine < instance.machine_count(); ++machine) {
-    const std::span<const Break> breaks = instance.breaks(machine);
-    if (std::ssize(breaks) < reading::kSpareShiftWeeks || instance.value({breaks.back().end, 1}) < spare)
-      continue;
-    throw InputError(
-        fmt::format("--now is more than {} weeks after --start, and the shifts of machine {} may not be "
-                    "listed that far; make a new plan with a later --start",
-                    reading::kSpareShiftWeeks, shown(loaded.machine_names.label(machine))));
-  }
+  if (!loaded.shifts_reach || loaded.instance.value(now) <= *loaded.shifts_reach) return;
+  throw InputError(
+      fmt::format("--now is after {}, the last moment for which the shifts are listed far enough; make a new "
+                  "plan with a later --start",
+                  report::PlanClock(loaded, now).moment(*loaded.shifts_reach)));
 }
 
 /// Whether some machine's last begun job is gone from the instance, and with it the family that it left.
@@ -157,7 +145,7 @@ void replan(LoadedInstance& loaded, Options& options, const EarlierPlan& plan, c
     if (plan.start && !loaded.start)
       throw InputError(plan.source + ": it has dates, so --now needs the --start that it had");
     check_shifts_reach(loaded, now);
-    if (!matched.has_own_times && plan.fingerprint != fingerprint_text(loaded.instance))
+    if (!matched.has_own_times && !matched.is_same_instance)
       warn("it has no starts, so which jobs began before --now follows from today's times");
     // Without that job its family may be gone too, and with it every set-up.
     const bool may_have_setups = loaded.instance.rules().has_setups() || !loaded.family_names.empty();

@@ -38,6 +38,7 @@ class OrderReader {
     read_first(machines_, Rule::breaks, &OrderReader::read_breaks);
     for (const Grid& table : tables_.breaks) read_break_table(table);
     read_first(machines_, Rule::shifts, &OrderReader::read_shifts);
+    order_.shifts_reach = stoppages_.shifts_reach();
     rules_.breaks = std::move(stoppages_).finish();
     try {
       order_.times = std::move(numbers_).resolve(std::move(rules_), std::move(tables_.whole_setups));

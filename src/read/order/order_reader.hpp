@@ -13,7 +13,8 @@ struct Order {
   /// Whether a flag or a table leaves no doubt that the user means these rules.
   bool is_meant = false;
   Names family_names = {};
-  std::vector<Family> families = {};  ///< By job, if the file gives any.
+  std::vector<Family> families = {};        ///< By job, if the file gives any.
+  std::optional<double> shifts_reach = {};  ///< See LoadedInstance.
 };
 
 /// Columns had names such as `Release` before these rules did. So what cannot be read as its rule stays

@@ -12,7 +12,7 @@ namespace uniga::reading {
 inline constexpr std::int64_t kSecondsPerWeek = 7 * kSecondsPerDay;
 
 /// Shifts become breaks for so many weeks more than any schedule needs. So they still cover a schedule whose
-/// jobs are all held back until a moment less than that long after the start.
+/// jobs are all held back until a moment less than that long after the last release.
 inline constexpr std::int64_t kSpareShiftWeeks = 26;
 
 /// The hours in which a machine works, week after week.

@@ -27,14 +27,17 @@ bool Stoppages::add_shifts(Machine machine, const Shifts& shifts, Demand demand,
   if (shifts.breaks_a_week() == 0) return true;
   const SecondsInUnit in_unit_of_jobs(unit);
   const long double wait = std::max(demand.last_wait, last_ends_.empty() ? 0 : last_ends_[machine]);
-  const long double weeks = std::ceil(wait / in_unit_of_jobs(kSecondsPerWeek).value()) +
-                            std::ceil(demand.work / in_unit_of_jobs(shifts.seconds_a_week()).value()) +
-                            kSpareShiftWeeks;
+  const long double week = in_unit_of_jobs(kSecondsPerWeek).value();
+  const long double weeks_of_waiting = std::ceil(wait / week) + kSpareShiftWeeks;
+  const long double weeks =
+      weeks_of_waiting + std::ceil(demand.work / in_unit_of_jobs(shifts.seconds_a_week()).value());
   if (static_cast<long double>(count_) + weeks * static_cast<long double>(shifts.breaks_a_week()) >
       kMostBreaks)
     return false;
   for (const Break& period : shifts.breaks(start, std::llround(weeks)))
     add(machine, in_unit_of_jobs(period.begin), in_unit_of_jobs(period.end));
+  const auto reach = static_cast<double>(weeks_of_waiting * week);
+  shifts_reach_ = std::min(reach, shifts_reach_.value_or(reach));
   return true;
 }
 

@@ -25,6 +25,9 @@ class Stoppages {
   bool add_shifts(Machine machine, const Shifts& shifts, Demand demand, std::int64_t start,
                   std::string_view unit);
 
+  /// The latest moment until which all jobs may wait, and still end within the shifts that were added.
+  std::optional<double> shifts_reach() const { return shifts_reach_; }
+
   /// By machine, with stand-ins for the times. Empty if there are none.
   std::vector<std::vector<Break>> finish() && { return std::move(breaks_); }
 
@@ -34,6 +37,7 @@ class Stoppages {
   std::vector<std::vector<Break>> breaks_;
   std::vector<long double> last_ends_;  ///< By machine, like breaks_.
   std::size_t count_ = 0;
+  std::optional<double> shifts_reach_;
 };
 
 std::vector<Stoppages::Demand> demands_by_machine(const Content& content, const MachineTimes& machine_times,

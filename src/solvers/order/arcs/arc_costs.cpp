@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "problem/order.hpp"
 #include "support/random.hpp"
 #include "uniga/timetable.hpp"
 
@@ -29,13 +30,8 @@ constexpr ArcCostParams kArcCosts;
 double choose_grid(const Instance& instance, Time reached) {
   const double finest = kArcCosts.most_ticks * static_cast<double>(reached.speed) /
                         static_cast<double>(std::max<Load>(1, reached.load));
-  Speed common = 1;
-  for (const Speed speed : instance.speeds()) {
-    const Speed factor = speed / std::gcd(speed, common);
-    if (static_cast<double>(factor) * static_cast<double>(common) > std::min(finest, 1e18)) return finest;
-    common *= factor;
-  }
-  return static_cast<double>(common);
+  const std::optional<Speed> common = common_speed(instance, static_cast<Speed>(std::min(finest, 1e18)));
+  return common ? static_cast<double>(*common) : finest;
 }
 
 /// The nodes with the least keys so far, least first.
