@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "read/tables/headers.hpp"
+
 namespace uniga::reading {
 namespace {
 
@@ -34,6 +36,16 @@ std::optional<Machine> MachineFinder::look_up(std::string_view name) const {
   if (number == 0 || number > machines_.size() || machines_.names.label(number - 1) != name)
     return std::nullopt;
   return static_cast<Machine>(number - 1);
+}
+
+bool MachineFinder::resembles(std::string_view text) const {
+  const std::vector<std::string> words = header_words(text);
+  const std::string whole = header_key(text);
+  for (std::size_t machine = 0; !words.empty() && machine < machines_.size(); ++machine) {
+    const std::string key = header_key(machines_.names.label(machine));
+    if (key == whole || key == words.back()) return true;
+  }
+  return false;
 }
 
 Machine MachineFinder::find(std::string_view name, const Document& document, std::size_t line) const {

@@ -32,6 +32,8 @@ class MachineFinder {
   bool knows(std::string_view name) const { return look_up(name).has_value(); }
   /// Whether it is a word such as "all", and no machine's name.
   bool means_all(std::string_view text) const { return !knows(text) && is_among(lower(text), "any all *"); }
+  /// Whether the text may stand for a machine, as "l 1" or "Oven 7" do for the names "L1" and "7".
+  bool resembles(std::string_view text) const;
   /// Throws InputError, which gives the nearest name.
   Machine find(std::string_view name, const Document& document, std::size_t line) const;
 

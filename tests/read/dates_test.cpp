@@ -117,6 +117,23 @@ TEST_CASE("the time between shifts is a break") {
   CHECK_THAT(refusal(with_shifts("Mon 6-7", R"j({"time (h)": 1e9})j"), options), says("millions of shifts"));
 }
 
+TEST_CASE("shifts that were likely meant otherwise get a warning") {
+  const auto doubts = [](const std::string& shifts) {
+    return warnings(with_shifts(shifts), {.start = kMonday.start});
+  };
+  CHECK_THAT(doubts("2-10pm"), says("read the shifts '2-10pm' as work from 02:00 to 22:00"));
+  CHECK_THAT(doubts("10-6am"), says("from 10:00 to 06:00"));
+  CHECK_THAT(doubts("2pm-10"), says("from 14:00 to 10:00"));
+  CHECK_THAT(doubts("Mon-Fri 8:00-12:00, 1:00-5:00"), says("from 01:00 to 05:00"));
+  CHECK_THAT(doubts("Mon-Fri 6-22; Fri 6-14"), says("with the longer hours on Fri"));
+  CHECK_THAT(doubts("Mon-Fri 6-22; Sun 00:00-00:00"), says("as work for a whole day"));
+  for (const char* clear : {"9-5pm", "10pm-6", "02:00-10pm", "6-22h", "8-12, 13-17", "14-22, 6-10",
+                            "Mon 8-12; Tue 6-10", "6-14:15, 14-22", "Mon 0-24", "06:00-06:00"}) {
+    CAPTURE(clear);
+    CHECK(doubts(clear).empty());
+  }
+}
+
 TEST_CASE("the breaks between shifts are those of the calendar, hour by hour") {
   Random random(24, 0);
   for (int round = 0; round < 200; ++round) {

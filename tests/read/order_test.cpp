@@ -138,6 +138,10 @@ TEST_CASE("the labels and remarks around changeovers give their direction and un
            "nach/von,cola,water\ncola,0,2\nwater,1,0\n",
            ",cola,water\ncola,0,60\nwater,120,0\nAll times in minutes\n",
            "Changeovers (min) of week 2\n,cola,water\ncola,0,60\nwater,120,0\n",
+           "Changeover minutes\n,cola,water\ncola,0,60\nwater,120,0\n",
+           "Changeover(s)\n,cola,water\ncola,0,1\nwater,2,0\n",
+           "Plant in US\n,cola,water\ncola,0,1\nwater,2,0\nContact us\n",
+           "Changeovers of the last 30 days\n,cola,water\ncola,0,1\nwater,2,0\nUpdated every day\n",
            "Hall D\n,cola,water\ncola,0,1\nwater,2,0\n",
            "from,to,time,unit\ncola,water,60,min\nwater,cola,120,min\n",
        }) {
@@ -148,6 +152,51 @@ TEST_CASE("the labels and remarks around changeovers give their direction and un
              says("line 3: 'unit' has both minutes and hours"));
   CHECK_THAT(refusal(kFamilies, with("from,to,L1,L2\ncola,water,1,2\nwater,cola,1,2\n")),
              says("expected the headers from, to, time"));
+}
+
+TEST_CASE("a header or a title that may mean another unit gets a warning") {
+  for (const char* header : {"Setup (EUR)", "Setup (min/order)", "Due (weeks)", "Release [shift]"}) {
+    CHECK_THAT(warnings(fmt::format("Job,Time (h),{}\na,5,1\nb,7,2\n", header)),
+               says(fmt::format("took the numbers under '{}' to be in hours", header)));
+  }
+  for (const char* table : {"Job,Time (h),Release (h after start)\na,5,1\nb,7,2\n",
+                            "Job,Time (ticks),Setup (ticks)\na,5,1\nb,7,2\n",
+                            "Job,Time (h),Setup (planned)\na,5,1min\nb,7,2min\n"}) {
+    CAPTURE(table);
+    CHECK_THAT(warnings(table), !says("took the numbers under"));
+  }
+  const TableFile file;
+  const auto doubts = [&](const std::string& table) {
+    return warnings(kFamilies, {.machines = "1", .setups = file(table)});
+  };
+  const std::string rows = "\ncola,water,1\nwater,cola,2\n";
+  const std::string matrix = ",cola,water\ncola,0,1\nwater,2,0\n";
+  for (const std::string& table :
+       {"from,to,Minutes per changeover" + rows, "from,to,cost" + rows, "Minutes: from / to" + matrix,
+        "Minutes needed for a changeover\n" + matrix}) {
+    CAPTURE(table);
+    CHECK_THAT(doubts(table), says("line 1: took the numbers under"));
+  }
+  CHECK(doubts("Hours needed in Hall D (week 2)\n" + matrix).empty());
+}
+
+TEST_CASE("rows that seem to be for any family, or for some machines, are not passed over silently") {
+  const TableFile file;
+  const auto of_setups = [&](const std::string& table) {
+    return warnings(kFamilies, {.machines = "2", .setups = file(table)});
+  };
+  CHECK_THAT(of_setups("from,to,time\n*,water,1\n*,cola,2\n"), says("left out the changeovers of '*'"));
+  CHECK_THAT(of_setups(",cola,water\ncola,0,1\nwater,2,0\nStart,3,3\n"),
+             says("make it the machines' 'family'"));
+  CHECK_THAT(of_setups("Oven,from,to,time\n1,cola,water,1\n2,water,cola,2\n"),
+             says("though 'Oven' seems to name some"));
+  CHECK(of_setups("No,from,to,setup\n1,cola,water,1\n2,water,cola,2\n").empty());
+  const auto of_breaks = [&](const std::string& table) {
+    return warnings("[5, 7]", {.machines = "2", .breaks = file(table)});
+  };
+  CHECK_THAT(of_breaks("Oven,from,to\n2,0,10\n"), says("every row holds for all machines"));
+  CHECK_THAT(of_breaks("Where,from,to\nOven 2,0,10\nall,20,21\n"), says("though 'Where' seems to name some"));
+  CHECK(of_breaks("from,to,Duration,Reason\n0,2,2,Service\n").empty());
 }
 
 TEST_CASE("changeovers that no row has get a warning") {

@@ -40,17 +40,25 @@ struct ChangeoverCell {
   std::size_t line;
 };
 
-/// Of "Changeovers (min), week 2" or "All times in minutes". A lone letter, as in "Hall D", is no unit.
+/// Of "Changeovers (min), week 2", "All times in minutes" or "Changeover minutes". There is none in
+/// "Changeover(s)", "Hall D", "Plant in US", "Changeovers by day" or "The last 30 days".
 std::string_view unit_in_remark(std::string_view remark) {
   const std::vector<std::string> words = header_words(remark);
   const std::string text = lower(remark);
+  const auto has = [&](const std::string& part) { return text.find(part) != kNowhere; };
   for (std::size_t place = 0; place < words.size(); ++place) {
     const std::string& word = words[place];
-    const bool is_marked = (place > 0 && words[place - 1] == "in") ||
-                           text.find(fmt::format("({})", word)) != kNowhere ||
-                           text.find(fmt::format("[{}]", word)) != kNowhere;
     const std::string_view unit = time_unit_name(word);
-    if (!unit.empty() && (is_marked || (place + 1 == words.size() && word.size() > 1))) return unit;
+    if (unit.empty()) continue;
+    const std::string before = place > 0 ? words[place - 1] : "";
+    const bool is_plural =
+        word == "s" && !before.empty() && !is_among(before, "time duration") && has(before + "(s)");
+    if ((has("(" + word + ")") && !is_plural) || has("[" + word + "]")) return unit;
+    const bool is_period = has(fmt::format("{} {}", before, word)) &&
+                           (is_among(before, "a the this next last each every per by and") ||
+                            (unit == "days" && whole_number(before)));
+    if (word != "us" && (before == "in" || (place + 1 == words.size() && word.size() > 1 && !is_period)))
+      return unit;
   }
   return {};
 }
@@ -211,6 +219,23 @@ std::string changeover_name(const ChangeoverCell& cell) {
   return fmt::format("the changeover from {} to {}", shown(cell.from), shown(cell.to));
 }
 
+/// For a table whose bare numbers were taken in the jobs' unit, as it seemed to give none.
+void doubt_missing_unit(const Grid& grid, const ChangeoverLayout& layout, const Listing& jobs) {
+  const auto doubt = [&](std::size_t row, std::size_t column) {
+    doubt_unit(grid.cell(row, column), jobs, grid.document(), grid.line(row));
+  };
+  const std::size_t headed = layout.is_matrix ? layout.from : layout.time;
+  const std::string_view header = layout.lacks_corner ? "" : grid.cell(layout.header_row, headed);
+  if (layout.is_matrix ? names_other_unit(header, jobs)
+                       : may_mean_other_unit(header, jobs) || names_no_time(header))
+    return doubt(layout.header_row, headed);
+  for (std::size_t row = 0; row < layout.header_row; ++row) {
+    for (std::size_t column = 0; column < grid.width(row); ++column) {
+      if (names_other_unit(grid.cell(row, column), jobs)) return doubt(row, column);
+    }
+  }
+}
+
 void note_reading(const Grid& grid, const ChangeoverLayout& layout, std::string_view unit) {
   std::string text = "read the rule setups from " + grid.title();
   if (layout.is_matrix)
@@ -259,7 +284,8 @@ void ChangeoverReader::read(const SetupGrid& table) {
   has_matrix_ = has_matrix_ || layout->is_matrix;
   const MachineFinder finder(machines_);
   if (!layout->is_matrix) {
-    layout->machine = column_of_machines(grid, {layout->header_row, layout->from, layout->to}, finder);
+    layout->machine =
+        column_of_machines(grid, {layout->header_row, layout->from, layout->to}, finder, layout->time);
     if (const std::string_view unit = unit_in_column(grid, layout->header_row); !unit.empty())
       layout->unit = unit;
   }
@@ -310,6 +336,7 @@ void ChangeoverReader::read(const SetupGrid& table) {
   diagonal.finish();
   const std::vector<Number> converted =
       in_jobs_unit(times, layout->unit, jobs_, document, grid.line(layout->header_row), grid.title());
+  if (layout->unit.empty() && !times.holds_durations()) doubt_missing_unit(grid, *layout, jobs_);
   result_.times.insert(result_.times.end(), converted.begin(), converted.end());
 
   drop_repeats(table_of(table.machine), document);

@@ -106,6 +106,23 @@ void check_table(const FamiliesInUse& in_use, const ChangeoverReader& reader, co
   }
 }
 
+/// A table has no name for "any family" or for "the start", though its author may have thought so.
+void check_placeholders(const FamiliesInUse& in_use, const ChangeoverReader& reader, const Grid& table) {
+  for (auto unused = static_cast<Family>(in_use.used_families); unused < in_use.families.size(); ++unused) {
+    const std::string& name = in_use.families.name(unused);
+    const bool means_any =
+        !reader.has_matrix() && is_among(lower(name), "* any all other others default else");
+    const bool means_start = in_use.of_machines == nullptr && !reader.sides(unused).is_to &&
+                             is_among(lower(name), "start initial idle empty clean none");
+    if (!means_any && !means_start) continue;
+    table.document().warn(
+        0,
+        fmt::format("left out the changeovers of {}, as no job or machine has that family; {}", shown(name),
+                    means_any ? "a job's 'setup' holds wherever the table has no entry"
+                              : "to start from it, make it the machines' 'family'"));
+  }
+}
+
 /// The first pair of the jobs' families that the sorted table names, but has no time for.
 std::optional<Changeover> first_missing(const SetupTable& table, std::size_t job_families) {
   std::set<Family> named;
@@ -131,6 +148,7 @@ void check_families(const FamiliesInUse& in_use, const ChangeoverReader& reader,
   if (in_use.of_machines != nullptr) check_column(*in_use.of_machines, in_use, reader, false);
   check_jobs_without_family(in_use, reader, job_names, document);
   check_table(in_use, reader, table);
+  check_placeholders(in_use, reader, table);
 }
 
 void doubt_unrelated_table(const FamiliesInUse& in_use, const ChangeoverReader& reader, const Grid& table) {

@@ -251,6 +251,9 @@ class OrderReader {
     const std::vector<Stoppages::Demand> demands =
         demands_by_machine(content_, machine_times_, last_release_, longest_setup_);
     for (const auto& [cell, shifts] : all) {
+      if (!shifts.doubt().empty())
+        column.document->warn(cell->line,
+                              fmt::format("read the shifts {} {}", shown(cell->text), shifts.doubt()));
       if (!stoppages_.add_shifts(cell->owner, shifts, demands[cell->owner], *start, jobs_.unit)) {
         column.document->fail(cell->line,
                               "the work could last for millions of shifts; check the units of the times and "

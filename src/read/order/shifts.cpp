@@ -1,7 +1,10 @@
 #include "read/order/shifts.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <bitset>
+#include <span>
 
 #include "support/text.hpp"
 
@@ -10,7 +13,17 @@ namespace {
 
 using Weekdays = std::bitset<7>;
 
+constexpr std::int64_t kHalfDay = kSecondsPerDay / 2;
 constexpr std::int64_t kOneInTheAfternoon = 13 * kSecondsPerDay / 24;
+
+/// One end of a shift.
+struct ShiftEnd {
+  std::int64_t seconds = 0;
+  bool is_unclear = false;  ///< Nothing shows in which half of the day it is.
+  bool has_am_or_pm = false;
+
+  std::string text() const { return fmt::format("{:02}:{:02}", seconds / 3600, seconds / 60 % 60); }
+};
 
 /// Reads groups of days, each followed by its hours. Days without hours are worked whole, and hours without
 /// any day before them are those of every day.
@@ -18,7 +31,7 @@ class ShiftParser {
  public:
   explicit ShiftParser(std::string_view text) : rest_(text) {}
 
-  std::optional<std::vector<Break>> run() && {
+  std::optional<std::vector<Break>> run() {
     bool has_days = false;
     bool has_whole_days = false;
     while (pass_gap(), !rest_.empty()) {
@@ -29,7 +42,10 @@ class ShiftParser {
       // In "Mon-Fri; 6-14" the days would have been taken whole.
       if (days->none() && has_whole_days) return std::nullopt;
       has_days = has_days || days->any();
-      if (days->any()) days_ = *days;
+      if (days->any()) {
+        days_ = *days;
+        last_hours_ = {};
+      }
       has_whole_days = rest_.empty() || rest_[0] == ';' || rest_[0] == '|';
       if (has_whole_days) {
         add(0, kSecondsPerDay);
@@ -39,6 +55,9 @@ class ShiftParser {
     }
     return worked_.empty() ? std::nullopt : std::optional(std::move(worked_));
   }
+
+  /// See Shifts::doubt().
+  const std::string& doubt() const { return doubt_; }
 
  private:
   bool take(std::string_view mark) {
@@ -79,43 +98,80 @@ class ShiftParser {
     return days;
   }
 
+  std::optional<ShiftEnd> take_end() {
+    const std::string_view before = rest_;
+    const std::optional<std::int64_t> seconds = take_time_of_day(rest_);
+    if (!seconds) return std::nullopt;
+    const std::string_view text = before.substr(0, before.size() - rest_.size());
+    return ShiftEnd{*seconds,
+                    *seconds < kOneInTheAfternoon && text[0] != '0' && std::ranges::none_of(text, is_letter),
+                    text.find('m') != kNowhere};
+  }
+
   bool take_hours() {
-    const std::optional<std::int64_t> begin = take_time_of_day(rest_);
-    if (!begin || !take_dash()) return false;
-    const std::string_view end_text = rest_;
-    const std::optional<std::int64_t> end = take_time_of_day(rest_);
-    if (!end) return false;
+    const std::optional<ShiftEnd> begin = take_end();
+    const std::optional<ShiftEnd> end = begin && take_dash() ? take_end() : std::nullopt;
+    if (!begin || !end) return false;
+    const bool passes_midnight = end->seconds <= begin->seconds;
     // "9-5" is more likely an office's day than twenty hours over midnight, so it must say which it is.
-    const bool names_its_half =
-        end_text[0] == '0' ||
-        std::ranges::any_of(end_text.substr(0, end_text.size() - rest_.size()), is_letter);
-    if (*end <= *begin && *begin < kOneInTheAfternoon && !names_its_half) return false;
-    add(*begin, *end > *begin ? *end : *end + kSecondsPerDay);
-    return *end + kSecondsPerDay > *begin;
+    if (passes_midnight && begin->seconds < kOneInTheAfternoon && end->is_unclear) return false;
+    const Break hours{begin->seconds, end->seconds + (passes_midnight ? kSecondsPerDay : 0)};
+    if (may_be_other_half(*begin, *end, hours)) {
+      doubt_ = fmt::format("as work from {} to {}; if that is wrong, give both ends am or pm", begin->text(),
+                           end->text());
+    } else if (begin->seconds == 0 && end->seconds == 0) {
+      doubt_ = "as work for a whole day; leave out a day without work, or write 00:00-24:00";
+    }
+    last_hours_ = hours;
+    add(hours.begin, hours.end);
+    return hours.end > hours.begin;
+  }
+
+  /// Whether an end without am or pm was more likely meant for the other half of the day, as the first in
+  /// "2-10pm" and the last two in "8-12, 1-5" are.
+  bool may_be_other_half(ShiftEnd begin, ShiftEnd end, Break hours) const {
+    if ((begin.is_unclear && end.has_am_or_pm) || (end.is_unclear && begin.has_am_or_pm))
+      return hours.end - hours.begin > kHalfDay;
+    return begin.is_unclear && end.is_unclear && hours.begin < last_hours_.begin &&
+           hours.begin + kHalfDay >= last_hours_.end;
   }
 
   void add(std::int64_t begin, std::int64_t end) {
+    constexpr std::size_t kMostToCompare = 100;
+    const std::size_t earlier = std::min(worked_.size(), kMostToCompare);
     for (unsigned day = 0; day < days_.size(); ++day) {
-      if (days_[day]) worked_.push_back({day * kSecondsPerDay + begin, day * kSecondsPerDay + end});
+      if (!days_[day]) continue;
+      const Break shift{day * kSecondsPerDay + begin, day * kSecondsPerDay + end};
+      const auto covers = [&](const Break& other) {
+        return other != shift && other.begin <= shift.begin && shift.end <= other.end;
+      };
+      // Hours that add nothing were meant as an exception, as in "Mon-Fri 6-22; Fri 6-14".
+      if (std::ranges::any_of(std::span(worked_).first(earlier), covers))
+        doubt_ = fmt::format("with the longer hours on {}, as shifts add up; name each day only once",
+                             kWeekdayNames.at(day));
+      worked_.push_back(shift);
     }
   }
 
   std::string_view rest_;
   Weekdays days_ = Weekdays().set();
+  Break last_hours_;  ///< The last that were given for those days.
   std::vector<Break> worked_;
+  std::string doubt_;
 };
 
 }  // namespace
 
 std::optional<Shifts> Shifts::parse(std::string_view text) {
   const std::string plain = text == "24/7" ? "daily" : lower(text);
-  std::optional<std::vector<Break>> worked = ShiftParser(plain).run();
-  return worked ? std::optional(Shifts(std::move(*worked))) : std::nullopt;
+  ShiftParser parser(plain);
+  std::optional<std::vector<Break>> worked = parser.run();
+  return worked ? std::optional(Shifts(std::move(*worked), parser.doubt())) : std::nullopt;
 }
 
 // A pause lies between one shift's end and the next one's beginning. The week starts with its first shift,
 // and with whatever the week before has run over into it.
-Shifts::Shifts(std::vector<Break> worked) {
+Shifts::Shifts(std::vector<Break> worked, std::string doubt) : doubt_(std::move(doubt)) {
   std::sort(worked.begin(), worked.end());
   Load busy_until = worked[0].begin;
   for (const Break& shift : worked) busy_until = std::max(busy_until, shift.end - kSecondsPerWeek);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -21,6 +22,8 @@ class Shifts {
   /// From text such as "Mon-Fri 06:00-22:00; Sat 22:00-06:00". Nothing if it has another form.
   static std::optional<Shifts> parse(std::string_view text);
 
+  /// If the text may have been meant otherwise: how it was read, as the end of a warning. Otherwise empty.
+  const std::string& doubt() const { return doubt_; }
   /// At least 1.
   std::int64_t seconds_a_week() const;
   std::size_t breaks_a_week() const { return pauses_.size(); }
@@ -29,9 +32,10 @@ class Shifts {
 
  private:
   /// `worked` are in seconds from a Monday's beginning, and may overlap or run into the next week.
-  explicit Shifts(std::vector<Break> worked);
+  Shifts(std::vector<Break> worked, std::string doubt);
 
   std::vector<Break> pauses_;  ///< Of one week. The last may run into the next.
+  std::string doubt_;
 };
 
 }  // namespace uniga::reading

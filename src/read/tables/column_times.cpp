@@ -1,5 +1,9 @@
 #include "read/tables/column_times.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include "read/tables/headers.hpp"
 #include "read/tables/measure.hpp"
 
@@ -35,8 +39,40 @@ std::vector<Number> in_jobs_unit(RuleColumn& column, const Listing& jobs) {
   const bool in_metres = is_uncertainty(column.name->rule) && jobs.unit.empty() &&
                          measure_of_work(jobs.header.text).unit == "m" &&
                          measure_of_work(column.header).unit == "m";
-  return in_jobs_unit(numbers, in_metres ? "" : header_unit(column.header), jobs, *column.document,
-                      column.cells[0].line, shown(column.header));
+  const std::string_view unit = in_metres ? "" : header_unit(column.header);
+  std::vector<Number> times =
+      in_jobs_unit(numbers, unit, jobs, *column.document, column.cells[0].line, shown(column.header));
+  if (unit.empty() && !numbers.holds_durations() && !is_uncertainty(column.name->rule) &&
+      may_mean_other_unit(column.header, jobs))
+    doubt_unit(column.header, jobs, *column.document, 0);
+  return times;
+}
+
+bool names_other_unit(std::string_view text, const Listing& jobs) {
+  return std::ranges::any_of(header_words(text), [&](const std::string& word) {
+    // A letter or two, as in "Hall D" or "US", are seldom a unit in the midst of a text.
+    const std::string_view unit = word.size() > 2 ? time_unit_name(word) : "";
+    return !unit.empty() && unit != jobs.unit && !has_word(jobs.header.text, word);
+  });
+}
+
+bool may_mean_other_unit(std::string_view header, const Listing& jobs) {
+  const auto in_brackets = [](std::string_view text) {
+    return header_words(text.substr(header_stem(text).size()));
+  };
+  const std::vector<std::string> words = in_brackets(header);
+  const bool has_jobs_unit = !jobs.unit.empty() && std::ranges::any_of(words, [&](const std::string& word) {
+    return time_unit_name(word) == jobs.unit;
+  });
+  return names_other_unit(header, jobs) ||
+         (!words.empty() && !has_jobs_unit && words != in_brackets(jobs.header.text));
+}
+
+void doubt_unit(std::string_view text, const Listing& jobs, Document& document, std::size_t line) {
+  document.warn(line,
+                fmt::format("took the numbers under {} to be in {}; for another unit of time, end the header "
+                            "with it, as in (min)",
+                            shown(text), jobs.unit.empty() ? "the unit of the jobs' times" : jobs.unit));
 }
 
 }  // namespace uniga::reading
