@@ -11,6 +11,17 @@ double row_pitch(std::size_t rows) {
   return std::clamp(220 / static_cast<double>(rows), rows > 32 ? 16.0 : 19.0, 30.0);
 }
 
+std::optional<Time> now_of(const Run& run) {
+  const Load now = run.loaded.instance.rules().commitments.now;
+  return now > 0 ? std::optional(Time{now, 1}) : std::nullopt;
+}
+
+std::string mark_label(const Run& run, Time mark) {
+  if (now_of(run)) return "now " + run.moment(mark);
+  if (run.result.options.deadline) return "deadline " + run.deadline_text();
+  return (run.result.optimal() ? "lower bound = makespan = " : "lower bound ") + run.text(mark);
+}
+
 /// Where an axis from `start` ends. It reaches a deadline, unless the bars would then be squeezed into a
 /// corner.
 Time axis_end(const Run& run, double start) {
@@ -70,8 +81,7 @@ Box Timeline::bar(std::size_t row, Time from, Time to) const {
 
 void Timeline::draw_marked_time(Time limit) {
   const double x = plot_.x_at(run_.value(std::min(limit, end_)));
-  std::string label = run_.result.optimal() ? "lower bound = makespan = " : "lower bound ";
-  label = run_.result.options.deadline ? "deadline " + run_.deadline_text() : label + run_.text(limit);
+  std::string label = mark_label(run_, limit);
   if (limit > end_) label += " →";
   if (limit <= end_) svg.line({{x, 2}, {x, plot_.box.bottom}}, kBoundPen);
   const bool room_before = x - text_width(label) > plot_.box.left + 10;
@@ -87,11 +97,14 @@ std::string Timeline::finish(std::string_view description) {
 std::string Timeline::line_caption() const {
   const std::optional<Time> limit = marked_time(run_);
   if (!limit) return "";
+  if (now_of(run_))
+    return *limit <= end_ ? " The jobs that began before the dashed line keep their machine and start." : "";
   if (!run_.result.options.deadline) return " No schedule ends before the dashed line.";
   return *limit <= end_ ? " The dashed line is the deadline." : " The deadline lies beyond the axis.";
 }
 
 std::optional<Time> marked_time(const Run& run) {
+  if (const std::optional<Time> now = now_of(run)) return now;
   if (run.result.options.deadline || run.plan.is_for_planner()) return run.result.options.deadline;
   return run.result.bound.time;
 }

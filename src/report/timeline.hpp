@@ -49,9 +49,9 @@ class Timeline {
   std::optional<Svg> fixed_labels_;
 };
 
-/// The time that a chart marks with a dashed line: the deadline, or else the lower bound. Under a deadline
-/// the bound is about all the machines, so it says nothing of a schedule on the fewest. A planner's chart has
-/// its own marks, and leaves the bound to the text.
+/// The time that a chart marks with a dashed line: --now, the deadline, or else the lower bound. Under a
+/// deadline the bound is about all the machines, so it says nothing of a schedule on the fewest. A planner's
+/// chart has its own marks, and leaves the bound to the text.
 std::optional<Time> marked_time(const Run& run);
 
 std::string speed_text(const Instance& instance, Machine machine);
