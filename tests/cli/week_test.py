@@ -57,6 +57,15 @@ class Week(Replanning):
         self.assert_keeps(self.read("plan.json"), new, NOW_IN_HOURS, 2)
         self.assertRegex(printed, "changes .*; 1 new, 1 cancelled; . had begun by Tue 12 Jan 10:00")
         self.assertRegex((self.folder / "new-plan.html").read_text(), "Changes from the earlier plan")
+        self.assertRegex((self.folder / "new-plan.html").read_text(), ">now Tue 12 Jan 10:00<")
+
+    def test_a_workbook_without_dates_is_a_plan_in_its_own_unit(self):
+        (self.folder / "jobs.csv").write_text("name,time (h),release\na,5,0\nb,1,1\n")
+        self.run_words(SOLVER, "jobs.csv", "--machines", 1, "-o", "plan.xlsx")
+        (self.folder / "jobs.csv").write_text("name,time (min),release\na,240,0\nb,60,60\n")
+        limits = "--start-from", "plan.xlsx", "--now", 330
+        self.run_words(SOLVER, "jobs.csv", "--machines", 1, *limits, "-o", "new.json")
+        self.assertEqual(self.read("new.json")["starts"], [0, 300])
 
     def test_the_workbook_counts_as_the_planner_edited_it(self):
         flags = *START, "--objective", "tardiness", "-t", 0

@@ -11,6 +11,7 @@
 #include <unordered_set>
 
 #include "read/order/moments.hpp"
+#include "read/tables/headers.hpp"
 #include "read/tables/records.hpp"
 #include "read/workbook/workbook.hpp"
 
@@ -49,8 +50,11 @@ class PlanSheet {
   void find_header() {
     const auto column = [&](std::string_view header) {
       const auto& cells = rows_.cells();
-      const auto found =
-          std::ranges::find_if(cells, [&](std::string_view cell) { return lower(cell) == header; });
+      // Where the moments are numbers, their headers end with the unit, as in "start (hours)".
+      const auto found = std::ranges::find_if(cells, [&](std::string_view cell) {
+        const std::string_view unit = header_unit(cell);
+        return lower(cell) == (unit.empty() ? std::string(header) : fmt::format("{} ({})", header, unit));
+      });
       return found == cells.end() ? kNowhere : static_cast<std::size_t>(found - cells.begin());
     };
     while (rows_.next()) {
@@ -58,7 +62,9 @@ class PlanSheet {
       machine_ = column("machine");
       start_ = column("start");
       finish_ = column("finish");
-      if (job_ != kNowhere && machine_ != kNowhere && start_ != kNowhere) return;
+      if (job_ == kNowhere || machine_ == kNowhere || start_ == kNowhere) continue;
+      plan_.time_unit = header_unit(rows_.cell(start_));
+      return;
     }
     sheet_.fail(0, "not a plan: no row has the headers job, machine and start");
   }
