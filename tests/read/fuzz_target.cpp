@@ -12,6 +12,7 @@
 #include "read/text/ini.hpp"
 #include "support/zip.hpp"
 #include "uniga/read.hpp"
+#include "uniga/timetable.hpp"
 
 namespace uniga {
 namespace {
@@ -65,6 +66,17 @@ ReadOptions options_for(std::size_t size) {
           .keep_columns = true};
 }
 
+/// The reader's limits must keep every clock and every tardiness within the integers.
+void time_some_schedule(const Instance& instance) {
+  try {
+    const Schedule schedule =
+        timed(instance, {Assignment(instance.job_count())}, {Objective::Kind::tardiness});
+    require(schedule.makespan.load >= 0 && schedule.score().tardiness() >= 0, "a schedule overflows");
+  } catch (const InputError&) {
+    return;  // The rules keep some job off the first machine.
+  }
+}
+
 void read_as_instance(const std::string& bytes, const ReadOptions& options) {
   const LoadedInstance loaded = parse_instance(bytes, "in", options);
   check_names(loaded.job_names, loaded.instance.job_count());
@@ -80,6 +92,7 @@ void read_as_instance(const std::string& bytes, const ReadOptions& options) {
     check_names(column.cells, column.kinds.size());
   }
   require(!describe(loaded).empty(), "no description");
+  if (loaded.instance.rules().has_order()) time_some_schedule(loaded.instance);
 }
 
 /// As the table of --setups or of --breaks, which a file cannot hold beside its jobs.
@@ -102,7 +115,7 @@ void read_as_order_table(const std::string& bytes, bool of_breaks) {
 std::string as_workbook(const std::string& rows) {
   return zip_entries(
       {{"_rels/.rels", R"(<Relationship Type="officeDocument" Target="b.xml"/>)"},
-       {"b.xml", R"(<sheet name="S" id="1"/>)"},
+       {"b.xml", R"(<sheet name="Schedule" id="1"/>)"},
        {"_rels/b.xml.rels",
         R"(<r><Relationship Id="1" Type="worksheet" Target="s"/><Relationship Type="styles" Target="f"/></r>)"},
        {"f", R"(<cellXfs><xf numFmtId="9"/><xf numFmtId="46"/><xf numFmtId="22"/></cellXfs>)"},
@@ -130,9 +143,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   attempt([&] { read_as_instance(bytes, options_for(size)); });
   attempt([&] { read_as_order_table(bytes, size % 2 == 0); });
   // A checksum would keep every damaged sheet from the reader.
-  if (bytes.starts_with("<row")) attempt([&] { read_as_instance(as_workbook(bytes), {.machines = "2"}); });
+  if (bytes.starts_with("<row")) {
+    attempt([&] { read_as_instance(as_workbook(bytes), {.machines = "2"}); });
+    attempt([&] { parse_plan(as_workbook(bytes), "in", {}); });
+  }
   attempt([&] { parse_ini(bytes, "in"); });
   attempt([&] { parse_result(bytes, "in"); });
+  attempt([&] { parse_plan(bytes, "in", {}); });
   attempt([&] { parse_proof(bytes, "in"); });
   return 0;
 }

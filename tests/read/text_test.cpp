@@ -74,7 +74,7 @@ TEST_CASE("damaged examples are read or refused, and nothing else") {
   for (const char* name : {"instance.txt", "instance.json", "jobs.csv", "matrix.csv", "sacct.txt"})
     paths.push_back(std::string(UNIGA_EXAMPLES "/") + name);
   for (const char* name : {"order.json", "order.csv", "vallada-ruiz.txt", "changeover-matrix.csv",
-                           "changeover-rows.csv", "breaks.csv"})
+                           "changeover-rows.csv", "breaks.csv", "breaks-by-day.csv", "plan.json"})
     paths.push_back(std::string(UNIGA_SEEDS "/") + name);
   for (const std::string& path : paths) {
     const std::string example = read_file(path);

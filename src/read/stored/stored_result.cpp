@@ -214,17 +214,19 @@ StoredResult parse_result(std::string bytes, const std::string& source) {
 
 StoredResult read_result(const std::string& path) { return parse_result(read_file(path), source_name(path)); }
 
-EarlierPlan read_plan(const std::string& path, const ReadOptions& options) {
-  std::string bytes = read_file(path);
-  if (reading::Workbook::is_one(bytes))
-    return reading::read_plan_sheet(std::move(bytes), source_name(path), options);
-  const Document document(std::move(bytes), source_name(path));
+EarlierPlan parse_plan(std::string bytes, const std::string& source, const ReadOptions& options) {
+  if (reading::Workbook::is_one(bytes)) return reading::read_plan_sheet(std::move(bytes), source, options);
+  const Document document(std::move(bytes), source);
   ResultReader reader(document);
   scan_json(document, [&](const JsonEvent& event) {
     reader.take(event);
     reader.take_for_plan(event);
   });
   return std::move(reader).finish_plan();
+}
+
+EarlierPlan read_plan(const std::string& path, const ReadOptions& options) {
+  return parse_plan(read_file(path), source_name(path), options);
 }
 
 Assignment read_start_schedule(const std::string& path, const Instance& instance) {
