@@ -1,9 +1,11 @@
 #include "cli/parallel_program.hpp"
 
 #include <chrono>
+#include <cstdlib>
 #include <thread>
 
 #include "comm/collectives.hpp"
+#include "comm/liveness.hpp"
 #include "comm/session.hpp"
 
 namespace uniga {
@@ -21,6 +23,8 @@ int run_in_session(const Program& program, Session& session, const std::function
   };
   try {
     return body();
+  } catch (const LostRanks&) {
+    return kExitFailure;  // Session::finish() reports it.
   } catch (const SharedInputError& error) {
     return report(error, kExitBadInput, true);
   } catch (const SharedNoSchedule& error) {
@@ -46,7 +50,11 @@ int run_parallel_program(const Program& program, int argc, const char* const* ar
   ignore_write_signals();
   std::optional<Session> session;
   try {
-    session.emplace(launch);
+    session.emplace(launch, [&](const std::string& loss) {
+      print_error(program, loss);
+      end_launcher();
+      std::_Exit(kExitFailure);
+    });
   } catch (const InputError& error) {
     if (launch.rank == 0) print_error(program, error.what());
     // The first process to fail may make the launcher kill the one that is about to say why.

@@ -1,4 +1,6 @@
-uniga_add_part(comm COLD SOURCES collectives.cpp gossip.cpp launch.cpp threads.cpp transport.cpp USES problem)
+uniga_add_part(comm COLD
+  SOURCES collectives.cpp gossip.cpp launch.cpp liveness.cpp threads.cpp transport.cpp watched_transport.cpp
+  USES problem)
 target_link_libraries(uniga_comm PUBLIC Boost::serialization Threads::Threads)
 
 if(UNIGA_WITH_MPI)

@@ -98,7 +98,7 @@ void on_root(Transport& transport, const std::function<void()>& step) {
 void discard_leftovers(Transport& transport) {
   const Backoff backoff;
   for (int rank = 0; rank < transport.size(); ++rank) {
-    for (int tag = 0; tag <= static_cast<int>(Tag::checkpoint); ++tag) {
+    for (int tag = static_cast<int>(Tag::broadcast); tag <= static_cast<int>(Tag::checkpoint); ++tag) {
       for (const int carried : {0, static_cast<int>(Tag::carried)}) {
         for (; transport.undelivered(rank, static_cast<Tag>(tag + carried)); transport.poll())
           backoff.pause(transport);

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <charconv>
+#include <chrono>
 #include <csignal>
 #include <cstdlib>
 #include <filesystem>
@@ -12,6 +13,7 @@
 #include <initializer_list>
 #include <optional>
 #include <string_view>
+#include <thread>
 #include <utility>
 
 namespace uniga {
@@ -37,6 +39,9 @@ std::filesystem::path process_link(int process, const std::string& link) {
   std::error_code ignored;
   return std::filesystem::read_symlink("/proc/" + std::to_string(process) + "/" + link, ignored);
 }
+
+/// Open MPI 5's mpirun becomes prterun, which is a copy of prte or a link to it.
+bool is_mpirun_5(const std::filesystem::path& program) { return program == "prterun" || program == "prte"; }
 
 /// Whether Slurm's PMIx server set PMIX_RANK. It names each step slurm.pmix.JOB.STEP.
 bool has_slurm_namespace() { return variable("PMIX_NAMESPACE").starts_with("slurm.pmix."); }
@@ -151,9 +156,7 @@ double seconds_from_term_to_kill() { return number_in({"PRTE_LAUNCHED"}) ? 0.25 
 
 void bypass_launcher_output() {
   const pid_t parent = getppid();
-  // mpirun becomes prterun, which is a copy of prte or a link to it. The daemon of another node is prted.
-  const std::filesystem::path program = process_link(parent, "exe").filename();
-  if (program != "prterun" && program != "prte") return;
+  if (!is_mpirun_5(process_link(parent, "exe").filename())) return;
   for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
     struct stat own {};
     if (fstat(stream, &own) != 0 || (isatty(stream) == 0 && !S_ISFIFO(own.st_mode))) continue;
@@ -163,6 +166,20 @@ void bypass_launcher_output() {
     if (launchers < 0) continue;
     dup2(launchers, stream);
     close(launchers);
+  }
+}
+
+void end_launcher() {
+  using std::chrono_literals::operator""ms;
+  const pid_t parent = getppid();
+  // Open MPI 4's mpirun is orterun. The daemons of other nodes are orted and prted.
+  const std::filesystem::path program = process_link(parent, "exe").filename();
+  if (!is_mpirun_5(program) && program != "orterun" && program != "orted" && program != "prted") return;
+  // It first gets time to pass on what was printed. Two signals may arrive as one, so more are sent.
+  std::this_thread::sleep_for(500ms);
+  for (int signals = 0; signals < 10 && getppid() == parent; ++signals) {
+    kill(parent, SIGTERM);
+    std::this_thread::sleep_for(50ms);
   }
 }
 

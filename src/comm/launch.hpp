@@ -28,4 +28,8 @@ double seconds_from_term_to_kill();
 /// its own node then prints where mpirun would have. Any other process is left as it is.
 void bypass_launcher_output();
 
+/// Open MPI's mpirun and its daemons wait for a host that is cut off until TCP gives up, even after all their
+/// ranks have ended. If one of them started this process, this ends it, as pressing Ctrl-C twice would.
+void end_launcher();
+
 }  // namespace uniga

@@ -10,7 +10,8 @@ namespace uniga {
 
 MpiKind Session::mpi_kind() { return MpiKind::none; }
 
-Session::Session(const Launch& launch) : uses_mpi_(false), transport_(std::make_unique<SoloTransport>()) {
+Session::Session(const Launch& launch, const std::function<void(const std::string&)>& /*end*/)
+    : uses_mpi_(false), transport_(std::make_unique<SoloTransport>()) {
   if (!launch.refusal.empty()) throw InputError(launch.refusal);
 }
 

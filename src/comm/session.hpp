@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "comm/launch.hpp"
@@ -7,14 +8,17 @@
 
 namespace uniga {
 
+class WatchedTransport;
+
 /// A program's MPI, from MPI_Init to MPI_Finalize. Without a launcher it is one process and never starts MPI.
 /// End it with finish() or abort(): both involve the other ranks, so the destructor does neither.
 class Session {
  public:
   static MpiKind mpi_kind();
 
-  /// Throws InputError if the launcher's processes do not form one MPI job.
-  explicit Session(const Launch& launch);
+  /// Throws InputError if the launcher's processes do not form one MPI job. If a rank is lost, as
+  /// Transport::limit_waiting() allows, `end` gets a message that names it and must end the process.
+  Session(const Launch& launch, const std::function<void(const std::string&)>& end);
 
   Transport& transport() { return *transport_; }
 
@@ -27,6 +31,7 @@ class Session {
  private:
   [[maybe_unused]] bool uses_mpi_;
   std::unique_ptr<Transport> transport_;
+  [[maybe_unused]] WatchedTransport* watched_ = nullptr;  ///< The transport, if it is one.
 };
 
 }  // namespace uniga

@@ -13,6 +13,7 @@ using Bytes = std::string;
 /// What a message holds. Messages of one tag between two ranks arrive in the order sent. From `news` to
 /// `checkpoint` they are a search's.
 enum class Tag : std::uint8_t {
+  pulse,       ///< A sign of life with the ranks that are lost, both ways along the tree.
   broadcast,   ///< Anything, down the tree.
   reduce,      ///< Anything, towards rank 0.
   news,        ///< News, both ways along the tree.
@@ -25,7 +26,7 @@ enum class Tag : std::uint8_t {
   carried = 0x80,
 };
 
-/// Messages between ranks, which are processes or threads. Only drain() ever blocks.
+/// Messages between ranks, which are processes or threads. Only limit_waiting() and drain() ever block.
 class Transport {
  public:
   Transport() = default;
@@ -45,6 +46,9 @@ class Transport {
   virtual bool streaming() const { return false; }
   /// Whether the process may have other threads beside the one that uses this.
   virtual bool allows_threads() const { return true; }
+  /// Says how far off the time limit is on rank 0. Past it, a transport may give up on ranks that are silent,
+  /// and then throws LostRanks from poll(). Every rank calls it, once at most.
+  virtual void limit_waiting(double /*seconds_left*/) {}
   /// Every rank calls it after its last send. It returns once no message is in flight anywhere.
   virtual void drain() = 0;
 

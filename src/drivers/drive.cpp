@@ -2,6 +2,7 @@
 
 #include "comm/archive.hpp"
 #include "comm/collectives.hpp"
+#include "comm/liveness.hpp"
 #include "comm/records.hpp"
 #include "drivers/deadline/fewest_machines.hpp"
 #include "islands/complete_options.hpp"
@@ -30,9 +31,14 @@ void follow_trials(Transport& processes, const Options& options, const Hooks& ho
 Outcome run_trials(Transport& processes, Subject subject, const Options& options, const Hooks& hooks,
                    const Stopwatch& clock) {
   const RunOnAll trial = [&](const Instance& part, const Options& own_options, const Hooks& own_hooks) {
-    agree(processes, true);
-    discard_leftovers(processes);
-    Outcome own = run_islands(processes, &part, own_options, own_hooks, {});
+    Outcome own;
+    try {
+      agree(processes, true);
+      discard_leftovers(processes);
+      own = run_islands(processes, &part, own_options, own_hooks, {});
+    } catch (const LostRanks& lost) {
+      throw SharedUndecided(lost.what());  // The answer of the earlier trials still stands.
+    }
     if (!own.failure.empty() && !own.exception) throw SharedFailure(own.failure);
     return own;
   };

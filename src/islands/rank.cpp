@@ -162,7 +162,16 @@ std::optional<Result> Rank::finish(StopReason reason) {
   // A schedule or bound that is worse than the news need not travel, as another rank sends the better one.
   const auto emit = [&] { return pack(incumbent.level_with(news.known().standing), report_); };
   reduce(transport, absorb, emit, waiting());
+  return conclude(reason);
+}
 
+std::optional<Result> Rank::finish_alone() {
+  if (report_.reports.empty()) report_own_islands();
+  news.stop(StopReason::time_limit);
+  return conclude(news.known().stop);
+}
+
+std::optional<Result> Rank::conclude(StopReason reason) {
   std::optional<Result> result;
   if (!is_root() || !incumbent.has_schedule()) return result;
   announce();

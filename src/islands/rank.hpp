@@ -35,6 +35,9 @@ class Rank {
 
   /// Gathers what all ranks have found, and delivers it. Every rank calls it; only rank 0 gets a result.
   std::optional<Result> finish(StopReason reason);
+  /// On rank 0, when a lost rank keeps the run from ending: delivers what has arrived, if there is a
+  /// schedule.
+  std::optional<Result> finish_alone();
   /// On rank 0, after finish(): the message of an exception on any rank.
   const std::string& failure() const { return report_.failure; }
 
@@ -59,6 +62,7 @@ class Rank {
   void publish(double now);
   void publish_interim(StopReason reason);
   Result deliver(StopReason reason);
+  std::optional<Result> conclude(StopReason reason);
   void report_own_islands();
 
   const Hooks& hooks_;

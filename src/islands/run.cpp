@@ -1,10 +1,16 @@
 #include "islands/run.hpp"
 
+#include "comm/liveness.hpp"
 #include "comm/threads.hpp"
 #include "islands/rank.hpp"
 
 namespace uniga {
 namespace {
+
+void warn_of_loss(Publisher& publisher, const LostRanks& lost, Fault& fault) {
+  fault.guard(
+      [&] { publisher.warn(std::string(lost.what()) + ". The result is the best that had reached rank 0"); });
+}
 
 /// Runs this process's ranks. Throws SharedFailure if some rank cannot start.
 void search(Transport& processes, const Preparation& preparation, const Hooks& hooks, const Stopwatch& clock,
@@ -25,9 +31,15 @@ void search(Transport& processes, const Preparation& preparation, const Hooks& h
       if (thread == 0) outcome.exception = std::current_exception();
       return;
     }
-    std::optional<Result> result =
-        preparation.plan.options.reproducible ? search_in_lockstep(*rank) : search_asynchronously(*rank);
-    if (rank->is_root()) outcome = {std::move(result), rank->failure(), {}};
+    try {
+      std::optional<Result> result =
+          preparation.plan.options.reproducible ? search_in_lockstep(*rank) : search_asynchronously(*rank);
+      if (rank->is_root()) outcome = {std::move(result), rank->failure(), {}};
+    } catch (const LostRanks& lost) {
+      warn_of_loss(*publisher, lost, faults[0]);
+      outcome.result = rank->finish_alone();
+      throw;
+    }
   });
   if (outcome.exception) std::rethrow_exception(std::exchange(outcome.exception, {}));
 }
@@ -57,6 +69,13 @@ Outcome run_islands(Transport& processes, const Instance* instance, const Option
   } catch (const SharedFailure& error) {
     outcome.failure = error.what();
     preparation.plan.search = false;
+  } catch (const LostRanks& lost) {
+    // The run has a result all the same. The loss is reported when the transport is drained.
+    if (outcome.result) return outcome;
+    if (!preparation.start.incumbent.has_schedule()) throw;
+    warn_of_loss(publisher.value(), lost, faults[0]);
+    preparation.plan.search = false;
+    preparation.plan.stop = StopReason::failure;
   }
   // Without a search, the first schedule is still worth delivering.
   if (!preparation.plan.search && publisher && preparation.start.incumbent.has_schedule()) {

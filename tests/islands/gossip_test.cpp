@@ -1,6 +1,7 @@
 // The subjects of gossip, on ranks that take turns in one thread, so that a test decides when messages
 // arrive.
 
+#include "comm/liveness.hpp"
 #include "common/catch.hpp"
 #include "common/runs.hpp"
 #include "islands/elite.hpp"
@@ -65,6 +66,22 @@ struct GossipingRanks {
 
   std::deque<TurnTransport> transports;
   std::deque<Subject> subjects;
+};
+
+struct PulsingRanks : GossipingRanks<Liveness> {
+  static constexpr int kPatience = 10;
+
+  PulsingRanks() {
+    for (TurnTransport& transport : transports) subjects.emplace_back(transport, kPatience);
+  }
+
+  void tick(int ticks, const std::set<int>& suspended) {
+    for (int count = 0; count < ticks * kCount; ++count) {
+      if (suspended.contains(count % kCount)) continue;
+      transports[count % kCount].poll();
+      subjects[count % kCount].tick();
+    }
+  }
 };
 
 struct NewsRanks : GossipingRanks<NewsTree> {
@@ -166,4 +183,25 @@ TEST_CASE("An island's fittest chromosome joins the populations of all other ran
     ranks.subjects[rank].join(all.islands[rank]);
     CHECK(all.islands[rank].fittest(1).front().assignment == best);
   }
+}
+
+TEST_CASE("every rank that can be reached learns which ranks are silent, and of no other") {
+  const std::set<int> silent = GENERATE(std::set{3}, std::set{1}, std::set{0}, std::set{3, 6});
+  PulsingRanks ranks;
+  ranks.tick(PulsingRanks::kPatience + 5, silent);
+  for (int rank = 0; rank < PulsingRanks::kCount; ++rank) {
+    if (!silent.contains(rank)) CHECK(ranks.subjects[rank].lost() == silent);
+  }
+  // A rank that wakes too late hears that it was given up, and blames nobody else.
+  ranks.tick(5, {});
+  for (const Liveness& rank : ranks.subjects) CHECK(rank.lost() == silent);
+}
+
+TEST_CASE("short silences do not add up to a loss") {
+  PulsingRanks ranks;
+  for (int round = 0; round < 5; ++round) {
+    ranks.tick(PulsingRanks::kPatience - 2, {1});
+    ranks.tick(2, {});
+  }
+  for (const Liveness& rank : ranks.subjects) CHECK(rank.lost().empty());
 }

@@ -23,6 +23,11 @@ LoadedInstance read_interruptibly(SolveCommand& command) {
   return loaded;
 }
 
+double time_limit_of(const SolveCommand& command) {
+  const bool counts_work = command.options.generations || command.shard;
+  return command.options.time_limit.value_or(counts_work ? kForever : kDefaultTimeLimit);
+}
+
 /// Rank 0's side of the program: it reads, logs and writes.
 class Front {
  public:
@@ -113,6 +118,7 @@ int main(int argc, char** argv) {
     Host host{.reserved_seconds = process.seconds(),
               .free_cores = detect_launch(Session::mpi_kind()).launched ? 1 : usable_cores(),
               .seconds_to_kill = seconds_from_term_to_kill()};
+    transport.limit_waiting(time_limit_of(command) - process.seconds());
     std::unique_ptr<Front> front;
     on_root(transport, [&] {
       check_options(command.options);
