@@ -15,6 +15,7 @@ from harness.instance import AnyInstance
 from harness.order import OrderShop
 
 BUILD = Path(os.environ.get("UNIGA_BUILD_DIR", Path(__file__).parents[2] / "build"))
+SOLVER = BUILD / "bin/uniga-islands"
 # bench/run and CTest set the variables that allow root, and more ranks than cores.
 MPIRUN = [os.environ.get("UNIGA_MPIEXEC", "mpirun"), "--bind-to", "none"]
 
@@ -49,17 +50,28 @@ class Solved:
         return self.value == self.value_bound
 
 
-def solve(instance: AnyInstance, *flags: object, ranks: int = 1, wrapper: Sequence[object] = ()) -> Solved:
+def solve(
+    instance: AnyInstance,
+    *flags: object,
+    ranks: int = 1,
+    wrapper: Sequence[object] = (),
+    program: Sequence[object] = (SOLVER,),
+) -> Solved:
     """Runs uniga-islands. One rank is one thread, with no launcher. `wrapper` goes before its command."""
     launcher = [*MPIRUN, "-n", ranks] if ranks > 1 else []
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder, "result.json")
         threads = [] if ranks > 1 or "--threads" in flags else ["--threads", 1]
-        solver = [BUILD / "bin/uniga-islands", "--quiet", "--output", output, *threads, *flags, instance.path]
+        solver = [*program, "--quiet", "--output", output, *threads, *flags, instance.path]
         start = time.perf_counter()
         run(*launcher, *wrapper, *solver)
         wall_seconds = time.perf_counter() - start
         result = json.loads(output.read_text())
+    return checked(instance, result, wall_seconds)
+
+
+def checked(instance: AnyInstance, result: dict[str, Any], wall_seconds: float = 0) -> Solved:
+    """Times the result's schedule anew. A wrong value or bound ends the benchmark."""
     if isinstance(instance, OrderShop):
         tardiness, makespan = instance.values([[job - 1 for job in order] for order in result["sequence"]])
     else:
