@@ -12,6 +12,6 @@ uniga_add_benchmark(formats uniga_generate uniga_write fmt::fmt)
 uniga_add_benchmark(kernels uniga_uniform fmt::fmt)
 uniga_add_benchmark(polls uniga_drivers uniga_generate fmt::fmt)
 target_include_directories(bench_polls PRIVATE ${PROJECT_SOURCE_DIR}/tests)
-uniga_add_benchmark(simulate uniga_drivers uniga_write Boost::context)
+uniga_add_benchmark(simulate uniga_solver_cli Boost::context)
 
 include(Peers.cmake)

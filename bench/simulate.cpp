@@ -1,5 +1,5 @@
-// One run of the real asynchronous code on simulated ranks, for simulate.py. It prints the result as JSON.
-// Usage: bench_simulate INSTANCE RANKS SECONDS GAP SEED TOPOLOGY LATENCY BYTES-A-SECOND
+// One run of the real asynchronous code on simulated ranks, for simulate.py and pairs.py.
+// Usage: bench_simulate RANKS LATENCY BYTES-A-SECOND INSTANCE --output FILE [FLAGS OF uniga-islands]
 //
 // The ranks are fibers of one thread. Each has a clock of its own, which advances by the processor time that
 // the rank uses and by its sleeps, and the rank whose clock is furthest behind runs next. The solver's code
@@ -14,10 +14,12 @@
 #include <list>
 #include <queue>
 
-#include "drivers/drive.hpp"
-#include "problem/enum_names.hpp"
+#include "cli/solver/request.hpp"
+#include "comm/archive.hpp"
+#include "islands/rank.hpp"
+#include "problem/instance_record.hpp"
 #include "prove/resumable.hpp"
-#include "support/files.hpp"
+#include "solvers/make_problem.hpp"
 #include "uniga/write.hpp"
 
 namespace {
@@ -68,7 +70,7 @@ class SimulatedRank final : public Transport {
     std::erase_if(receipts_, [&](const Receipt& receipt) { return receipt.arrival <= clock_; });
   }
 
-  void start(const std::function<void(Transport&)>& body) {
+  void start(const std::function<void(SimulatedRank&)>& body) {
     fiber_.emplace([this, body](const Resumable::Pause& pause) {
       pause_ = &pause;
       body(*this);
@@ -116,7 +118,7 @@ class SimulatedRank final : public Transport {
 /// Null outside the simulation. The C library's functions have no other way to find it.
 SimulatedRank* running = nullptr;
 
-void simulate(int count, Link link, const std::function<void(Transport&)>& body) {
+void simulate(int count, Link link, const std::function<void(SimulatedRank&)>& body) {
   std::deque<SimulatedRank> ranks;
   using Turn = std::pair<double, int>;
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
@@ -131,6 +133,76 @@ void simulate(int count, Link link, const std::function<void(Transport&)>& body)
   }
   running = nullptr;
 }
+
+/// Takes the ranks through the steps of run_islands(), but on one Problem, as a thousand copies would not fit
+/// in memory. The instance still travels, and each rank still spends the time that making its copy takes.
+class SharedRun {
+ public:
+  explicit SharedRun(SolveCommand& command) : command_(command) {}
+
+  void take_part(SimulatedRank& transport) {
+    Fault fault(transport);
+    const bool is_root = transport.rank() == 0;
+    {
+      const Bytes instance = broadcast(transport, is_root ? prepare(transport, fault) : Bytes());
+      if (!preparation_.plan.search) return;
+      if (!is_root) spend_time_of_copy(transport, instance);
+    }
+    on_all(transport, [] {});
+    std::optional<Rank> rank;
+    on_all(transport, [&] {
+      rank.emplace(transport, preparation_, hooks_, clock_.value(), fault,
+                   is_root ? &publisher_.value() : nullptr);
+    });
+    Rank& own = rank.value();
+    std::optional<Result> result =
+        own.options.reproducible ? search_in_lockstep(own) : search_asynchronously(own);
+    if (is_root) result_ = std::move(result);
+    if (fault.happened()) failure_ = fault.message();
+  }
+
+  void save() const {
+    if (!failure_.empty()) throw std::runtime_error(failure_);
+    for (const std::string& path : command_.outputs)
+      save_result(path, loaded_.value(), result_.value(), command_.inputs());
+  }
+
+ private:
+  /// As in a real run, reading counts against the time limit. Returns the instance as it travels.
+  Bytes prepare(const Transport& transport, Fault& fault) {
+    Stopwatch& clock = clock_.emplace();
+    const LoadedInstance& loaded = loaded_.emplace(load_request(command_));
+    command_.options.uncertainty = loaded.uncertainty;
+    preparation_ = prepare_run(loaded.instance, command_.options, transport, hooks_, clock, fault);
+    Publisher& publisher = publisher_.emplace(preparation_, hooks_, clock);
+    if (!preparation_.plan.search)
+      result_ = publisher.deliver(preparation_.start.incumbent, {}, preparation_.plan.stop);
+    return result_ || transport.size() == 1 ? Bytes() : pack(InstanceRecord::of(loaded.instance));
+  }
+
+  /// The first rank to come here makes a copy, to see how long that takes.
+  void spend_time_of_copy(SimulatedRank& rank, const Bytes& instance) {
+    if (copy_seconds_) return rank.sleep(*copy_seconds_);
+    const Stopwatch copying;
+    InstanceRecord record;
+    unpack(instance, record);
+    const Instance copy = std::move(record).to_instance();
+    const std::unique_ptr<Problem> problem = make_problem(copy, preparation_.plan.options);
+    Meter unlimited;
+    problem->prepare(preparation_.plan.fallback, unlimited);
+    copy_seconds_ = copying.seconds();
+  }
+
+  SolveCommand& command_;
+  Hooks hooks_;
+  std::optional<Stopwatch> clock_;  ///< It shows each rank that rank's own time.
+  std::optional<LoadedInstance> loaded_;
+  Preparation preparation_;
+  std::optional<Publisher> publisher_;
+  std::optional<double> copy_seconds_;
+  std::optional<Result> result_;
+  std::string failure_;
+};
 
 }  // namespace
 
@@ -153,16 +225,16 @@ extern "C" int nanosleep(const timespec* time, timespec* left) {
 // NOLINTNEXTLINE(bugprone-exception-escape): an exception may end a benchmark.
 int main(int argc, char** argv) {
   const std::vector<std::string> words(argv, argv + argc);
-  const LoadedInstance loaded = read_instance(words.at(1));
-  const Options options{.time_limit = std::stod(words.at(3)),
-                        .gap = std::stod(words.at(4)),
-                        .seed = std::stoull(words.at(5)),
-                        .topology = from_name<Topology>(words.at(6)).value()};
-  Outcome outcome;
-  simulate(std::stoi(words.at(2)), {std::stod(words.at(7)), std::stod(words.at(8))},
-           [&](Transport& transport) {
-             Outcome own = drive(transport, {&loaded.instance}, options, {}, {}, {});
-             if (transport.rank() == 0) outcome = std::move(own);
-           });
-  write_file("-", result_json(loaded, std::move(outcome).value()));
+  const int ranks = std::stoi(words.at(1));
+  const Link link{std::stod(words.at(2)), std::stod(words.at(3))};
+  SolveCommand command;
+  const Program program = solve_program(command);
+  return run_program(program, argc - 3, argv + 3, [&] {
+    if (!command.deadline.empty() || command.options.threads > 1U)
+      throw InputError("the simulation takes neither --deadline nor several --threads");
+    SharedRun run(command);
+    simulate(ranks, link, [&](SimulatedRank& rank) { run.take_part(rank); });
+    run.save();
+    return 0;
+  });
 }

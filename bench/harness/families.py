@@ -61,10 +61,13 @@ FAMILIES |= SHOP_FAMILIES | ORDER_FAMILIES
 
 def add_instance_flags(parser: argparse.ArgumentParser, default: list[str]) -> None:
     parser.set_defaults(default_families=default)
-    group = parser.add_argument_group("instances", f"Without --family or --folder: {', '.join(default)}.")
+    group = parser.add_argument_group(
+        "instances", f"Without --family, --folder or --files: {', '.join(default)}."
+    )
     group.add_argument("--family", action="append", default=[], choices=FAMILIES, help="repeatable")
     group.add_argument("--count", type=int, default=5, help="instances a generated family (%(default)s)")
     group.add_argument("--folder", action="append", default=[], type=Path, help="of instances; repeatable")
+    group.add_argument("--files", nargs="+", default=[], type=Path, help="single instances")
     group.add_argument("--every", type=int, default=1, metavar="K", help="take every K-th file of a folder")
 
 
@@ -89,7 +92,9 @@ def read_folder(folder: Path, every: int = 1) -> list[AnyInstance]:
 def chosen_families(flags: argparse.Namespace) -> Iterator[tuple[str, list[AnyInstance]]]:
     """What add_instance_flags() asked for. Generated files last until the iteration ends."""
     with tempfile.TemporaryDirectory() as scratch:
-        for name in flags.family or ([] if flags.folder else flags.default_families):
+        for name in flags.family or ([] if flags.folder or flags.files else flags.default_families):
             yield name, generate_family(name, flags.count, Path(scratch))
         for folder in flags.folder:
             yield folder.resolve().name, read_folder(folder, flags.every)
+        if flags.files:
+            yield "files", [read_any(path) for path in flags.files]

@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import shlex
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -19,7 +20,7 @@ def cores() -> int:
 
 def print_heading(title: str, method: str) -> None:
     model = re.search(r"^model name\s*: (.*)", Path("/proc/cpuinfo").read_text(), re.MULTILINE)
-    command = " ".join(["bench/run", Path(sys.argv[0]).stem, *sys.argv[1:]])
+    command = shlex.join(["bench/run", Path(sys.argv[0]).stem, *sys.argv[1:]])
     print(f"## {title}\n\n`{command}` on {cores()} cores of {model[1] if model else platform.machine()}.")
     print(f"{method}\n", flush=True)
 

@@ -1,6 +1,7 @@
 """Compares two solvers' answers on the same instances."""
 
 import statistics
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -46,3 +47,16 @@ def times_sooner(pairs: Sequence[tuple[float, float]]) -> float | str:
     """The geometric mean of their time over ours."""
     ratios = [max(other, CLOCK_FLOOR) / max(own, CLOCK_FLOOR) for own, other in pairs]
     return statistics.geometric_mean(ratios) if ratios else "-"
+
+
+def wilcoxon_p(differences: Sequence[float]) -> float:
+    """The signed-rank test, two-sided and exact. Zeros are left out, and ties share their mean rank."""
+    signed = [difference for difference in differences if difference != 0]
+    sizes = sorted(map(abs, signed))
+    doubled_ranks = [bisect_left(sizes, abs(one)) + bisect_right(sizes, abs(one)) + 1 for one in signed]
+    positive = sum(rank for rank, one in zip(doubled_ranks, signed, strict=True) if one > 0)
+    # The chance of each sum of ranks up to the observed one, when every sign is the toss of a coin.
+    chances = [1.0] + [0.0] * min(positive, sum(doubled_ranks) - positive)
+    for rank in doubled_ranks:
+        chances = [(left + taken) / 2 for left, taken in zip(chances, [0.0] * rank + chances, strict=False)]
+    return min(1.0, 2 * sum(chances))

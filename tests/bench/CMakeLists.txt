@@ -1,5 +1,6 @@
 if(Python3_FOUND)
   uniga_add_python_test(bench_harness harness_test.py)
   uniga_add_python_test(bench_peers peers_test.py)
+  uniga_add_python_test(bench_runs runs_test.py)
   uniga_add_python_test(bench_simulate simulate_test.py)
 endif()
