@@ -7,6 +7,7 @@ and the kernel removes every device, mount and process when the benchmark ends, 
 import os
 import shlex
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -43,6 +44,7 @@ def isolate() -> None:
     """Starts this program anew as the first process of the private namespaces, unless it is that already."""
     os.environ["PATH"] += ":/usr/sbin:/sbin"
     if os.environ.get("UNIGA_ISOLATED") and os.getpid() == 1:
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # A first process ignores it otherwise.
         return
     for program in "unshare", "ip", "vde_switch", "wirefilter":
         if not shutil.which(program):

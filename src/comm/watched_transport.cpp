@@ -7,11 +7,11 @@
 
 namespace uniga {
 
-WatchedTransport::WatchedTransport(std::unique_ptr<Transport> inner, End end, WatchParams params)
+WatchedTransport::WatchedTransport(std::unique_ptr<Transport> inner, End end)
     : inner_(std::move(inner)),
       end_(std::move(end)),
-      params_(params),
-      liveness_(*inner_, params.silent_ticks) {}
+
+      liveness_(*inner_, kParams.silent_ticks) {}
 
 WatchedTransport::~WatchedTransport() {
   {
@@ -34,7 +34,7 @@ bool WatchedTransport::undelivered(int to, Tag tag) const {
 
 void WatchedTransport::poll() {
   const std::lock_guard lock(mutex_);
-  if (rank() == 0 && ticks_since_loss_ > params_.gathering_ticks) throw LostRanks(loss());
+  if (rank() == 0 && ticks_since_loss_ > kParams.gathering_ticks) throw LostRanks(loss());
   inner_->poll();
   while (std::optional<Message> message = inner_->take_from(Tag::broadcast)) arrive(std::move(*message));
 }
@@ -71,7 +71,7 @@ void WatchedTransport::watch(double limit) {
   std::unique_lock lock(mutex_);
   const auto pause = [&] {
     constexpr double kLongestSleep = 3600;  // A limit may be too far off for the clock's own type.
-    const double seconds = std::clamp(limit - clock_.seconds(), 0.0, kLongestSleep) + params_.tick_seconds;
+    const double seconds = std::clamp(limit - clock_.seconds(), 0.0, kLongestSleep) + kParams.tick_seconds;
     return !wake_.wait_for(lock, std::chrono::duration<double>(seconds), [&] { return over_; });
   };
   while (pause()) {
@@ -88,17 +88,17 @@ std::string WatchedTransport::tick() {
   if (pulses_) {
     inner_->poll();
     liveness_.tick();
-  } else if (++ticks_without_pulses_ > params_.silent_ticks + params_.parting_ticks) {
+  } else if (++ticks_without_pulses_ > kParams.closing_ticks) {
     return "MPI has not ended, long after the time limit, so some rank must be lost";
   }
-  return !liveness_.lost().empty() && ++ticks_since_loss_ > params_.parting_ticks ? loss() : "";
+  return !liveness_.lost().empty() && ++ticks_since_loss_ > kParams.parting_ticks ? loss() : "";
 }
 
 std::string WatchedTransport::loss() const {
   std::string ranks;
   for (const int lost : liveness_.lost()) ranks += (ranks.empty() ? "" : ", ") + std::to_string(lost);
   return (liveness_.lost().size() == 1 ? "lost rank " : "lost ranks ") + ranks + ": no sign of life for " +
-         std::to_string(std::lround(params_.silent_ticks * params_.tick_seconds)) + " s after the time limit";
+         std::to_string(std::lround(kParams.silent_ticks * kParams.tick_seconds)) + " s after the time limit";
 }
 
 }  // namespace uniga

@@ -24,6 +24,8 @@ struct WatchParams {
   int silent_ticks = 100;    ///< A rank that is silent for so long is lost.
   int gathering_ticks = 10;  ///< Rank 0 learns of further losses for so long, before its poll() throws.
   int parting_ticks = 50;    ///< A process ends so long after it has learnt of a loss.
+  /// MPI gets so long to end. That is generous, as many ranks on few cores are slow to, and send no pulses.
+  int closing_ticks = 1200;
 };
 
 class WatchedTransport final : public Transport {
@@ -32,7 +34,7 @@ class WatchedTransport final : public Transport {
   using End = std::function<void(const std::string& message)>;
 
   /// `inner` must allow calls from two threads in turn. All processes make theirs at about the same moment.
-  WatchedTransport(std::unique_ptr<Transport> inner, End end, WatchParams params = {});
+  WatchedTransport(std::unique_ptr<Transport> inner, End end);
   ~WatchedTransport() override;
 
   int rank() const override { return inner_->rank(); }
@@ -45,12 +47,13 @@ class WatchedTransport final : public Transport {
   /// After a loss it ends the process instead.
   void drain() override;
 
-  /// From now on the thread leaves the inner transport alone, so that MPI can be ended. No pulse can then
-  /// tell a slow rank from a lost one, so the process ends if this object outlives both the limit and the
-  /// grace.
+  /// From now on the thread leaves the inner transport alone, so that MPI can be ended. If this object then
+  /// outlives the limit by WatchParams::closing_ticks, the process ends.
   void stop_pulses();
 
  private:
+  static constexpr WatchParams kParams{};
+
   void watch(double limit);
   /// Why the process must end now, or nothing.
   std::string tick();
@@ -58,7 +61,6 @@ class WatchedTransport final : public Transport {
 
   std::unique_ptr<Transport> inner_;
   End end_;
-  WatchParams params_;
   Stopwatch clock_;
 
   mutable std::mutex mutex_;  ///< It guards the inner transport and all below.
