@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "read/text/number.hpp"
+#include "read/order/moments.hpp"
 #include "support/calendar.hpp"
 
 namespace uniga::report {
@@ -13,14 +13,6 @@ namespace {
 
 constexpr std::int64_t kFirstMoment = *moment_of({.year = 1});
 constexpr std::int64_t kLastMoment = *moment_of({.year = 9999, .month = 12, .day = 31});
-
-/// 0 for a word that is no unit of time.
-double seconds_in(std::string_view unit) {
-  const std::string_view name = reading::time_unit_name(unit);
-  if (name.empty()) return 0;
-  const reading::Number seconds = reading::in_unit({.digits = 1}, name, "seconds");
-  return static_cast<double>(seconds.digits) * std::pow(10.0, seconds.exponent);
-}
 
 }  // namespace
 
@@ -30,9 +22,9 @@ PlanClock::PlanClock(const LoadedInstance& loaded, Time end) : unit_(loaded.time
   decimals_ = length > 0 ? std::max(2, kDigits - 1 - static_cast<int>(std::floor(std::log10(length)))) : 2;
   if (!loaded.start) return;
   start_ = *loaded.start;
-  const double seconds = length * seconds_in(unit_);
+  const double seconds = length * reading::seconds_in(unit_);
   if (seconds > static_cast<double>(kLastMoment - start_)) return;
-  seconds_per_unit_ = seconds_in(unit_);
+  seconds_per_unit_ = reading::seconds_in(unit_);
   shows_seconds_ = seconds < 2 * 3600;
   shows_years_ = seconds > 300 * kSecondsPerDay;
 }

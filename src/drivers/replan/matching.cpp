@@ -102,8 +102,7 @@ std::vector<Machine> match_machines(const LoadedInstance& loaded, const EarlierP
 /// future.
 void check_dates_are_dates(const LoadedInstance& loaded, const EarlierPlan& plan) {
   if (!plan.numbers_are_names || plan.start || !loaded.start || plan.starts.empty()) return;
-  constexpr std::int64_t kDaysBefore1970 = 25569;
-  const std::int64_t first_day = kDaysBefore1970 + *loaded.start / kSecondsPerDay;
+  const std::int64_t first_day = reading::kSheetDayOf1970 + *loaded.start / kSecondsPerDay;
   const double first = std::ranges::min(plan.starts);
   if (std::isfinite(first) && first >= static_cast<double>(first_day - 1))
     throw InputError("its starts look like dates that have lost their format; format those cells as dates");
@@ -115,12 +114,9 @@ struct ClockChange {
   double shift = 0;
 
   ClockChange(const LoadedInstance& loaded, const EarlierPlan& plan) {
-    const auto seconds_in = [](const std::string& unit) {
-      const std::string_view name = reading::time_unit_name(unit);
-      return name.empty() ? 0 : static_cast<double>(reading::in_unit({.digits = 1}, name, "seconds").value());
-    };
-    const double own = seconds_in(loaded.time_unit);
-    if (const double earlier = seconds_in(plan.time_unit); own > 0 && earlier > 0) scale = earlier / own;
+    const double own = reading::seconds_in(loaded.time_unit);
+    if (const double earlier = reading::seconds_in(plan.time_unit); own > 0 && earlier > 0)
+      scale = earlier / own;
     if (own > 0 && plan.start && loaded.start) shift = static_cast<double>(*plan.start - *loaded.start) / own;
   }
   double operator()(const std::vector<double>& moments, Job job) const {

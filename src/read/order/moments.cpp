@@ -17,7 +17,6 @@ bool takes_dates(Rule rule) { return rule == Rule::ready || rule == Rule::releas
 /// A spreadsheet shows a date as its count of days where the cell has lost its format, and databases write
 /// 20270111.
 bool is_date_as_number(std::string_view text, std::int64_t start) {
-  constexpr std::int64_t kSheetDayOf1970 = 25'569;
   const auto number = static_cast<std::int64_t>(whole_number(text.substr(0, text.find('.'))).value_or(0));
   return std::abs(number - kSheetDayOf1970 - start / kSecondsPerDay) < kDaysPerYear ||
          std::abs(number / 10'000 - calendar_time(start).year) <= 1;
@@ -39,6 +38,11 @@ DateOrder date_order_of(const ReadOptions& options) {
   if (!word.empty() && !is_among(word, "dmy mdy"))
     throw InputError("--date-order " + shown(options.date_order) + " is neither dmy nor mdy");
   return word.empty() ? DateOrder::unknown : word == "dmy" ? DateOrder::dmy : DateOrder::mdy;
+}
+
+double seconds_in(std::string_view unit) {
+  const std::string_view name = time_unit_name(unit);
+  return name.empty() ? 0 : static_cast<double>(in_unit({.digits = 1}, name, "seconds").value());
 }
 
 Number SecondsInUnit::operator()(std::int64_t seconds) const {

@@ -11,6 +11,12 @@ inline constexpr std::string_view kAdviceOnStart =
 /// What --date-order says. Throws InputError for a value that it does not take.
 DateOrder date_order_of(const ReadOptions& options);
 
+/// The number by which a spreadsheet holds the first day of 1970.
+inline constexpr std::int64_t kSheetDayOf1970 = 25'569;
+
+/// How many seconds the unit has, or 0 for a word that is no unit of time.
+double seconds_in(std::string_view unit);
+
 /// Seconds in a unit that time_unit_name() gives. Those before 0 have negative digits.
 class SecondsInUnit {
  public:
