@@ -41,7 +41,7 @@ void for_each_load(InstanceRecord& record, const Visit& visit) {
   for_each_order_time(record.rules, visit);
 }
 
-/// No machine's set-ups and waiting for releases and breaks add up to more.
+/// No machine's set-ups and waiting for releases and breaks add up to more. The breaks must be sorted.
 Wide most_delay(const Rules& rules, std::size_t jobs);
 
 /// Throws InputError unless every clock, due date and lateness is a load within kMaxTotalWork. No machine

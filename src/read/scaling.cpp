@@ -102,6 +102,7 @@ class Scaling {
         order_(std::move(order)),
         has_order_(order_.rules.has_order()),
         reach_(order_.reach(times.values.size(), document)),
+        whole_reach_(reach_ + order_.hidden_reach()),
         times_(std::move(times)),
         speeds_(std::move(speeds)),
         machine_times_(machine_times.numbers),
@@ -155,6 +156,9 @@ class Scaling {
     const Wide growth = load_growth(speeds.values, speeds.unit);
     const std::optional<Scaled> scaled = all.scale_with_room(growth);
     if (!scaled || (scaled->is_rounded && !may_round)) return std::nullopt;
+    // The instance checks its own limit, but the times must not overflow on their way there.
+    if (static_cast<long double>(whole_reach_) * steps_in(order_.unit, scaled->unit) > 4.0L * kMaxTotalWork)
+      return std::nullopt;
 
     const std::span<const Load> values = scaled->values;
     const std::span<const Load> times = values.first(jobs);
@@ -274,10 +278,7 @@ class Scaling {
   }
 
   RoundedLoads round_loads(const Scaled& speeds) const {
-    // With this denominator, minutes stay whole where the unit is the hour.
-    const std::int64_t parts = order_.unit.denominator;
-    const Unit step{.denominator = parts,
-                    .exponent = finest_step(heaviest_load() * static_cast<long double>(parts))};
+    const Unit step = rounding_step();
     const long double step_value = as_number(1, step).value();
     const auto rounded = [&](long double load, RoundingError& error) {
       const Load steps = std::llround(load / step_value);
@@ -294,9 +295,10 @@ class Scaling {
     const Instance machines = build({}, {0}, speeds.values, {}, speeds.unit);
     const Unit speed_unit = machines.speed_unit();
     OrderTimes order = order_;
-    order.multiply_and_round(
-        steps_in(order.unit, {.denominator = parts, .exponent = step.exponent - speed_unit.exponent}) *
-        static_cast<long double>(speed_unit.numerator) / static_cast<long double>(speed_unit.denominator));
+    order.multiply_and_round(steps_in(order.unit, {.denominator = step.denominator,
+                                                   .exponent = step.exponent - speed_unit.exponent}) *
+                             static_cast<long double>(speed_unit.numerator) /
+                             static_cast<long double>(speed_unit.denominator));
     const OrderError order_error = order.error;
 
     // On machines of speed 1 a time is its own load, so the constructor leaves these as they are.
@@ -310,8 +312,22 @@ class Scaling {
     return {std::move(instance), step, move, of_order};
   }
 
-  /// No machine's load can be larger, and neither can the sum of the jobs' times.
-  long double heaviest_load() const {
+  /// The step that suits OrderTimes::reach(), or a coarser one if a later break would then pass the limit.
+  Unit rounding_step() const {
+    constexpr long double kMostSteps = 0.999L * kMaxTotalWork;  // Rounding may raise a speed a little.
+    // With this denominator, minutes stay whole where the unit is the hour.
+    const std::int64_t parts = order_.unit.denominator;
+    const auto step_for = [&](long double load) {
+      return Unit{.denominator = parts, .exponent = finest_step(load * static_cast<long double>(parts))};
+    };
+    const Unit usual = step_for(heaviest_load(reach_));
+    const long double heaviest = heaviest_load(whole_reach_);
+    return heaviest / as_number(1, usual).value() <= kMostSteps ? usual : step_for(heaviest);
+  }
+
+  /// With times of order up to `reach`, no machine's load can be larger, and neither can the sum of the jobs'
+  /// times.
+  long double heaviest_load(Load reach) const {
     std::vector<long double> most(times_.values.size());
     for (Job job = 0; job < most.size(); ++job) most[job] = value_at(times_, job);
     long double most_ready = 0;
@@ -321,7 +337,7 @@ class Scaling {
     }
     const Speed fastest = *std::max_element(speeds_.values.begin(), speeds_.values.end());
     const long double delay =
-        as_number(reach_, order_.unit).value() * as_number(fastest, speeds_.unit).value();
+        as_number(reach, order_.unit).value() * as_number(fastest, speeds_.unit).value();
     const long double heaviest = std::accumulate(most.begin(), most.end(), most_ready + delay);
     return heaviest > 0 ? heaviest : 1;
   }
@@ -398,6 +414,7 @@ class Scaling {
   OrderTimes order_;
   bool has_order_;
   Load reach_;
+  Load whole_reach_;  ///< With OrderTimes::hidden_reach().
   Scaled times_;
   Scaled speeds_;
   const NumberList& machine_times_;

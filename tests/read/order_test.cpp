@@ -380,6 +380,23 @@ TEST_CASE("rounding moves no makespan with order by more than a billionth") {
       says("a break's beginning"));
 }
 
+TEST_CASE("rounding leaves room for a late break that is listed first") {
+  Random random(5);
+  for (int round = 0; round < 60; ++round) {
+    const double speed = 1 + random.fraction();
+    const double time = 20 + random.fraction();
+    const double end = std::pow(10.0, 2 + round % 4);
+    const std::string text = fmt::format(
+        R"({{"machines": [{{"speed": {}, "breaks": [[5, {}], [2, 3]]}}, {{"speed": {}}}], "jobs": [{}]}})",
+        speed, end, 1 + random.fraction(), time);
+    CAPTURE(text);
+    const Instance instance = parsed(text, {}).instance;
+    REQUIRE(Wide{instance.breaks(0).back().end} * instance.speed(0) <= kMaxTotalWork);
+    CHECK(std::abs(instance.value(timed(instance, {Assignment{0}}).makespan) / (end + time / speed - 4) -
+                   1) <= 1e-4);
+  }
+}
+
 TEST_CASE("floats for both the speeds and the times of order are read, with a warning of the cost") {
   Random random(23, 0);
   const auto draw = [&](double most) {

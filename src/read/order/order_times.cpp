@@ -28,6 +28,14 @@ Load OrderTimes::reach(std::size_t jobs, const Document& document) const {
   return static_cast<Load>(sum);
 }
 
+Load OrderTimes::hidden_reach() const {
+  Load last_end = 0;
+  for (const std::vector<Break>& breaks : rules.breaks) {
+    for (const Break& period : breaks) last_end = std::max(last_end, period.end);
+  }
+  return last_end == 0 ? 0 : static_cast<Load>(std::max<Wide>(0, last_end - most_delay(rules, 0)));
+}
+
 void OrderTimes::multiply(Load factor) {
   if (factor != 1) for_each_order_time(rules, [&](Load& time) { time *= factor; });
 }

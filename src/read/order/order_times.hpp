@@ -19,8 +19,11 @@ struct OrderTimes {
   OrderError error = {};
 
   /// The most that set-ups and waiting can add to a finish, together with the furthest due date. Throws
-  /// InputError if that passes kMaxTotalWork.
+  /// InputError if that passes kMaxTotalWork. Of a machine's breaks it sees only the one that is listed last.
+  /// That must stay so, because it decides the rounding, and with it the fingerprints in stored files.
   Load reach(std::size_t jobs, const Document& document) const;
+  /// What reach() lacks if the breaks are not listed in the order of time.
+  Load hidden_reach() const;
   /// Multiplies every time by a whole factor.
   void multiply(Load factor);
   /// Multiplies every time by `ratio`, rounds it, and adds what that costs to `error`.
