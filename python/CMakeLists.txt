@@ -4,9 +4,10 @@ execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(uniga_python NB_SUPPRESS_WARNINGS
-                    core/keywords.cpp core/module.cpp core/operators.cpp core/request.cpp core/rows.cpp core/solution.cpp)
+                    core/keywords.cpp core/module.cpp core/operators.cpp core/request.cpp core/rows.cpp core/solution.cpp
+                    core/study.cpp)
 uniga_configure(uniga_python)
-target_link_libraries(uniga_python PRIVATE uniga_solver_cli)
+target_link_libraries(uniga_python PRIVATE uniga_solver_cli uniga_study_cli)
 target_compile_definitions(uniga_python PRIVATE UNIGA_VERSION="${PROJECT_VERSION}" UNIGA_WITH_MPI=$<BOOL:${UNIGA_WITH_MPI}>)
 
 # The build tree holds the package too, laid out as in the wheel.

@@ -15,5 +15,6 @@ void bind_rows(nb::module_& module);
 void bind_operators(nb::module_& module);
 void bind_request(nb::module_& module);
 void bind_solution(nb::module_& module);
+void bind_study(nb::module_& module);
 
 }  // namespace uniga::python

@@ -17,10 +17,7 @@ std::set<std::string> flags_with_values(const Program& program) {
 
 }  // namespace
 
-Keywords Keywords::apply(const std::vector<Keyword>& given, SolveCommand& command) {
-  Keywords applied{command.instance};
-  if (given.empty()) return applied;
-  Program program = solve_program(command);
+std::vector<Setting> settings_of(const std::vector<Keyword>& given, const Program& program) {
   std::vector<Setting> settings;
   for (const auto& [name, value] : given) {
     const bool* truth = std::get_if<bool>(&value);
@@ -32,6 +29,13 @@ Keywords Keywords::apply(const std::vector<Keyword>& given, SolveCommand& comman
                                          : "false",
                         "--" + name});
   }
+  return settings;
+}
+
+Keywords Keywords::apply(const std::vector<Keyword>& given, SolveCommand& command) {
+  Keywords applied{command.instance};
+  if (given.empty()) return applied;
+  Program program = solve_program(command);
   // Each flag reports what it is set to, whether by a keyword or by a config file.
   for (FlagGroup& group : program.groups) {
     for (Flag& flag : group.flags) {
@@ -42,7 +46,7 @@ Keywords Keywords::apply(const std::vector<Keyword>& given, SolveCommand& comman
       };
     }
   }
-  apply_settings(program, settings);
+  apply_settings(program, settings_of(given, program));
   return applied;
 }
 

@@ -9,6 +9,9 @@ namespace uniga::python {
 /// A flag's name, and its value as text or, for a switch, as a truth.
 using Keyword = std::pair<std::string, std::variant<bool, std::string>>;
 
+/// Throws InputError for a truth where the program's flag needs a value.
+std::vector<Setting> settings_of(const std::vector<Keyword>& given, const Program& program);
+
 /// The settings of a call, by the keys of the program's option table. They hold what config files said and
 /// not their paths, so they mean the same in another process.
 struct Keywords {

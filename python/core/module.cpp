@@ -13,4 +13,5 @@ NB_MODULE(_core, module) {  // NOLINT
   bind_operators(module);
   bind_solution(module);
   bind_request(module);
+  bind_study(module);
 }

@@ -11,5 +11,7 @@ void set_operators(Options& options, const nb::dict& crossovers, const nb::dict&
 
 /// Whether the options have operators of the caller's own, and no variant names any of them.
 bool ignores_operators(const Options& options);
+inline constexpr const char* kOperatorsIgnored =
+    "no variant uses your operators; name them, as in variants=\"NAME/greedy\"";
 
 }  // namespace uniga::python

@@ -8,11 +8,11 @@
 
 #include "cli/solver/outputs.hpp"
 #include "cli/solver/request.hpp"
+#include "interrupt_watch.hpp"
 #include "operators.hpp"
 #include "problem/enum_names.hpp"
 #include "read/order/shifts.hpp"
 #include "solution.hpp"
-#include "support/clock.hpp"
 #include "uniga/data.hpp"
 #include "uniga/solve.hpp"
 #if UNIGA_WITH_MPI
@@ -21,33 +21,6 @@
 
 namespace uniga::python {
 namespace {
-
-/// Lets Python run its signal handlers now and then, and tells whether Ctrl-C was pressed. Any exception of a
-/// handler but KeyboardInterrupt ends the search and is raised.
-class InterruptWatch {
- public:
-  explicit InterruptWatch(nb::handle was_interrupted) : was_interrupted_(was_interrupted) {}
-
-  bool operator()() {
-    constexpr double kInterval = 0.05;
-    if (interrupted_ || since_last_.seconds() < kInterval) return interrupted_;
-    since_last_ = {};
-    const nb::gil_scoped_acquire lock;
-    try {
-      if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      interrupted_ = nb::cast<bool>(was_interrupted_());
-    } catch (const nb::python_error& error) {
-      if (!error.matches(PyExc_KeyboardInterrupt)) throw;
-      interrupted_ = true;
-    }
-    return interrupted_;
-  }
-
- private:
-  nb::handle was_interrupted_;
-  Stopwatch since_last_;
-  bool interrupted_ = false;
-};
 
 /// Runs the solver with the functions of `calls`, a uniga._calls.Calls. Ranks other than 0 have no instance.
 Result run(const LoadedInstance* loaded, Options options, nb::handle calls,
@@ -142,9 +115,7 @@ struct Request {
   /// This uses the request up.
   Solution solve(nb::handle calls, std::optional<int> communicator) {
     Result result = run(&input.loaded, command.options, calls, communicator);
-    if (ignores_operators(result.options))
-      result.warnings.emplace_back(
-          "no variant uses your operators; name them, as in variants=\"NAME/greedy\"");
+    if (ignores_operators(result.options)) result.warnings.emplace_back(kOperatorsIgnored);
     // These refer to Python's functions, which the result may outlive.
     result.options.crossovers = {};
     result.options.allocations = {};

@@ -12,8 +12,9 @@ from uniga._core import version as __version__
 from uniga._data import request_for
 from uniga._keys import Keys
 from uniga._keywords import keywords_for_file, keywords_of
-from uniga._ranks import on_all, share
+from uniga._ranks import check_mpi, on_all, share
 from uniga._result import Result
+from uniga._study import Study, study
 
 __all__ = [
     "InputError",
@@ -22,11 +23,13 @@ __all__ = [
     "Progress",
     "Result",
     "Rng",
+    "Study",
     "__version__",
     "has_lp",
     "has_mpi",
     "read",
     "solve",
+    "study",
 ]
 
 
@@ -78,8 +81,7 @@ def solve(
     Raises InputError for bad input, and NoSchedule if the rules or the deadline cannot be met.
     Both are ValueErrors.
     """
-    if comm is not None and not has_mpi:
-        raise InputError("this build has no MPI; install with -C cmake.define.UNIGA_WITH_MPI=ON")
+    check_mpi(comm)
     is_root = comm is None or comm.rank == 0
     calls = on_all(comm, lambda: Calls(crossovers, allocations, on_progress if is_root else None))
     prepared = on_all(comm, lambda: _prepare(times, speeds, machines, options) if is_root else None)

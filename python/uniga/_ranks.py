@@ -4,7 +4,14 @@ import pickle
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from uniga._core import InputError, has_mpi
+
 Value = TypeVar("Value")
+
+
+def check_mpi(comm: Any) -> None:
+    if comm is not None and not has_mpi:
+        raise InputError("this build has no MPI; install with -C cmake.define.UNIGA_WITH_MPI=ON")
 
 
 def portable(error: BaseException | None) -> Any:

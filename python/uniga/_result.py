@@ -26,6 +26,12 @@ MICROSECONDS_IN = {
 }
 
 
+def framed(report: str) -> str:
+    """For a notebook. The frame keeps the report's styles out of it."""
+    page = html.escape(report)
+    return f'<iframe sandbox srcdoc="{page}" style="width: 100%; height: 700px; border: 0"></iframe>'
+
+
 class Result:
     """A schedule and its lower bound. Jobs and machines go by the caller's keys, or by a file's names."""
 
@@ -180,6 +186,4 @@ class Result:
         return f"<uniga.Result: {values}, {proof}>"
 
     def _repr_html_(self) -> str:
-        # In a frame, so that the report's styles stay out of the notebook.
-        page = html.escape(self._solution.report())
-        return f'<iframe sandbox srcdoc="{page}" style="width: 100%; height: 700px; border: 0"></iframe>'
+        return framed(self._solution.report())

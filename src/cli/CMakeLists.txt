@@ -16,6 +16,9 @@ uniga_add_program(uniga-islands SOURCES solver/main.cpp solver/signals.cpp LIBRA
 uniga_add_program(uniga-generate SOURCES generate_main.cpp LIBRARIES uniga_cli uniga_generate)
 uniga_add_program(uniga-verify SOURCES verify_main.cpp LIBRARIES uniga_cli uniga_verify)
 
-uniga_add_program(uniga-experiment
-                  SOURCES experiment/flags.cpp experiment/main.cpp experiment/request.cpp
-                  LIBRARIES uniga_parallel_cli uniga_generate uniga_write fmt::fmt)
+# What uniga-experiment shares with the Python package.
+uniga_add_part(study_cli COLD
+  SOURCES experiment/flags.cpp experiment/outputs.cpp experiment/request.cpp
+  USES cli drivers write)
+
+uniga_add_program(uniga-experiment SOURCES experiment/main.cpp LIBRARIES uniga_parallel_cli uniga_study_cli fmt::fmt)

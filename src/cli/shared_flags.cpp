@@ -11,6 +11,25 @@ std::vector<Flag> output_flags(const std::string& outputs_help, std::vector<std:
       with_letter('q', toggle_flag("quiet", "Print no progress.", quiet)), with_letter('c', config_flag())};
 }
 
+Flag algorithm_flag(Options& options) {
+  return choice_flag(
+      "algorithm",
+      "memetic: the GA with local search. paper: the published GA with nothing added. local-search: "
+      "the local search alone.",
+      options.algorithm);
+}
+
+Flag objective_flag(Options& options) {
+  return {"objective",
+          "NAME",
+          "makespan: at the mean times. tardiness: the least total weighted tardiness, and then the "
+          "earliest finish. mean: the makespan's expectation when times are uncertain. pNN: a percentile, "
+          "such as p95.",
+          [&options](const std::string& text) { options.objective = Objective::parse(text); },
+          options.objective.name(),
+          {"makespan", "tardiness", "mean", "p90", "p95", "p99"}};
+}
+
 Flag mutation_flag(Options& options) {
   return choice_flag("mutation", "swap two genes, or reassign one.", options.mutation);
 }

@@ -15,6 +15,8 @@ Flag config_flag();
 std::vector<Flag> output_flags(const std::string& outputs_help, std::vector<std::string>& outputs,
                                bool& quiet);
 
+Flag algorithm_flag(Options& options);
+Flag objective_flag(Options& options);
 Flag mutation_flag(Options& options);
 Flag mutation_rate_flag(Options& options);
 Flag memory_limit_flag(Options& options);

@@ -1,6 +1,6 @@
 uniga_add_part(drivers
   SOURCES
-    drive.cpp shard.cpp study.cpp
+    drive.cpp shard.cpp study.cpp study_runs.cpp
     deadline/backward_fit.cpp deadline/best_count.cpp deadline/fewest_machines.cpp deadline/first_answer.cpp
     deadline/first_fit.cpp deadline/machine_count.cpp deadline/machine_sets.cpp deadline/refusal.cpp deadline/trials.cpp
     replan/begun_jobs.cpp replan/matching.cpp replan/replan.cpp

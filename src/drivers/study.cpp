@@ -1,134 +1,151 @@
+// Deals a study's tasks out to the ranks in turn. Each rank sends its problems to rank 0 as they are done,
+// and a last message at its end. Rank 0 then dismisses it, or does so early if any rank has failed.
+
 #include "drivers/study.hpp"
+
+#include <set>
 
 #include "comm/archive.hpp"
 #include "comm/collectives.hpp"
-#include "ga/island.hpp"
-#include "generate/generate.hpp"
-#include "solvers/uniform/bounds/easy_bound.hpp"
-#include "solvers/uniform/search/greedy.hpp"
-#include "solvers/uniform/uniform_landscape.hpp"
-#include "uniga/solve.hpp"
+#include "drivers/study_runs.hpp"
+#include "problem/variant_settings.hpp"
 
 namespace uniga {
 namespace {
 
-/// Seeds follow from names, not from places in a list, so a smaller study repeats the same runs.
-std::uint64_t run_seed(std::uint64_t seed, const StudyProblem& problem, const std::string& variant) {
-  for (const std::uint64_t part : {problem.machines, problem.jobs, problem.replication})
-    seed = mix_bits(mix_bits(seed) + part);
-  for (const char letter : problem.instance + ' ' + variant)
-    seed = mix_bits(seed + static_cast<unsigned char>(letter));
-  return seed;
+Study empty_study(const StudyPlan& plan) {
+  const Options& ga = plan.ga;
+  std::set<std::uint32_t> sizes;
+  for (const std::string& variant : ga.variants) sizes.insert(VariantSettings(variant, ga).population_size());
+  return {.variants = ga.variants,
+          .replications = plan.replications,
+          .population = sizes.size() == 1 ? std::optional(*sizes.begin()) : std::nullopt,
+          .generations = plan.work ? std::nullopt : ga.generations,
+          .seed = ga.seed,
+          .problems = {},
+          .algorithm = common_algorithm(ga),
+          .objective = ga.objective,
+          .work = plan.work,
+          .baseline = plan.lpt_baseline ? "LPT" : "greedy"};
 }
 
-Time run_variant(const Model& model, Options options, const StudyProblem& problem, const std::string& variant,
-                 Time bound) {
-  options.seed = run_seed(options.seed, problem, variant);
-  options.variants = {variant};
-  UniformLandscape landscape(model);
-  Island island(landscape, options, 0);
-  Meter meter;
-  while (island.state().generations < options.generations) island.advance(Score(bound), meter);
-  return evaluate(model.instance(), island.best().assignment).makespan;
-}
+class StudyRank {
+ public:
+  StudyRank(const StudyPlan& plan, Transport& transport, const StudyCallbacks& callbacks)
+      : plan_(plan),
+        transport_(transport),
+        callbacks_(callbacks),
+        tasks_per_block_(plan.blocks.front().instance ? 1 : plan.replications) {}
 
-/// Runs the replications from `first` to `last` on one instance.
-std::vector<StudyProblem> run_replications(const StudyPlan& plan, const Instance& instance,
-                                           const std::string& file, std::uint64_t first, std::uint64_t last) {
-  Options full_strength;
-  full_strength.reproducible = true;
-  full_strength.generations = plan.optimum_generations;
-  full_strength.memory_limit = plan.ga.memory_limit;
-  const Result reference = solve(instance, full_strength);
-  const Time bound = reference.bound.time;
-  const Model model(instance);
-  const Time easy = easy_bound(model).time;
-  const Time lpt = evaluate(instance, lpt_schedule(model).assignment).makespan;
-
-  std::vector<StudyProblem> problems;
-  for (std::uint64_t replication = first; replication <= last; ++replication) {
-    StudyProblem problem{file,
-                         instance.machine_count(),
-                         instance.job_count(),
-                         replication,
-                         instance.value(bound),
-                         reference.optimal(),
-                         {},
-                         {}};
-    std::vector<Time> makespans;
-    makespans.reserve(plan.ga.variants.size());
-    // The greedy allocation aims at a bound. It gets the one that any run has, and not the optimum.
-    for (const std::string& variant : plan.ga.variants)
-      makespans.push_back(run_variant(model, plan.ga, problem, variant, easy));
-    const Time least = *std::min_element(makespans.begin(), makespans.end());
-    const auto scored = [&](Time makespan) {
-      return StudyRun{instance.value(makespan), 100 * relative_gap(makespan, least),
-                      100 * relative_gap(makespan, bound)};
-    };
-    for (const Time makespan : makespans) problem.runs.push_back(scored(makespan));
-    problem.lpt = scored(lpt);
-    problems.push_back(std::move(problem));
+  /// Rank 0's part.
+  std::vector<StudyProblem> lead() {
+    problems_.resize(plan_.blocks.size() * plan_.replications);
+    for (int rank = 1; rank < transport_.size(); ++rank) working_.insert(rank);
+    run_tasks([&](std::size_t task, const std::vector<StudyProblem>& problems) { store(task, problems); },
+              [&] { return collect(); });
+    if (failure_) dismiss_all();
+    for (const Backoff backoff; !working_.empty(); backoff.pause(transport_)) collect();
+    dismiss_all();
+    share_failure();
+    return std::move(problems_);
   }
-  return problems;
-}
 
-/// A task is one generated problem, or all replications of a user's instance, which share its optimum.
-std::size_t tasks_per_block(const StudyPlan& plan) {
-  return plan.blocks.front().instance ? 1 : plan.replications;
-}
+  void follow() {
+    run_tasks(
+        [&](std::size_t task, const std::vector<StudyProblem>& problems) {
+          transport_.send(0, Tag::reduce, pack(task, problems));
+        },
+        [&] {
+          transport_.poll();
+          return dismissed_ = dismissed_ || transport_.take(0, Tag::news).has_value();
+        });
+    transport_.send(0, Tag::reduce, pack(failure_ ? kFailed : kEnded, std::vector<StudyProblem>()));
+    if (!dismissed_) receive(transport_, 0, Tag::news);
+    share_failure();
+  }
 
-std::vector<StudyProblem> run_task(const StudyPlan& plan, std::size_t task) {
-  const StudyBlock& block = plan.blocks[task / tasks_per_block(plan)];
-  if (block.instance)
-    return run_replications(plan, InstanceRecord(*block.instance).to_instance(), block.file, 1,
-                            plan.replications);
-  const std::uint64_t replication = task % plan.replications + 1;
-  return run_replications(plan, paper_instance(block.machines, block.jobs, replication, plan.ga.seed), "",
-                          replication, replication);
-}
+ private:
+  /// These stand in place of a task's number.
+  static constexpr std::size_t kEnded = ~std::size_t{0};
+  static constexpr std::size_t kFailed = kEnded - 1;
 
-}  // namespace
-
-Study run_study(StudyPlan plan, Transport& transport, const std::function<void(std::size_t)>& on_progress) {
-  unpack(broadcast(transport, pack(plan)), plan);
-  Study study{plan.ga.variants,
-              plan.replications,
-              plan.ga.population.value_or(0),
-              plan.ga.generations.value_or(0),
-              plan.ga.seed,
-              {}};
-  const std::size_t tasks = plan.blocks.size() * tasks_per_block(plan);
-  const auto ranks = static_cast<std::size_t>(transport.size());
-  if (transport.rank() != 0) {
-    for (auto task = static_cast<std::size_t>(transport.rank()); task < tasks; task += ranks) {
-      transport.send(0, Tag::reduce, pack(task, run_task(plan, task)));
-      transport.poll();
+  /// A task is one generated problem, or all replications of a user's instance, which share its optimum.
+  void run_tasks(const std::function<void(std::size_t, const std::vector<StudyProblem>&)>& deliver,
+                 const std::function<bool()>& another_has_failed) {
+    try {
+      for (auto task = static_cast<std::size_t>(transport_.rank());
+           task < plan_.blocks.size() * tasks_per_block_ && !another_has_failed();
+           task += static_cast<std::size_t>(transport_.size())) {
+        const StudyBlock& block = plan_.blocks[task / tasks_per_block_];
+        const std::uint64_t first = task % tasks_per_block_ + 1;
+        deliver(task, run_replications(plan_, block, first, block.instance ? plan_.replications : first,
+                                       callbacks_.cancelled));
+      }
+    } catch (const std::exception&) {
+      failure_ = std::current_exception();
     }
-    return study;
   }
 
-  study.problems.resize(plan.blocks.size() * plan.replications);
-  std::size_t done = 0;
-  const auto store = [&](std::size_t task, const std::vector<StudyProblem>& problems) {
-    std::copy(problems.begin(), problems.end(), &study.problems.at(task * problems.size()));
-    on_progress(done += problems.size());
-  };
-  const auto collect = [&] {
-    transport.poll();
-    for (int rank = 1; rank < transport.size(); ++rank) {
-      while (const std::optional<Bytes> bytes = transport.take(rank, Tag::reduce)) {
+  void store(std::size_t task, const std::vector<StudyProblem>& problems) {
+    std::copy(problems.begin(), problems.end(), &problems_.at(task * problems.size()));
+    done_ += problems.size();
+    if (callbacks_.on_progress) callbacks_.on_progress(done_);
+  }
+
+  /// Takes in what the others have sent. True once one of them has failed.
+  bool collect() {
+    transport_.poll();
+    for (int rank = 1; rank < transport_.size(); ++rank) {
+      // What a rank sends after its end belongs to share_failure().
+      while (const std::optional<Bytes> bytes =
+                 working_.contains(rank) ? transport_.take(rank, Tag::reduce) : std::nullopt) {
         std::size_t task = 0;
         std::vector<StudyProblem> problems;
         unpack(*bytes, task, problems);
-        store(task, problems);
+        if (task == kFailed) dismiss_all();
+        if (task >= kFailed) {
+          working_.erase(rank);
+        } else {
+          store(task, problems);
+        }
       }
     }
-  };
-  for (std::size_t task = 0; task < tasks; task += ranks) {
-    store(task, run_task(plan, task));
-    collect();
+    return dismissed_;
   }
-  for (const Backoff backoff; done < study.problems.size(); backoff.pause(transport)) collect();
+
+  void dismiss_all() {
+    if (std::exchange(dismissed_, true)) return;
+    for (int rank = 1; rank < transport_.size(); ++rank) transport_.send(rank, Tag::news, pack(true));
+  }
+
+  void share_failure() {
+    on_all(transport_, [&] {
+      if (failure_) std::rethrow_exception(failure_);
+    });
+  }
+
+  const StudyPlan& plan_;
+  Transport& transport_;
+  const StudyCallbacks& callbacks_;
+  std::size_t tasks_per_block_;
+  std::exception_ptr failure_;
+  bool dismissed_ = false;
+  std::set<int> working_;  ///< This and the rest are rank 0's alone.
+  std::vector<StudyProblem> problems_;
+  std::size_t done_ = 0;
+};
+
+}  // namespace
+
+Study run_study(StudyPlan plan, Transport& transport, const StudyCallbacks& callbacks) {
+  unpack(broadcast(transport, pack(plan)), plan);
+  Study study = empty_study(plan);
+  StudyRank rank(plan, transport, callbacks);
+  if (transport.rank() == 0) {
+    study.problems = rank.lead();
+  } else {
+    rank.follow();
+  }
   return study;
 }
 

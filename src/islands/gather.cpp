@@ -33,7 +33,7 @@ std::vector<IslandReport> SubtreeReport::all_islands(const Options& options, int
     score_at_equal_work(all, *least_unfinished_work);
   } else if (options.generations && budgets_by_work(options)) {
     // A replicate's last generation overshoots the budget, and what it found in the excess does not count.
-    score_at_equal_work(all, std::min(*options.generations, ~Work{0} / kWorkUnit) * kWorkUnit);
+    score_at_equal_work(all, work_of_generations(*options.generations));
   }
   for (std::uint32_t island = 0; island < layout.islands; ++island) {
     all[island].variant = options.variants[island % options.variants.size()];

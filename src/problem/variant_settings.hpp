@@ -4,6 +4,7 @@
 // two-point/equal:algorithm=paper:population=20. Whatever it does not set, it takes from the run. Its name is
 // all that travels between ranks and into a checkpoint.
 
+#include <algorithm>
 #include <string_view>
 
 #include "support/meter.hpp"
@@ -39,11 +40,14 @@ std::optional<Algorithm> common_algorithm(const Options& options);
 /// Whether the run is the published GA with nothing added.
 inline bool is_paper_run(const Options& options) { return common_algorithm(options) == Algorithm::paper; }
 
-/// The unit in which users give a budget of counted work: about 2 ms.
+/// About 2 ms of counted work.
 inline constexpr Work kWorkUnit = 1'000'000;
 
 /// A generation of one algorithm can cost a thousand times that of another. So in a comparison of unlike
 /// algorithms each of Options::generations stands for one kWorkUnit.
 inline bool budgets_by_work(const Options& options) { return options.compare && !common_algorithm(options); }
+inline Work work_of_generations(std::uint64_t generations) {
+  return std::min(generations, ~Work{0} / kWorkUnit) * kWorkUnit;
+}
 
 }  // namespace uniga

@@ -6,7 +6,7 @@
 namespace uniga::report {
 namespace {
 
-constexpr double kRow = 46;
+constexpr double kLeastRow = 46;
 constexpr double kGutter = 36;
 constexpr std::size_t kMaxPoints = 300;
 
@@ -41,15 +41,20 @@ std::pair<double, double> value_range(const std::vector<Strip>& strips) {
 std::string strip_chart(const std::vector<LegendEntry>& rows, const std::vector<StripPanel>& panels,
                         std::string_view description) {
   double left = 0;
-  for (const LegendEntry& row : rows) left = std::max(left, text_width(row.text) + 20);
+  double height = kLeastRow;
+  for (const LegendEntry& row : rows) {
+    const VariantLabel label(row.text);
+    left = std::max(left, label.width + 20);
+    height = std::max(height, label.height() + 8);
+  }
   const double pitch = (kWidth - left + kGutter - 8) / static_cast<double>(panels.size());
-  const double bottom = kRow * static_cast<double>(rows.size());
-  const auto middle = [](std::size_t row) { return kRow * (static_cast<double>(row) + 0.5); };
+  const double bottom = height * static_cast<double>(rows.size());
+  const auto middle = [&](std::size_t row) { return height * (static_cast<double>(row) + 0.5); };
 
   Svg svg;
   for (std::size_t row = 0; row < rows.size(); ++row) {
-    if (row % 2 == 0) svg.rect({0, middle(row) - kRow / 2, kWidth, middle(row) + kRow / 2}, "#f5f6f8");
-    svg.text({6, middle(row)}, rows[row].text);
+    if (row % 2 == 0) svg.rect({0, middle(row) - height / 2, kWidth, middle(row) + height / 2}, "#f5f6f8");
+    VariantLabel(rows[row].text).draw(svg, {6, middle(row)});
   }
   for (const StripPanel& panel : panels) {
     const Plot plot{{left, 0, left + pitch - kGutter, bottom}, panel.axis};

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "problem/variant_settings.hpp"
 #include "report/html.hpp"
+#include "report/rank_charts.hpp"
 #include "report/strip_chart.hpp"
 #include "stats/study_text.hpp"
 
@@ -35,7 +37,7 @@ StripPanel distribution_panel(const Study& study, double StudyRun::*figure, cons
   for (std::size_t variant = 0; variant < study.variants.size(); ++variant) {
     strips.push_back(quartile_strip(study.column(variant, figure)));
   }
-  strips.push_back(quartile_strip(study.lpt_column(figure)));
+  strips.push_back(quartile_strip(study.baseline_column(figure)));
   const auto [low, high] = value_range(strips);
   return {padded_axis(std::min(0.0, low), high, title, 7), strips};
 }
@@ -49,7 +51,7 @@ std::vector<LegendEntry> variant_legend(const Study& study) {
 
 std::string distribution_chart(const Study& study, const std::string& reference) {
   std::vector<LegendEntry> rows = variant_legend(study);
-  rows.push_back({"LPT", {kGrey, 1, "none", Shape::circle}});
+  rows.push_back({study.baseline, {kGrey, 1, "none", Shape::circle}});
   return strip_chart(rows,
                      {distribution_panel(study, &StudyRun::deviation, "Deviation from the best variant (%)"),
                       distribution_panel(study, &StudyRun::gap, "Gap to the " + reference + " (%)")},
@@ -82,9 +84,10 @@ std::string interaction_chart(const StudyAnalysis& analysis) {
         12 * (static_cast<double>(legend.size()) - static_cast<double>(analysis.crossovers.size() - 1) / 2);
     std::vector<Point> means;
     for (const Tick& allocation : allocations.ticks) {
-      const auto variant = std::find_if(
-          analysis.variants.begin(), analysis.variants.end(),
-          [&](const VariantMeans& one) { return one.name == crossover.name + "/" + allocation.label; });
+      const auto variant =
+          std::find_if(analysis.variants.begin(), analysis.variants.end(), [&](const VariantMeans& one) {
+            return operators_of(one.name) == crossover.name + "/" + allocation.label;
+          });
       const double x = plot.x_at(allocation.value) + shift;
       means.push_back({x, plot.y_at(variant->deviation.mean)});
       svg.line({{x, plot.y_at(variant->deviation.low)}, {x, plot.y_at(variant->deviation.high)}},
@@ -158,15 +161,31 @@ std::string study_report(const Study& study, const StudyAnalysis& analysis, cons
   page.verdict(analysis.recommendation);
 
   page.heading("Analysis of variance");
-  page.table(anova_table(analysis.anova),
-             "Fixed-effects ANOVA of the percent deviation: how far a makespan lies above that of the best "
-             "variant on the same problem.");
+  page.table(
+      anova_table(analysis.anova),
+      fmt::format(
+          "Fixed-effects ANOVA of the percent deviation: how far a {} lies above that of the best "
+          "variant on the same problem.",
+          study.objective.is_sampled() ? "sampled " + study.objective.name() : study.objective.name()));
+  page.table(effects_table(analysis), effects_legend());
 
   page.heading("Variants");
   page.figure(distribution_chart(study, analysis.proved == study.problems.size() ? "optimum" : "lower bound"),
               "Each mark is a problem, or a quantile where there are more than 300; lower is better. Black: "
               "the median and the quartiles.");
   page.table(means_table(analysis), means_legend(study, analysis));
+
+  if (analysis.friedman) {
+    page.heading("Across the instances");
+    page.figure(critical_difference_chart(study, *analysis.friedman),
+                "Mean ranks over the instances; further left is better. A black bar joins variants that lie "
+                "within the "
+                "critical difference, so that Nemenyi's test cannot tell them apart.");
+    page.table(ranks_table(study, analysis), ranks_legend(*analysis.friedman));
+    page.figure(performance_profile_chart(study, analysis),
+                "Performance profile; higher is better. A curve starts at the share of the instances on "
+                "which its variant is best or tied.");
+  }
 
   page.heading("Interactions");
   if (!analysis.crossovers.empty()) {
@@ -177,6 +196,7 @@ std::string study_report(const Study& study, const StudyAnalysis& analysis, cons
   }
   page.figure(size_chart(study), "Problem size and variant.");
 
+  if (command.empty()) return std::move(page).finish();
   page.heading("Repeat this study");
   page.code(command);
   page.paragraph("The results are the same on any number of ranks.");

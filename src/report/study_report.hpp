@@ -4,7 +4,7 @@
 
 namespace uniga {
 
-/// One HTML page that opens offline. `command` repeats the study.
+/// One HTML page that opens offline. `command` repeats the study, and may be empty.
 std::string study_report(const Study& study, const StudyAnalysis& analysis, const std::string& command);
 
 }  // namespace uniga

@@ -126,6 +126,25 @@ double Svg::legend(Point start, const std::vector<LegendEntry>& entries) {
   return at.y + kLine;
 }
 
+VariantLabel::VariantLabel(std::string_view variant) {
+  constexpr double kMostWidth = 250;
+  while (!variant.empty()) {
+    const std::string part(variant.substr(0, variant.find(':', 1)));
+    variant.remove_prefix(part.size());
+    if (lines.empty() || text_width(lines.back() + part) > kMostWidth) lines.emplace_back();
+    lines.back() += fit_text(part, kMostWidth);
+    width = std::max(width, text_width(lines.back()));
+  }
+}
+
+double VariantLabel::height() const { return 13 * static_cast<double>(lines.size()); }
+
+void VariantLabel::draw(Svg& svg, Point at, std::string_view style) const {
+  const double line = height() / static_cast<double>(lines.size());
+  at.y -= (height() + line) / 2;
+  for (const std::string& text : lines) svg.text({at.x, at.y += line}, text, style);
+}
+
 std::string Svg::finish(double height, std::string_view description) const {
   const std::string size = width_ == kWidth ? "" : fmt::format(" style='width: {:.0f}px'", width_);
   return fmt::format("<svg viewBox='0 0 {:.0f} {:.0f}'{} role='img' aria-label='{}'>\n{}</svg>", width_,

@@ -74,4 +74,15 @@ class Svg {
   std::string body_;
 };
 
+/// A variant's name, broken before a setting wherever a line would grow too long.
+struct VariantLabel {
+  std::vector<std::string> lines;
+  double width = 0;
+
+  explicit VariantLabel(std::string_view variant);
+  double height() const;
+  /// The lines are centred on `at.y`.
+  void draw(Svg& svg, Point at, std::string_view style = "") const;
+};
+
 }  // namespace uniga::report

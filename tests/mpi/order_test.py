@@ -89,7 +89,7 @@ class OrderRunsTest(SignalCase):
         self.refused(self.hard, *sampled, naming=way_out, ranks=2)
         self.run_words(BUILD / "bin/uniga-islands", self.hard, *sampled, *way_out.split())
 
-    def test_shards_and_studies_take_due_dates_but_no_releases(self):
+    def test_shards_take_due_dates_but_no_releases_and_studies_take_both(self):
         (self.folder / "study").mkdir()
         jobs = self.folder / "study/jobs.csv"
         study = BUILD / "bin/uniga-experiment", "--instances", "study", "--machines", 2, "--generations", 2
@@ -99,7 +99,7 @@ class OrderRunsTest(SignalCase):
         self.run_words(*study)
         jobs.write_text(DUE_DATES.replace("Due date", "Release date"))
         self.refused(jobs, "--shard", "1/2", naming="--release-column none")
-        self.assertIn("--release-column none", self.run_words(*study, status=2).stderr)
+        self.assertIn("greedy", self.run_words(*study).stdout)
 
 
 if __name__ == "__main__":

@@ -63,7 +63,7 @@ def with_crossover(function, **options):
 class Operators(SolverCase):
     def test_both_examples_print_what_the_page_says(self):
         outcome = doctest.testfile(str(PAGE), module_relative=False)
-        self.assertEqual((outcome.failed, outcome.attempted), (0, 5))
+        self.assertEqual((outcome.failed, outcome.attempted), (0, 7))
         self.assertIn((ROOT / "examples/library/crossover.cpp").read_text(), PAGE.read_text())
         printed = self.run_words(BUILD / "tests/python/example_crossover").stdout
         self.assertEqual(printed.count("/proportionate"), 2)

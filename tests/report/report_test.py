@@ -270,6 +270,16 @@ class ReportTest(unittest.TestCase):
             )
         self.assertEqual(len(self.texts("svg")), 3)
 
+    def test_a_study_of_files_ranks_variants_with_long_names(self):
+        (self.folder / "set").mkdir()
+        for machines in "234":
+            self.run_program("uniga-generate", "-m", machines, "-n", "12", "-o", f"set/{machines}.txt")
+        settings = ":algorithm=paper:population=100:mutation=reassign:mutation-rate=0.25"
+        variants = f"two-point/proportionate{settings},one-point/equal,machine/greedy:population=9"
+        self.show("uniga-experiment", "--instances", "set", "--variants", variants)
+        self.assertIn("Across the instances", self.texts("h2"))
+        self.assertEqual(len(self.texts("svg")), 4)
+
     def test_a_study_without_any_variation(self):
         self.show("uniga-experiment", "--machines", "1", "--jobs", "3")
         self.assertIn("can test nothing", self.texts(".verdict")[0])

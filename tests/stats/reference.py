@@ -2,7 +2,7 @@
 """Computes the project's statistics with SciPy and statsmodels (pip install scipy statsmodels).
 
 reference.py                       prints the values that stats_test.cpp expects
-reference.py runs.csv anova.json   checks a study of generated problems, and fails on a difference
+reference.py runs.csv anova.json   checks a study of a full grid of variants, and fails on a difference
 """
 
 import itertools
@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+import numpy
 import pandas
 from scipy import stats
 from statsmodels.formula.api import ols
@@ -37,7 +38,22 @@ def exact_rank_p(first: list[int], second: list[int]) -> float:
     return float(stats.mannwhitneyu(first, second, method=method).pvalue)
 
 
+def friedman(values: Any) -> list[float]:
+    """The statistic, its p, Nemenyi's critical difference and the mean ranks. A row is an instance."""
+    instances, variants = values.shape
+    test = stats.friedmanchisquare(*values.T)
+    spread = math.sqrt(variants * (variants + 1) / (12 * instances))
+    critical = stats.studentized_range.ppf(0.95, variants, math.inf) * spread
+    return [
+        float(x)
+        for x in (test.statistic, test.pvalue, critical, *stats.rankdata(values, axis=1).mean(axis=0))
+    ]
+
+
 def print_references() -> None:
+    for shape in (9, 4), (30, 15):
+        values = numpy.reshape(sample(math.prod(shape), 3, 7), shape) + range(shape[1])
+        print("friedman", *(f"{x:.12g}" for x in friedman(values)[:4]))
     print("exact, ties", exact_rank_p(sample(7, 3, 11), sample(9, 5, 7, 5)))
     untied = stats.mannwhitneyu(range(0, 50, 2), range(13, 63, 2), method="exact")
     print("exact, 50 values", untied.pvalue)
@@ -60,9 +76,9 @@ def print_references() -> None:
 def study_differences(runs_path: str, table_path: str) -> list[float]:
     runs = pandas.read_csv(runs_path)
     ours = json.loads(Path(table_path).read_text(encoding="utf-8"))
-    runs["size"] = runs.machines.astype(str) + "x" + runs.jobs.astype(str)
+    runs["size"] = runs.get("instance", runs.machines.astype(str) + "x" + runs.jobs.astype(str))
     pairs = []
-    rows = {row["source"]: row for row in ours["anova"]}
+    rows = {row["source"].replace("instance", "size"): row for row in ours["anova"]}
     for source, expected in anova(runs, "deviation").items():
         found = [rows[source][key] for key in ("ss", "df", "ms", "f", "p")]
         pairs += [(a, b) for a, b in zip(found, expected, strict=True) if not math.isnan(b)]
@@ -78,6 +94,14 @@ def study_differences(runs_path: str, table_path: str) -> list[float]:
         pairs += [(variant["deviation"]["low"], low), (variant["deviation"]["high"], high)]
         if name != ours["recommended"]:
             pairs.append((variant["p_adjusted"], adjusted[frozenset((name, ours["recommended"]))]))
+    for effect in ours["effects"]:
+        means = runs.pivot_table("deviation", ["size", "replication"], effect["source"])
+        interval = stats.ttest_rel(means[effect["worst"]], means[effect["best"]]).confidence_interval()
+        pairs += zip((effect["difference"]["low"], effect["difference"]["high"]), interval, strict=True)
+    if test := ours.get("friedman"):
+        means = runs.pivot_table("makespan", "instance", names)[list(test["mean_ranks"])]
+        found = [test["statistic"], test["p"], test["critical_difference"], *test["mean_ranks"].values()]
+        pairs += zip(found, friedman(means.round(9).to_numpy()), strict=True)
     return [abs(a - b) / max(abs(b), 1e-300) for a, b in pairs]
 
 

@@ -2,6 +2,7 @@
 
 #include "common/catch.hpp"
 #include "stats/anova.hpp"
+#include "stats/friedman.hpp"
 #include "stats/rank_tests.hpp"
 #include "stats/study.hpp"
 #include "stats/text.hpp"
@@ -143,6 +144,38 @@ TEST_CASE("variants that are no full grid are one factor") {
   CHECK(analysis.anova[2].source == "size x variant");
   CHECK(analysis.anova[2].df == 2);
   CHECK(analysis.allocations.empty());
+}
+
+TEST_CASE("variants that differ in their settings are no crossover-by-allocation design") {
+  const auto sources = [](const std::vector<std::string>& variants) {
+    std::vector<std::string> found;
+    for (const Effect& effect : analyse(study_of(variants, {50, 0, 51, 1})).effects)
+      found.push_back(effect.factor);
+    return found;
+  };
+  CHECK(sources({"x/p", "x/q", "y/p", "y/q:population=9"}) == std::vector<std::string>{"variant"});
+  CHECK(sources({"x/p:population=9", "x/q:population=9", "y/p:population=9", "y/q:population=9"}) ==
+        std::vector<std::string>{"allocation", "crossover"});
+}
+
+TEST_CASE("Friedman's test and the critical difference agree with SciPy") {
+  const auto test_of = [](std::size_t instances, std::size_t variants) {
+    std::vector<std::vector<double>> values(instances);
+    const std::vector<double> noise = sample(static_cast<int>(instances * variants), 3, 7);
+    for (std::size_t index = 0; index < noise.size(); ++index)
+      values[index / variants].push_back(noise[index] + static_cast<double>(index % variants));
+    return friedman_test(values);
+  };
+  const FriedmanTest few = test_of(9, 4);
+  CHECK(few.statistic == close_to(8.48148148148));
+  CHECK(few.p == close_to(0.0370416105249));
+  CHECK(few.critical_difference == close_to(1.56346294752));
+  CHECK(few.mean_ranks.front() == close_to(1.55555555556));
+  const FriedmanTest many = test_of(30, 15);
+  CHECK(many.statistic == close_to(385.913299663));
+  CHECK(many.p == close_to(1.17236497184e-73));
+  CHECK(many.critical_difference == close_to(3.91585543443));
+  CHECK(friedman_test({{1, 1}, {2, 2}}).p == 1);
 }
 
 TEST_CASE("a column of times has the fewest decimals that serve") {

@@ -1,36 +1,19 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdio>
 
-#include "cli/experiment/request.hpp"
+#include "cli/experiment/outputs.hpp"
 #include "cli/parallel_program.hpp"
-#include "cli/words.hpp"
 #include "comm/collectives.hpp"
-#include "report/study_report.hpp"
-#include "stats/study_text.hpp"
 #include "support/files.hpp"
-#include "uniga/write.hpp"
-#include "write/study_data.hpp"
 
 namespace uniga {
 namespace {
 
-std::string render(const std::string& path, const StudyRequest& request, const Study& study,
-                   const StudyAnalysis& analysis) {
-  switch (output_kind(path)) {
-    case OutputKind::csv:
-      return study_csv(study);
-    case OutputKind::html:
-      return study_report(study, analysis, study_command(request));
-    default:
-      break;
-  }
-  return study_json(study, analysis, study_command(request));
-}
-
 /// Writes every output, even if an earlier one has failed, and returns the exit status.
-int deliver(const Program& program, const StudyRequest& request, const Study& study) {
-  const StudyAnalysis analysis = analyse(study);
+int deliver(const Program& program, const StudyRequest& request, Study study) {
+  const StudyOutputs outputs(request, std::move(study));
   int status = 0;
   const auto write = [&](const std::string& path, const std::string& text) {
     try {
@@ -40,43 +23,37 @@ int deliver(const Program& program, const StudyRequest& request, const Study& st
       status = kExitFailure;
     }
   };
-  for (const std::string& path : request.outputs) write(path, render(path, request, study, analysis));
-  if (std::count(request.outputs.begin(), request.outputs.end(), "-") == 0)
-    write("-", study_text(study, analysis));
-  if (const std::size_t unproved = study.problems.size() - analysis.proved; unproved > 0) {
-    print_warning(program, "the optimum of " + std::to_string(unproved) +
-                               " problems is unproved, so their gaps are to a lower bound; "
-                               "a larger --optimum-generations may prove it");
-  }
+  outputs.for_each_file(write);
+  if (std::count(request.outputs.begin(), request.outputs.end(), "-") == 0) write("-", outputs.summary());
+  if (const auto warning = outputs.unproved_warning()) print_warning(program, *warning);
   return status;
 }
 
-int run_experiment(const Program& program, const StudyRequest& request, Transport& transport) {
+int run_experiment(const Program& program, StudyRequest& request, Transport& transport) {
   const Stopwatch stopwatch;
   const auto log = [&](const std::string& line) {
     if (!request.quiet) std::fputs((line + '\n').c_str(), stderr);
   };
   StudyPlan plan;
   on_root(transport, [&] {
-    for (const std::string& path : request.outputs) {
-      if (output_kind(path) == OutputKind::xlsx)
-        throw InputError("--output " + path + ": a study's table is written as .csv");
-      check_writable(path);
-    }
-    plan = make_plan(request, log);
+    check_study_outputs(request);
+    std::vector<std::string> warnings;
+    plan = make_plan(request, log, warnings);
+    for (const std::string& warning : warnings) print_warning(program, warning);
   });
 
   constexpr double kLongestSilence = 10;
   const std::size_t total = plan.blocks.size() * plan.replications;
   std::size_t tenths = 0;
   double logged = 0;
-  const Study study = run_study(std::move(plan), transport, [&](std::size_t done) {
+  const auto log_progress = [&](std::size_t done) {
     if (done * 10 / total == tenths && stopwatch.seconds() < logged + kLongestSilence) return;
     tenths = done * 10 / total;
     logged = stopwatch.seconds();
     log(fmt::format("{:8.2f} s  {:>{}} of {} problems", logged, done, std::to_string(total).size(), total));
-  });
-  return transport.rank() == 0 ? deliver(program, request, study) : 0;
+  };
+  Study study = run_study(std::move(plan), transport, {log_progress});
+  return transport.rank() == 0 ? deliver(program, request, std::move(study)) : 0;
 }
 
 }  // namespace

@@ -9,6 +9,7 @@
 #include "generate/generate.hpp"
 #include "problem/unused_order.hpp"
 #include "problem/variant_settings.hpp"
+#include "problem/warnings.hpp"
 
 namespace uniga {
 namespace {
@@ -46,7 +47,22 @@ void check_problem_count(std::uint64_t blocks, const StudyRequest& request) {
                    " problems; use fewer sizes or --replications");
 }
 
-std::vector<StudyBlock> generated_blocks(const StudyRequest& request, const Options& ga) {
+/// A rank holds one population at a time. No size is lowered to fit, as all problems must get the same.
+void check_memory(const Instance& instance, Options ga) {
+  const Options given = ga;
+  for (const std::string& variant : given.variants) {
+    ga.variants = {variant};
+    ga.population = VariantSettings(variant, given).population_size();
+    choose_population(instance, ga, 1);
+  }
+}
+
+std::vector<StudyBlock> generated_blocks(const StudyRequest& request) {
+  const Options& ga = request.options;
+  if (ga.objective != Objective{}) {
+    throw InputError("--objective " + ga.objective.name() +
+                     " needs --instances: generated problems have no due dates and no uncertain times");
+  }
   ReadOptions others = request.read;
   others.machines.clear();
   for (const Flag& flag : input_flags(others).flags) {
@@ -56,7 +72,7 @@ std::vector<StudyBlock> generated_blocks(const StudyRequest& request, const Opti
   const auto machine_counts = parse_counts("--machines", request.read.machines, kPaperMachines, kMaxMachines);
   const auto job_counts = parse_counts("--jobs", request.jobs, kPaperJobs, kMaxJobs);
   check_problem_count(machine_counts.size() * job_counts.size(), request);
-  choose_population(paper_instance(1, *job_counts.rbegin(), 1, ga.seed), ga, 1);
+  check_memory(paper_instance(1, *job_counts.rbegin(), 1, ga.seed), ga);
   std::vector<StudyBlock> blocks;
   for (const std::uint64_t machines : machine_counts) {
     for (const std::uint64_t jobs : job_counts) blocks.push_back({machines, jobs});
@@ -73,8 +89,25 @@ bool holds_instance(const fs::directory_entry& entry, const StudyRequest& reques
          std::none_of(request.outputs.begin(), request.outputs.end(), is_same);
 }
 
-std::vector<StudyBlock> folder_blocks(const StudyRequest& request, const Options& ga,
-                                      const std::function<void(const std::string&)>& log) {
+StudyBlock block_of(const fs::path& path, const LoadedInstance& loaded, Objective objective) {
+  const Instance& instance = loaded.instance;
+  if (objective.is_sampled()) refuse_order(instance, path.string() + ": the objective " + objective.name());
+  if (objective.is_tardiness() && instance.rules().due.empty()) {
+    throw InputError(
+        path.string() +
+        ": the objective is the tardiness, but no job has a due date; --due-column names their column");
+  }
+  InstanceRecord record = InstanceRecord::of(instance);
+  if (!instance.rules().binds() && objective == Objective{}) {
+    // Without the due dates, which bind nothing here, the times may have a larger common factor.
+    record = InstanceRecord::of(Instance(record.times, record.speeds, record.time_unit, record.speed_unit));
+  }
+  return {.file = path.filename(), .instance = std::move(record), .uncertainty = loaded.uncertainty};
+}
+
+std::vector<StudyBlock> folder_blocks(const StudyRequest& request,
+                                      const std::function<void(const std::string&)>& log,
+                                      std::vector<std::string>& warnings) {
   if (!request.jobs.empty())
     throw InputError("--jobs sets the sizes of generated problems, so it cannot go with --instances");
   std::error_code error;
@@ -86,47 +119,48 @@ std::vector<StudyBlock> folder_blocks(const StudyRequest& request, const Options
   if (paths.empty()) throw InputError("the folder " + request.instances + " holds no instance");
   check_problem_count(paths.size(), request);
 
+  ReadOptions read = request.read;
+  read.uncertain = request.options.objective.is_sampled();
   std::vector<StudyBlock> blocks;
   for (const fs::path& path : paths) {
-    const LoadedInstance loaded = read_instance(path, request.read);
-    refuse_order(loaded.instance, path.string() + ": a study of the paper's problem");
-    if (loaded.instance.rules().binds())
-      throw InputError(
-          describe(loaded) +
-          ". A study is of the paper's problem, which has no rules; uniga-islands --compare takes them");
-    choose_population(loaded.instance, ga, 1);
+    const LoadedInstance loaded = read_instance(path, read);
+    blocks.push_back(block_of(path, loaded, request.options.objective));
+    check_memory(loaded.instance, request.options);
     log("read " + describe(loaded));
-    for (const std::string& note : loaded.notes) log("note: " + note);
-    // Without the due dates, which bind nothing here, the times may have a larger common factor.
-    InstanceRecord given = InstanceRecord::of(loaded.instance);
-    const Instance plain(std::move(given.times), std::move(given.speeds), given.time_unit, given.speed_unit);
-    blocks.push_back({.file = path.filename(), .instance = InstanceRecord::of(plain)});
+    for (const std::string& note : routine_notes(loaded)) log("note: " + note);
+    warnings.insert(warnings.end(), loaded.warnings.begin(), loaded.warnings.end());
   }
   return blocks;
 }
 
-void check_variants(const std::vector<std::string>& variants) {
-  if (variants.size() < 2)
+void check_variants(const Options& ga) {
+  if (ga.variants.size() < 2)
     throw InputError("--variants must name at least two: a deviation is measured from the best of them");
-  for (const std::string& variant : variants) {
-    Variant::parse(variant);
-    if (has_settings(variant)) throw InputError("a study takes no variant with settings, such as " + variant);
-    if (std::count(variants.begin(), variants.end(), variant) > 1)
+  for (const std::string& variant : ga.variants) {
+    Variant::parse(variant, ga);
+    if (std::count(ga.variants.begin(), ga.variants.end(), variant) > 1)
       throw InputError("--variants names " + variant + " twice");
   }
 }
 
 }  // namespace
 
-StudyPlan make_plan(const StudyRequest& request, const std::function<void(const std::string&)>& log) {
-  check_variants(request.variants);
-  StudyPlan plan{request.options, request.replications, request.optimum_generations};
-  plan.ga.algorithm = Algorithm::paper;
-  plan.ga.variants = request.variants;
-  plan.ga.population = request.population;
-  plan.ga.generations = request.generations;
-  plan.blocks =
-      request.instances.empty() ? generated_blocks(request, plan.ga) : folder_blocks(request, plan.ga, log);
+StudyPlan make_plan(StudyRequest& request, const std::function<void(const std::string&)>& log,
+                    std::vector<std::string>& warnings) {
+  Options& ga = request.options;
+  check_variants(ga);
+  if (is_paper_run(ga) && !ga.population) ga.population = kStudyPopulation;
+  if (!ga.generations) ga.generations = is_paper_run(ga) ? kStudyGenerations : kOtherStudyGenerations;
+  if (!request.work && !common_algorithm(ga)) request.work = work_of_generations(*ga.generations);
+  if (request.work) ga.generations.reset();
+  StudyPlan plan{
+      ga, request.replications, request.optimum_generations, request.work,
+      request.instances.empty() ? generated_blocks(request) : folder_blocks(request, log, warnings)};
+  const auto has_rules = [](const StudyBlock& block) {
+    return block.instance && block.instance->rules.binds();
+  };
+  plan.lpt_baseline =
+      ga.objective == Objective{} && std::none_of(plan.blocks.begin(), plan.blocks.end(), has_rules);
   return plan;
 }
 

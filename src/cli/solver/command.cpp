@@ -24,14 +24,7 @@ FlagGroup solver_output_flags(SolveCommand& command) {
 FlagGroup goal_flags(SolveCommand& command) {
   Options& options = command.options;
   return {"Goal (by default, the earliest finish)",
-          {{"objective",
-            "NAME",
-            "makespan: at the mean times. tardiness: the least total weighted tardiness, and then the "
-            "earliest finish. mean: the makespan's expectation when times are uncertain. pNN: a percentile, "
-            "such as p95.",
-            [&options](const std::string& text) { options.objective = Objective::parse(text); },
-            options.objective.name(),
-            {"makespan", "tardiness", "mean", "p90", "p95", "p99"}},
+          {objective_flag(options),
            choice_flag("distribution",
                        "Of an uncertain time: lognormal, normal, or one of the job's observed times.",
                        options.distribution),
@@ -75,11 +68,7 @@ Flag variants_flag(Options& options) {
 FlagGroup search_flags(Options& options) {
   return {"Search",
           {number_flag("seed", "N", "Of all random choices.", options.seed), variants_flag(options),
-           choice_flag(
-               "algorithm",
-               "memetic: the GA with local search. paper: the published GA with nothing added. local-search: "
-               "the local search alone.",
-               options.algorithm),
+           algorithm_flag(options),
            number_flag("population", "N",
                        "Chromosomes on each island. Default: to suit the algorithm and the memory.",
                        options.population, 2),

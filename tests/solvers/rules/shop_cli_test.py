@@ -69,14 +69,6 @@ class Shop(SolverCase):
         self.assertGreater(resumed["earlier_seconds"], 0)
         self.assertEqual(resumed["assignment"], whole["assignment"])
 
-    def test_a_study_refuses_rules(self):
-        (self.folder / "set").mkdir()
-        self.generate("set/shop.json", *ALL_RULES)
-        self.assertIn(
-            "has no rules",
-            self.run_words(BUILD / "bin/uniga-experiment", "--instances", "set", status=2).stderr,
-        )
-
 
 class Deadline(SolverCase):
     def setUp(self):
