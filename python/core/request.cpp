@@ -17,6 +17,7 @@
 #include "uniga/solve.hpp"
 #if UNIGA_WITH_MPI
 #include "uniga/mpi.hpp"
+#include "write/export.hpp"
 #endif
 
 namespace uniga::python {
@@ -128,6 +129,8 @@ struct Request {
   void save_outputs(const Solution& solution) const {
     for (const std::string& path : command.outputs) solution.save(path);
     if (!command.proof.empty()) save_proof(command.proof, solution.loaded, solution.result);
+    if (!command.export_folder.empty())
+      export_comparison(command.export_folder, solution.loaded, solution.result);
   }
 };
 

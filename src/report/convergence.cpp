@@ -215,7 +215,8 @@ void add_convergence(Page& page, const Run& run) {
   const double bottom = svg.legend({plot.box.left, plot.box.bottom + kAxisHeight + 14}, legend);
 
   page.subheading("Progress");
-  page.figure(svg.finish(bottom - 6, "The best " + measure.name() + " and the lower bound over time"),
+  page.figure("progress",
+              svg.finish(bottom - 6, "The best " + measure.name() + " and the lower bound over time"),
               caption(run.result, measure));
 }
 

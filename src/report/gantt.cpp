@@ -123,7 +123,7 @@ void add_machines(Page& page, const Run& run, std::span<const Machine> machines,
   if (!content.families.empty()) caption += " Each family has a colour.";
   if (content.hatching) caption += " Hatching stands for jobs too short to draw.";
   if (!run.plan.is_for_planner()) caption += " A finish in bold is the makespan.";
-  page.zoomable_figure(levels, gantt_legend(run, content), caption + whole.line_caption());
+  page.zoomable_figure("schedule", levels, gantt_legend(run, content), caption + whole.line_caption());
 }
 
 }  // namespace

@@ -36,12 +36,6 @@ figure.chart, figure.short, tr, pre { break-inside: avoid }
 figcaption { font-size: 13px; color: #40474f; margin: 6px 0; break-after: avoid }
 figure.chart figcaption { break-after: auto }
 svg { display: block; width: 100%; height: auto; font-size: 12px }
-svg text { fill: #1b1f24; white-space: pre }
-svg .jobs rect { stroke: #3d86b8; stroke-width: .7 }
-svg .plan rect { stroke: #4a525c; stroke-width: .5 }
-svg .jobs rect.plain, svg .plan rect.plain { stroke: none }
-svg .small { font-size: 10px }
-svg .jobs text, svg .plan text { pointer-events: none }
 .chart > label { font-size: 13px; margin-right: 14px; cursor: pointer }
 .zoom { display: none; overflow-x: auto; margin-top: 6px }
 input:nth-of-type(1):checked ~ .zoom:nth-of-type(1), input:nth-of-type(2):checked ~ .zoom:nth-of-type(2),
@@ -52,16 +46,13 @@ input:nth-of-type(3):checked ~ .zoom:nth-of-type(3) { display: grid }
 .legend span { display: inline-block; margin-right: 14px }
 .legend i { display: inline-block; width: 14px; height: 11px; margin-right: 5px; border: 1px solid #4a525c;
   vertical-align: -2px }
-svg .middle { text-anchor: middle }
-svg .end { text-anchor: end }
-svg .muted { fill: #525a64 }
-svg .strong { font-weight: bold }
 table { border-collapse: collapse; width: 100%; font-size: 13px; font-variant-numeric: tabular-nums;
   border-top: 1.5px solid; border-bottom: 1.5px solid }
 th { border-bottom: 1px solid; vertical-align: bottom }
 th, td { padding: 3px 7px; text-align: right; overflow-wrap: normal }
 td { white-space: nowrap; vertical-align: top }
 tr > :first-child { text-align: left }
+.statistics td:first-child { white-space: normal; overflow-wrap: anywhere; min-width: 9em }
 .list th, .list td { text-align: left; white-space: nowrap; unicode-bidi: plaintext }
 .list th, .list td:nth-child(-n+2) { white-space: normal }
 .list td:nth-child(-n+2) { overflow-wrap: anywhere; min-width: 5em }
@@ -82,7 +73,19 @@ pre span { display: inline-block }
   th, td { padding: 2px 4px }
   td { white-space: normal }
 }
-</style>
+)";
+
+constexpr std::string_view kChartStyle = R"(
+svg text { fill: #1b1f24; white-space: pre }
+svg .jobs rect { stroke: #3d86b8; stroke-width: .7 }
+svg .plan rect { stroke: #4a525c; stroke-width: .5 }
+svg .jobs rect.plain, svg .plan rect.plain { stroke: none }
+svg .small { font-size: 10px }
+svg .jobs text, svg .plan text { pointer-events: none }
+svg .middle { text-anchor: middle }
+svg .end { text-anchor: end }
+svg .muted { fill: #525a64 }
+svg .strong { font-weight: bold }
 )";
 
 constexpr std::size_t kShortTableRows = 20;  // A table of up to so many rows is printed on one page.
@@ -107,6 +110,20 @@ std::string table_markup(const Table& table, std::string_view layout,
   for (std::size_t row = 1; row < table.size(); ++row)
     markup += row_markup(table[row], "td", row_styles.empty() ? "" : row_styles[row - 1]);
   return markup + "</tbody></table>";
+}
+
+/// Gives the text of Svg::finish() what the page gave it: a size, a font, a background and the styles.
+std::string svg_document(std::string_view drawing) {
+  const std::size_t attributes = drawing.find("viewBox");
+  const std::size_t body = drawing.find('>');
+  const std::size_t width = drawing.find("0 0 ") + 4;
+  const std::size_t height = drawing.find(' ', width) + 1;
+  return fmt::format(
+      "<svg xmlns='http://www.w3.org/2000/svg' width='{}' height='{}' font-size='12' "
+      "font-family='Helvetica, Arial, Liberation Sans, sans-serif' {}>\n<style>{}</style>\n"
+      "<rect width='100%' height='100%' fill='#fff'/>{}\n",
+      drawing.substr(width, height - 1 - width), drawing.substr(height, drawing.find('\'', height) - height),
+      drawing.substr(attributes, body - attributes), kChartStyle, drawing.substr(body + 1));
 }
 
 }  // namespace
@@ -153,7 +170,7 @@ std::string gap_text(double relative_gap) {
 }
 
 Page::Page(std::string_view title, std::string_view subtitle) : html_(kHead) {
-  html_ += fmt::format("<title>{}</title></head><body>\n", escape(title));
+  html_ += fmt::format("{}</style>\n<title>{}</title></head><body>\n", kChartStyle, escape(title));
   element("h1", "", title);
   element("p", "subtitle", subtitle);
 }
@@ -186,15 +203,21 @@ void Page::tiles(const std::vector<Tile>& tiles) {
   html_ += "</div>\n";
 }
 
-void Page::figure(std::string_view markup, std::string_view caption) {
+void Page::figure(std::string_view name, std::string_view chart, std::string_view caption) {
+  exhibits_.charts.push_back({std::string(name), std::string(chart)});
+  figure_element(chart, caption);
+}
+
+void Page::figure_element(std::string_view markup, std::string_view caption) {
   html_ += fmt::format("<figure class='chart'>{}<figcaption><b>Figure {}.</b> {}</figcaption></figure>\n",
                        markup, ++figures_, escape(caption));
 }
 
 // The style sheet shows the level whose radio button is checked, so no script is needed.
-void Page::zoomable_figure(const std::vector<ZoomLevel>& levels, std::string_view legend,
-                           std::string_view caption) {
-  if (levels.size() == 1) return figure(levels[0].markup + std::string(legend), caption);
+void Page::zoomable_figure(std::string_view name, const std::vector<ZoomLevel>& levels,
+                           std::string_view legend, std::string_view caption) {
+  exhibits_.charts.push_back({std::string(name), levels[0].markup});
+  if (levels.size() == 1) return figure_element(levels[0].markup + std::string(legend), caption);
   std::string markup;
   for (std::size_t level = 0; level < levels.size(); ++level) {
     markup += fmt::format(
@@ -202,7 +225,7 @@ void Page::zoomable_figure(const std::vector<ZoomLevel>& levels, std::string_vie
         figures_, level, level == 0 ? " checked" : "", escape(levels[level].name));
   }
   for (const ZoomLevel& level : levels) markup += "<div class='zoom'>" + level.markup + "</div>";
-  figure(markup.append(legend), caption);
+  figure_element(markup.append(legend), caption);
 }
 
 void Page::table(const Table& table, std::string_view caption, std::string_view layout) {
@@ -211,10 +234,20 @@ void Page::table(const Table& table, std::string_view caption, std::string_view 
                        table_markup(table, layout));
 }
 
+void Page::statistics(const Table& table, std::string_view caption) {
+  exhibits_.tables.push_back({table, std::string(caption)});
+  this->table(table, caption, "statistics");
+}
+
 void Page::list(const Table& table, const std::vector<std::string_view>& row_styles) {
   html_ += table_markup(table, "list", row_styles) + '\n';
 }
 
 std::string Page::finish() && { return std::move(html_) + "</body></html>\n"; }
+
+Exhibits Page::exhibits() && {
+  for (Exhibits::Chart& chart : exhibits_.charts) chart.svg = svg_document(chart.svg);
+  return std::move(exhibits_);
+}
 
 }  // namespace uniga::report

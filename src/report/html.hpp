@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "report/exhibits.hpp"
 #include "stats/text.hpp"
 
 namespace uniga::report {
@@ -45,24 +46,29 @@ class Page {
   void verdict(std::string_view text);
   void code(std::string_view text);
   void tiles(const std::vector<Tile>& tiles);
-  /// Figures and tables are numbered in order.
-  void figure(std::string_view markup, std::string_view caption);
+  /// Figures and tables are numbered in order. A chart is one Svg, and has its `name` among the exhibits.
+  void figure(std::string_view name, std::string_view chart, std::string_view caption);
   /// A figure with buttons that choose among at most three levels. The first is shown at the start and in
-  /// print, and the others scroll sideways. `legend` is markup.
-  void zoomable_figure(const std::vector<ZoomLevel>& levels, std::string_view legend,
+  /// print, and the others scroll sideways. `legend` is markup, and no part of the exhibit.
+  void zoomable_figure(std::string_view name, const std::vector<ZoomLevel>& levels, std::string_view legend,
                        std::string_view caption);
   /// `layout` is a class of the style sheet: "" for numbers, "list" for a table with names that may be long.
   void table(const Table& table, std::string_view caption, std::string_view layout = "");
+  /// A table that is also among the exhibits.
+  void statistics(const Table& table, std::string_view caption);
   /// A table in the layout "list" without a caption. Each row below the header has a class of the style
   /// sheet.
   void list(const Table& table, const std::vector<std::string_view>& row_styles);
 
   std::string finish() &&;
+  Exhibits exhibits() &&;
 
  private:
   void element(std::string_view tag, std::string_view style, std::string_view text);
+  void figure_element(std::string_view markup, std::string_view caption);
 
   std::string html_;
+  Exhibits exhibits_;  ///< Its charts are still inline drawings.
   int figures_ = 0;
   int tables_ = 0;
 };

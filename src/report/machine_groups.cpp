@@ -72,7 +72,7 @@ void add_machine_groups(Page& page, const Run& run, std::vector<Machine> machine
     timeline.svg.rect(timeline.bar(row, groups[row].earliest, groups[row].latest), "#5aa2d0");
   }
   page.figure(
-      timeline.finish("Finish times of groups of machines"),
+      "machine-groups", timeline.finish("Finish times of groups of machines"),
       fmt::format("All {} in {} groups, fastest first. No machine of a group finishes along the light bar; "
                   "they all do along the dark one.{}",
                   counted(machines.size(), "machine"), kGroups,

@@ -214,7 +214,7 @@ void add_ring(Page& page, const Run& run) {
     caption += fmt::format("The longest bar is {}.", counted(chart.most(), "migrant"));
   }
   if (run.result.source == Source::island) caption += " The circled island found the schedule.";
-  page.figure(chart.draw(), caption);
+  page.figure("migration", chart.draw(), caption);
 }
 
 }  // namespace uniga::report

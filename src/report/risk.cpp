@@ -49,7 +49,7 @@ void add_risk(Page& page, const Run& run) {
   constexpr std::size_t kLongestName = 60;
   const Risk& risk = run.result.risk.value();
   page.heading("When jobs run late");
-  page.figure(distribution_chart(run, risk),
+  page.figure("risk", distribution_chart(run, risk),
               fmt::format("From {} that the search never used, with independent times. The plain schedule is "
                           "the best found for the mean times.",
                           counted(risk.scenarios, "scenario")));

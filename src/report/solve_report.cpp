@@ -38,11 +38,7 @@ void add_search(Page& page, const Run& run) {
   add_island_table(page, run);
 }
 
-}  // namespace
-}  // namespace report
-
-std::string solve_report(const LoadedInstance& loaded, const Result& result, const std::string& command) {
-  using namespace report;
+Page solve_page(const LoadedInstance& loaded, const Result& result, const std::string& command) {
   constexpr std::size_t kLongestNote = 1000;
   const Run run{loaded, result, PlanView(loaded, result.schedule), summarize_variants(result)};
   const std::string file = shorten(loaded.source.substr(loaded.source.rfind('/') + 1), 80);
@@ -64,7 +60,18 @@ std::string solve_report(const LoadedInstance& loaded, const Result& result, con
     page.paragraph("Note: " + shorten(note, kLongestNote));
   if (!command.empty()) add_command(page, result, command);
   add_search(page, run);
-  return std::move(page).finish();
+  return page;
+}
+
+}  // namespace
+}  // namespace report
+
+std::string solve_report(const LoadedInstance& loaded, const Result& result, const std::string& command) {
+  return report::solve_page(loaded, result, command).finish();
+}
+
+Exhibits solve_exhibits(const LoadedInstance& loaded, const Result& result) {
+  return report::solve_page(loaded, result, "").exhibits();
 }
 
 }  // namespace uniga

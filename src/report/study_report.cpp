@@ -152,37 +152,34 @@ std::string size_chart(const Study& study) {
   return svg.finish(height - 6, "Interaction of problem size and variant");
 }
 
-}  // namespace
-}  // namespace report
-
-std::string study_report(const Study& study, const StudyAnalysis& analysis, const std::string& command) {
-  using namespace report;
+Page study_page(const Study& study, const StudyAnalysis& analysis, const std::string& command) {
   Page page("Study of the GA's variants", study_design(study));
   page.verdict(analysis.recommendation);
 
   page.heading("Analysis of variance");
-  page.table(
+  page.statistics(
       anova_table(analysis.anova),
       fmt::format(
           "Fixed-effects ANOVA of the percent deviation: how far a {} lies above that of the best "
           "variant on the same problem.",
           study.objective.is_sampled() ? "sampled " + study.objective.name() : study.objective.name()));
-  page.table(effects_table(analysis), effects_legend());
+  page.statistics(effects_table(analysis), effects_legend());
 
   page.heading("Variants");
-  page.figure(distribution_chart(study, analysis.proved == study.problems.size() ? "optimum" : "lower bound"),
+  page.figure("distributions",
+              distribution_chart(study, analysis.proved == study.problems.size() ? "optimum" : "lower bound"),
               "Each mark is a problem, or a quantile where there are more than 300; lower is better. Black: "
               "the median and the quartiles.");
-  page.table(means_table(analysis), means_legend(study, analysis));
+  page.statistics(means_table(analysis), means_legend(study, analysis));
 
   if (analysis.friedman) {
     page.heading("Across the instances");
-    page.figure(critical_difference_chart(study, *analysis.friedman),
+    page.figure("critical-difference", critical_difference_chart(study, *analysis.friedman),
                 "Mean ranks over the instances; further left is better. A black bar joins variants that lie "
                 "within the "
                 "critical difference, so that Nemenyi's test cannot tell them apart.");
-    page.table(ranks_table(study, analysis), ranks_legend(*analysis.friedman));
-    page.figure(performance_profile_chart(study, analysis),
+    page.statistics(ranks_table(study, analysis), ranks_legend(*analysis.friedman));
+    page.figure("performance-profile", performance_profile_chart(study, analysis),
                 "Performance profile; higher is better. A curve starts at the share of the instances on "
                 "which its variant is best or tied.");
   }
@@ -190,17 +187,28 @@ std::string study_report(const Study& study, const StudyAnalysis& analysis, cons
   page.heading("Interactions");
   if (!analysis.crossovers.empty()) {
     page.figure(
-        interaction_chart(analysis),
+        "interaction", interaction_chart(analysis),
         "Crossover and allocation, with 95% confidence intervals. Parallel lines mean no interaction. " +
             level_means_text(analysis));
   }
-  page.figure(size_chart(study), "Problem size and variant.");
+  page.figure("sizes", size_chart(study), "Problem size and variant.");
 
-  if (command.empty()) return std::move(page).finish();
+  if (command.empty()) return page;
   page.heading("Repeat this study");
   page.code(command);
   page.paragraph("The results are the same on any number of ranks.");
-  return std::move(page).finish();
+  return page;
+}
+
+}  // namespace
+}  // namespace report
+
+std::string study_report(const Study& study, const StudyAnalysis& analysis, const std::string& command) {
+  return report::study_page(study, analysis, command).finish();
+}
+
+Exhibits study_exhibits(const Study& study, const StudyAnalysis& analysis) {
+  return report::study_page(study, analysis, "").exhibits();
 }
 
 }  // namespace uniga

@@ -71,13 +71,13 @@ void add_comparison(Page& page, const Run& run) {
   const Objective objective = run.result.options.objective;
   const Comparison comparison = compare_variants(run.result);
   page.verdict(comparison.verdict);
-  page.figure(replicate_chart(run, comparison),
+  page.figure("replicates", replicate_chart(run, comparison),
               "Each mark is an independent replicate; lower is better. Black: the median and its confidence "
               "interval.");
-  page.table(comparison_table(run.loaded.instance, comparison, objective),
-             comparison_legend(comparison, objective));
+  page.statistics(comparison_table(run.loaded.instance, comparison, objective),
+                  comparison_legend(comparison, objective));
   if (comparison.pairs.size() < 2 || comparison.hardly_bred) return;
-  page.table(
+  page.statistics(
       pair_table(comparison),
       "Every pair of variants. First wins: how often a replicate of the first beats one of the second.");
 }

@@ -126,10 +126,11 @@ Table anova_table(const std::vector<AnovaRow>& anova) {
 }
 
 Table effects_table(const StudyAnalysis& analysis) {
-  Table table = {{"factor", "variation", "best", "worst", "difference [CI]", "p, corrected"}};
+  Table table = {{"factor: worst - best", "variation", "difference [CI]", "p, corrected"}};
   for (const Effect& effect : analysis.effects) {
-    table.push_back({effect.factor, share_text(effect.eta_squared), effect.best, effect.worst,
-                     estimate_text(effect.difference), effect.p_adjusted ? p_text(*effect.p_adjusted) : ""});
+    table.push_back({effect.factor + ": " + effect.worst + " - " + effect.best,
+                     share_text(effect.eta_squared), estimate_text(effect.difference),
+                     effect.p_adjusted ? p_text(*effect.p_adjusted) : ""});
   }
   return table;
 }

@@ -6,6 +6,7 @@ import pickle
 import signal
 import sys
 import unittest
+from xml.etree import ElementTree
 
 import uniga
 from solver_case import BUILD, SolverCase, mpirun
@@ -62,6 +63,17 @@ class Study(SolverCase):
         self.assertEqual(list(runs[runs.allocation == "First"].makespan), [12, 12, 14, 14])
         self.assertEqual(study.details["friedman"]["mean_ranks"]["one-point/First:mutation-rate=0"], 2)
         self.assertEqual((study.details["command"], study.warnings), ("", []))
+
+    def test_a_study_and_a_comparison_export_the_names_of_own_operators(self):
+        options = {
+            "crossovers": {"A_&<": lambda first, second, rng: first},
+            "variants": "A_&</equal,one-point/equal",
+        }
+        uniga.study(**SMALL, **options, export=self.folder / "study")
+        uniga.solve([3, 4, 5], [1, 2], **options, compare=True, generations=2, export=self.folder / "solve")
+        for folder, chart in ("study", "sizes.svg"), ("solve", "replicates.svg"):
+            self.assertIn(r"A\_\&$<$/equal & ", (self.folder / folder / "tables.tex").read_text())
+            self.assertIn("A_&</equal", ElementTree.parse(self.folder / folder / chart).getroot().itertext())
 
     def test_mistakes_are_raised(self):
         def with_crossover(function):

@@ -1,4 +1,4 @@
-uniga_add_tests(write SOURCES plan_test.cpp result_json_test.cpp write_test.cpp LIBRARIES uniga_write)
+uniga_add_tests(write SOURCES latex_test.cpp plan_test.cpp result_json_test.cpp write_test.cpp LIBRARIES uniga_write)
 
 # It needs openpyxl, which comes with the Python package's test environment.
 if(UNIGA_BUILD_PYTHON)

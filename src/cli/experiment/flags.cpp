@@ -55,6 +55,16 @@ FlagGroup run_flags(StudyRequest& request) {
        {"migration-interval", "G", "Only 0, which --config paper sets.", refuse_migration}}};
 }
 
+FlagGroup study_output_flags(StudyRequest& request) {
+  FlagGroup group{"Output",
+                  output_flags("Also write .csv (a row for each run), .json (the tables) or .html (a report)",
+                               request.outputs, request.quiet)};
+  group.flags.push_back(text_flag(
+      "export", "DIR", "Write the runs as CSV, each chart as SVG and the tables as LaTeX into this folder.",
+      request.export_folder));
+  return group;
+}
+
 FlagGroup reading_flags(StudyRequest& request) {
   FlagGroup group = input_flags(request.read);
   group.title = "Reading --instances (found from the content unless given)";
@@ -75,11 +85,7 @@ Program study_program(StudyRequest& request) {
           "instances, which may have rules and order, it adds Friedman's test and a performance profile.\n"
           "It runs alone or under an MPI launcher, with the same results on any number of ranks.",
       .operands = {},
-      .groups = {problem_flags(request),
-                 run_flags(request),
-                 {"Output",
-                  output_flags("Also write .csv (a row for each run), .json (the tables) or .html (a report)",
-                               request.outputs, request.quiet)},
+      .groups = {problem_flags(request), run_flags(request), study_output_flags(request),
                  reading_flags(request)},
       .examples = {
           {"The paper's study", "mpirun -n 2 uniga-experiment -o runs.csv -o anova.json -o study.html"},

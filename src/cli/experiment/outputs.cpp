@@ -1,5 +1,7 @@
 #include "cli/experiment/outputs.hpp"
 
+#include <filesystem>
+
 #include "report/study_report.hpp"
 #include "stats/study_text.hpp"
 #include "support/files.hpp"
@@ -13,6 +15,11 @@ void check_study_outputs(const StudyRequest& request) {
       throw InputError("--output " + path + ": a study's table is written as .csv");
     check_writable(path);
   }
+  if (request.export_folder.empty()) return;
+  if (std::error_code ignored; std::filesystem::equivalent(request.export_folder, request.instances, ignored))
+    throw InputError(
+        "--export must not be the folder of --instances, where every file is taken for an instance");
+  prepare_export(request.export_folder);
 }
 
 StudyOutputs::StudyOutputs(const StudyRequest& request, Study study)
@@ -27,9 +34,9 @@ std::string StudyOutputs::render(OutputKind kind) const {
                                   : study_json(study_, analysis_, command);
 }
 
-void StudyOutputs::for_each_file(
-    const std::function<void(const std::string&, const std::string&)>& write) const {
+void StudyOutputs::for_each_file(const FileWriter& write) const {
   for (const std::string& path : request_.outputs) write(path, render(output_kind(path)));
+  if (!request_.export_folder.empty()) export_study(request_.export_folder, study_, analysis_, write);
 }
 
 std::optional<std::string> StudyOutputs::unproved_warning() const {

@@ -2,6 +2,7 @@
 
 #include "cli/experiment/request.hpp"
 #include "uniga/write.hpp"
+#include "write/export.hpp"
 
 namespace uniga {
 
@@ -17,7 +18,7 @@ class StudyOutputs {
   std::string summary() const;
   std::string render(OutputKind kind) const;
   /// Passes the path and the text of each file that the request names to `write`.
-  void for_each_file(const std::function<void(const std::string&, const std::string&)>& write) const;
+  void for_each_file(const FileWriter& write) const;
   /// Set if some gaps are to a bound that more search might raise.
   std::optional<std::string> unproved_warning() const;
 

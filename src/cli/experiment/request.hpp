@@ -17,6 +17,7 @@ struct StudyRequest {
   std::optional<Work> work;
   Options options{.variants = paper_variants(), .algorithm = Algorithm::paper};
   std::vector<std::string> outputs;
+  std::string export_folder;
   bool quiet = false;
 };
 

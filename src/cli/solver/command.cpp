@@ -18,6 +18,10 @@ FlagGroup solver_output_flags(SolveCommand& command) {
                    command.outputs, command.quiet)};
   group.flags.push_back(text_flag(
       "proof", "FILE", "Write the certificate of a proof by search, for uniga-verify.", command.proof));
+  group.flags.push_back(text_flag("export", "DIR",
+                                  "With --compare: write the replicates as CSV, each chart as SVG and the "
+                                  "tables as LaTeX into this folder.",
+                                  command.export_folder));
   return group;
 }
 

@@ -18,6 +18,7 @@ struct SolveCommand {
   std::string deadline;  ///< It stays text until the file has told its unit.
   std::vector<std::string> outputs;
   std::string proof;
+  std::string export_folder;
   std::optional<Shard> shard;
   bool quiet = false;
 

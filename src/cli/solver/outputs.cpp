@@ -12,6 +12,7 @@
 #include "read/reports/input_files.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
+#include "write/export.hpp"
 
 namespace uniga {
 namespace {
@@ -53,6 +54,11 @@ Outputs::Outputs(const Program& program, const SolveCommand& command, Arguments 
     const auto repeats = [&](const Target& earlier) { return earlier.path == path; };
     if (std::none_of(targets_.begin(), targets_.end(), repeats)) targets_.push_back(target);
   }
+  if (const std::string& folder = command.export_folder; !folder.empty()) {
+    if (!command.options.compare) throw InputError("--export writes a comparison, so it needs --compare");
+    prepare_export(folder);
+    check_output_path("--export", replicates_path(folder), command.instance, command.read);
+  }
   // A stream may block, and a kill may be on its way, so files come first and the most useful of them leads.
   std::stable_sort(targets_.begin(), targets_.end(), [](const Target& a, const Target& b) {
     return std::pair(a.stream, a.kind) < std::pair(b.stream, b.kind);
@@ -85,6 +91,7 @@ double Outputs::seconds_needed(const LoadedInstance& loaded) const {
       factor += kShareOfInputColumn * static_cast<double>(loaded.job_columns.size());
     per_job += factor * kSecondsPerJob.at(static_cast<std::size_t>(target.kind));
   }
+  if (!command_.export_folder.empty()) per_job += kOrderFactor * kSecondsPerJob.back();
   // A machine has several numbers in the JSON, so it takes as long as many jobs.
   constexpr std::size_t kJobsPerMachine = 20;
   return per_job * static_cast<double>(instance.job_count() + kJobsPerMachine * instance.machine_count());
@@ -153,6 +160,8 @@ bool Outputs::write_all(const LoadedInstance& loaded, const Result& result) {
     attempt([&] { save_proof(command_.proof, loaded, result); });
     printed = printed || (!lost && is_standard_output(command_.proof));
   }
+  if (!command_.export_folder.empty())
+    attempt([&] { export_comparison(command_.export_folder, loaded, result); });
   if (printed) return false;
   if (command_.shard) {
     attempt([&] { write_file("-", shard_text(loaded, result, *command_.shard)); });
