@@ -35,8 +35,9 @@ struct OwnSetting {
   template <class Number>
   Number number(Number least, Number most, std::string_view expected) const {
     Number read{};
-    const char* end = value.data() + value.size();
-    const auto [stop, error] = std::from_chars(value.data(), end, read);
+    const std::string text(value);
+    const char* end = text.data() + text.size();
+    const auto [stop, error] = std::from_chars(text.data(), end, read);
     if (error == std::errc{} && stop == end && read >= least && read <= most) return read;
     refuse(fmt::format("{} must be {}, not {}", key, expected, shown(value)));
   }
