@@ -1,8 +1,11 @@
 // Builds and repairs schedules by cheapest insertion. The missing jobs take their turns in the order of their
 // dates, and family by family where those are equal. Each tries every place on every machine, or in a large
-// instance a few places on each, which from an empty floor amounts to dispatching.
+// instance a few places on each, which from an empty floor amounts to dispatching. No one order of turns
+// suits both loose and tight due dates, so a small schedule for the tardiness is built in three ways.
 
 #include "solvers/order/search/insertion.hpp"
+
+#include <algorithm>
 
 #include "solvers/rules/search/shop_floor.hpp"
 
@@ -11,16 +14,23 @@ namespace {
 
 struct InsertionParams {
   LaneCost::Weights weights{.tardiness = 1, .busy = 1, .excess = 0.5};
+  LaneCost::Weights weights_for_tardiness{.tardiness = 1, .busy = 0.05, .excess = 0.01};
+  std::size_t most_rebuilt_jobs = 300;
   std::size_t tries = 1'000'000;       ///< The places that all missing jobs together compare,
   std::size_t least_machines = 128;    ///< but each compares this many machines,
   std::size_t most_tries = 8'000'000;  ///< as long as that makes no more places than this.
 };
 constexpr InsertionParams kInsertion;
 
+/// What decides the order of the turns: the middle between release and due date, the due date alone, or the
+/// time for a unit of weight. The last two go with a cost that minds little but the tardiness.
+enum class TurnOrder : std::uint8_t { dates, due_dates, weighted_times };
+
 class Insertion {
  public:
-  Insertion(OrderFloor& floor, Random& random, Meter& meter)
-      : shop_(floor.shop()),
+  Insertion(OrderFloor& floor, TurnOrder order, Random& random, Meter& meter)
+      : order_(order),
+        shop_(floor.shop()),
         lots_(shop_.shop().lots()),
         floor_(floor),
         rules_(shop_.shop()),
@@ -43,7 +53,9 @@ class Insertion {
       auto end = turn;
       for (; end != turns.end() && end->date == turn->date; ++end)
         work += static_cast<double>(shop_.instance().time(end->job));
-      cost_ = LaneCost(shop_, kInsertion.weights, (finishes_ + work) / total_speed);
+      cost_ =
+          LaneCost(shop_, order_ == TurnOrder::dates ? kInsertion.weights : kInsertion.weights_for_tardiness,
+                   (finishes_ + work) / total_speed);
       for (; turn != end; ++turn) {
         if (!insert(turn->job)) return false;
       }
@@ -53,7 +65,7 @@ class Insertion {
 
  private:
   struct Turn {
-    Load date;
+    double date;
     std::uint64_t family_rank;
     Load shortness;
     Job job;
@@ -97,6 +109,17 @@ class Insertion {
     }
   }
 
+  double date_of(Job job) const {
+    const Instance& instance = shop_.instance();
+    const Load due = shop_.objective().is_tardiness() ? instance.due(job) : 0;
+    if (order_ == TurnOrder::due_dates) return static_cast<double>(due);
+    if (order_ == TurnOrder::dates)
+      return static_cast<double>(std::max(instance.release(job), instance.release(job) / 2 + due / 2));
+    return instance.weight(job) == 0 || due == kNeverDue
+               ? std::numeric_limits<double>::infinity()
+               : static_cast<double>(instance.time(job)) / static_cast<double>(instance.weight(job));
+  }
+
   /// Returns the jobs that are still missing.
   std::vector<Turn> keep_order(const Sequence& sequence) {
     std::vector<bool> is_kept(shop_.job_count());
@@ -117,10 +140,7 @@ class Insertion {
     std::vector<Turn> turns;
     for (Job job = 0; job < is_kept.size(); ++job) {
       if (is_kept[job]) continue;
-      const Load due = shop_.objective().is_tardiness() ? instance.due(job) : 0;
-      const Load release = instance.release(job);
-      turns.push_back({std::max(release, release / 2 + due / 2), mix_bits(salt + instance.family(job)),
-                       -instance.time(job), job});
+      turns.push_back({date_of(job), mix_bits(salt + instance.family(job)), -instance.time(job), job});
     }
     std::sort(turns.begin(), turns.end());
     meter_.charge(50 * turns.size());
@@ -166,6 +186,7 @@ class Insertion {
     meter_.charge(find_cheaper_spot(lane, task, last + 2 - width, last + 1, cost_, best));
   }
 
+  TurnOrder order_;
   const OrderShop& shop_;
   const Lots& lots_;
   OrderFloor& floor_;
@@ -208,7 +229,18 @@ Work find_cheaper_spot(const Lane& lane, const LaneTask& task, Place first, Plac
 }
 
 bool insert_missing_jobs(const Schedule& chromosome, OrderFloor& floor, Random& random, Meter& meter) {
-  return Insertion(floor, random, meter).run(chromosome);
+  if (!Insertion(floor, TurnOrder::dates, random, meter).run(chromosome)) return false;
+  const OrderShop& shop = floor.shop();
+  if (!shop.objective().is_tardiness() || shop.job_count() > kInsertion.most_rebuilt_jobs ||
+      std::ranges::any_of(chromosome.assignment, [](Machine gene) { return gene != kUnassigned; }))
+    return true;
+  Schedule best = floor.schedule(meter);
+  for (const TurnOrder order : {TurnOrder::due_dates, TurnOrder::weighted_times}) {
+    if (meter.stopped() || !Insertion(floor, order, random, meter).run(chromosome)) continue;
+    if (Schedule built = floor.schedule(meter); built.score() < best.score()) best = std::move(built);
+  }
+  meter.charge(floor.load(best.sequence));
+  return true;
 }
 
 }  // namespace uniga
