@@ -35,6 +35,7 @@ struct AnnealingParams {
   double listing_alone = 0.6;  ///< The chance that it gets all of the work on the fittest schedule.
   /// The share of the anneals of a whole instance that start afresh, once the search has long gained nothing.
   double restarts = 0.75;
+  double restarts_beside_order_crossover = 0.35;  ///< A restart wastes what that has put together.
   double restart_patience = 8;  ///< After so many generations without a gain, it is half of that.
   double restart_work = 25;     ///< Times the cube of the jobs. A shorter anneal would not recover.
   double related = 0.7;  ///< The chance that the next machine is one with a family of those already chosen.
@@ -45,7 +46,42 @@ struct AnnealingParams {
 };
 constexpr AnnealingParams kAnnealing;
 
+/// The linear order crossover: a stretch of `jobs` stays where it is, and the others take the order that
+/// they have in `second`. Jobs so stay near the times that they had in a parent, which due dates need.
+void cross_orders(std::vector<Job>& jobs, const std::vector<Job>& second, Random& random) {
+  const std::size_t size = jobs.size() / 4 + random.below(jobs.size() / 2 + 1);
+  const std::size_t room = jobs.size() - size;
+  const std::size_t begin = random.chance(0.5) ? random.below(room + 1) : room * random.below(2);
+  std::vector<bool> stays(jobs.size());
+  for (const Job job : std::span(jobs).subspan(begin, size)) stays[job] = true;
+  std::size_t filled = 0;
+  for (const Job job : second) {
+    if (stays[job]) continue;
+    jobs[filled < begin ? filled : filled + size] = job;
+    ++filled;
+  }
+}
+
 }  // namespace
+
+// On one machine the parents can differ only in their order, so both crossovers cross that.
+void AnnealingLandscape::cross_by_machines(Schedule& first, const Schedule& second,
+                                           const Breeding& breeding) {
+  if (shop().machine_count() == 1) {
+    cross_orders(first.sequence.front(), second.sequence.front(), breeding.effort.random);
+  } else {
+    OrderLandscape::cross_by_machines(first, second, breeding);
+  }
+}
+
+void AnnealingLandscape::cross_by_backbone(Schedule& first, const Schedule& second,
+                                           const Breeding& breeding) {
+  if (shop().machine_count() == 1) {
+    cross_by_machines(first, second, breeding);
+  } else {
+    OrderLandscape::cross_by_backbone(first, second, breeding);
+  }
+}
 
 Work AnnealingLandscape::sweep() const {
   const auto jobs = static_cast<double>(shop().job_count());
@@ -57,7 +93,9 @@ Work AnnealingLandscape::sweep() const {
 bool AnnealingLandscape::polish(Generation& generation) {
   const Score before = generation.state.best.score();
   const auto fruitless = static_cast<double>(generation.state.generations - generation.state.last_gain);
-  restart_chance_ = kAnnealing.restarts * fruitless / (fruitless + kAnnealing.restart_patience);
+  restart_chance_ =
+      (shop().machine_count() == 1 ? kAnnealing.restarts_beside_order_crossover : kAnnealing.restarts) *
+      fruitless / (fruitless + kAnnealing.restart_patience);
   most_work_per_job_ = std::max(kAnnealing.hasty_work_per_job,
                                 kAnnealing.share_of_past_work * static_cast<double>(generation.state.work) /
                                     static_cast<double>(shop().job_count()));

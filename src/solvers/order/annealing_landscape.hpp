@@ -9,6 +9,8 @@ class AnnealingLandscape final : public OrderLandscape {
  public:
   using OrderLandscape::OrderLandscape;
 
+  void cross_by_machines(Schedule& first, const Schedule& second, const Breeding& breeding) override;
+  void cross_by_backbone(Schedule& first, const Schedule& second, const Breeding& breeding) override;
   Work sweep() const override;
   bool polish(Generation& generation) override;
   void improve(Schedule& schedule, const Standing& known, const Effort& effort,

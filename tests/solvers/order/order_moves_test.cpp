@@ -5,6 +5,7 @@
 #include "common/small_order.hpp"
 #include "problem/order.hpp"
 #include "solvers/order/search/annealer.hpp"
+#include "solvers/order/search/chain_search.hpp"
 #include "solvers/order/search/exchange.hpp"
 #include "solvers/order/search/insertion.hpp"
 #include "solvers/order/search/list_beam.hpp"
@@ -68,6 +69,45 @@ void for_random_schedules(std::uint64_t seed, int count, const Check& check) {
         check(small, OrderShop(instance, kLeastTardiness), sequence, random);
       },
       kDue);
+}
+
+/// Jobs of 50 to 150 with a set-up of up to 50 between any two. They are due between `first_due` and twice
+/// that.
+Instance sequencing_instance(Job jobs, std::size_t machines, Load first_due, Random& random) {
+  Rules rules;
+  std::vector<Load> times;
+  for (Job job = 0; job < jobs; ++job) {
+    times.push_back(random.between(50, 150));
+    rules.family.push_back(job);
+    rules.due.push_back(random.between(first_due, 2 * first_due));
+    rules.weight.push_back(random.between(1, 9));
+    for (Job next = 0; next < jobs; ++next) {
+      if (next != job) rules.setups.push_back({job, next, random.between(0, 50)});
+    }
+  }
+  return {std::move(rules), std::move(times), std::vector<Speed>(machines, 1)};
+}
+
+/// The tardiness if the job with the highest `priority(job, now)` always goes where it ends first.
+template <class Priority>
+double dispatched_tardiness(const OrderShop& shop, const Priority& priority) {
+  const OrderFloor floor(shop);
+  std::vector<LaneState> states(shop.machine_count());
+  std::vector<Job> left(shop.job_count());
+  std::iota(left.begin(), left.end(), 0);
+  const auto clock = [](const LaneState& state) { return state.clock.now; };
+  while (!left.empty()) {
+    const Load now = clock(std::ranges::min(states, {}, clock));
+    const Job job = std::ranges::max(left, {}, [&](Job one) { return priority(shop.task(one, 0), now); });
+    std::erase(left, job);
+    std::vector<LaneState> after = states;
+    for (LaneState& state : after) floor.lane(0).run(state, shop.task(job, 0));
+    const auto first = static_cast<std::size_t>(std::ranges::min_element(after, {}, clock) - after.begin());
+    states[first] = after[first];
+  }
+  double sum = 0;
+  for (const LaneState& state : states) sum += state.tardiness;
+  return sum;
 }
 
 }  // namespace
@@ -156,6 +196,64 @@ TEST_CASE("an anneal of some machines keeps the rules, spares the others and los
         }
       });
   CHECK(gains > 100);
+}
+
+TEST_CASE("the first schedule seldom has more tardiness than a dispatching rule gives") {
+  Random random(6);
+  int losses = 0;
+  for (int round = 0; round < 200; ++round) {
+    const std::size_t machines = 1 + random.below(4);
+    const Instance instance =
+        sequencing_instance(12, machines, random.between(100, 900) / static_cast<Load>(machines), random);
+    const OrderShop shop(instance, kLeastTardiness);
+    const auto earliest_due = [](const LaneTask& task, Load /*now*/) { return -task.due; };
+    const auto apparent_cost = [](const LaneTask& task, Load now) {
+      return task.weight / static_cast<double>(task.load) *
+             std::exp(-static_cast<double>(std::max<Load>(0, task.due - task.load - now)) / 200);
+    };
+    OrderFloor floor(shop);
+    Meter meter;
+    REQUIRE(insert_missing_jobs({Assignment(12, kUnassigned)}, floor, random, meter));
+    double tardiness = 0;
+    for (const Lane& lane : floor.lanes()) tardiness += lane.outcome().tardiness;
+    if (tardiness >
+        std::min(dispatched_tardiness(shop, earliest_due), dispatched_tardiness(shop, apparent_cost)))
+      ++losses;
+  }
+  CHECK(losses <= 20);
+}
+
+TEST_CASE("chains keep every job, lower the cost, and change more set-ups than an exchange can") {
+  Random random(7);
+  int long_chains = 0;
+  for (int round = 0; round < 20; ++round) {
+    const Instance instance = sequencing_instance(30, 1, 2000, random);
+    const OrderShop shop(instance, kLeastTardiness);
+    OrderFloor floor(shop);
+    Meter meter;
+    REQUIRE(insert_missing_jobs({Assignment(30, kUnassigned)}, floor, random, meter));
+    const std::array<Machine, 1> machines{0};
+    Focus focus(floor, machines);
+    focus.survey(true, random);
+    const LaneCost cost(shop, {1, 1, 0}, 0);
+    ChainSearch chains(floor, focus, cost);
+    const Lane& lane = floor.lane(0);
+    for (const Job job : focus.jobs()) {
+      const std::vector<Job> before = lane.jobs();
+      const double cost_before = cost(lane);
+      if (!chains.relink(job, 0, meter)) {
+        REQUIRE(lane.jobs() == before);
+        continue;
+      }
+      REQUIRE(std::ranges::is_permutation(lane.jobs(), before));
+      CHECK(cost(lane) < cost_before);
+      int broken = 0;
+      for (std::size_t index = 1; index < before.size(); ++index)
+        broken += floor.spot(before[index]).place != floor.spot(before[index - 1]).place + 1 ? 1 : 0;
+      long_chains += broken > 4 ? 1 : 0;
+    }
+  }
+  CHECK(long_chains > 10);
 }
 
 TEST_CASE("set-ups between too many families for a matrix are looked up in the table") {

@@ -29,6 +29,7 @@ struct AnnealParams {
   int warm_stages = 12;
   Heats small_heats{0.01, 0.2, 0.002};
   Heats large_heats{0.1, 0.5, 0.03};
+  Heats large_heats_with_setups{0.2, 1, 0.1};
   double first_temperature = 0.1;  ///< Of small steps, in mean durations of a job.
   double steering = 0.45;          ///< It changes by this power of the ratio of wanted and measured heat.
   double median_step = 1.05;  ///< The estimate of the median rise moves towards each rise by this factor.
@@ -38,7 +39,11 @@ struct AnnealParams {
   double last_excess = 10.0;
   double tardiness_over_excess = 10;  ///< Where both count.
   double busy_beside_tardiness = 0.2;
-  Work survey_share = 20;  ///< The steps get at least so many times the work of the surveys.
+  double busy_in_large_steps = 0.05;
+  double drifts = 0.33;      ///< The chance that a drift comes before a kick.
+  int drift_chains = 8;      ///< It looks for so many chains,
+  double drift_slack = 0.1;  ///< and on average lets each add this share of a usual set-up.
+  Work survey_share = 20;    ///< The steps get at least so many times the work of the surveys.
 };
 constexpr AnnealParams kAnneal;
 
@@ -67,9 +72,10 @@ class Annealer {
         goal_(goal),
         effort_(effort),
         focus_(floor, goal.machines),
-        scan_(floor, cost_, effort.random),
+        scan_(floor, focus_, cost_, effort.random),
         kicks_(floor, focus_, cost_, effort.random),
-        descent_(floor, focus_, scan_, effort),
+        chains_(floor, focus_, cost_),
+        descent_(floor, focus_, scan_, chains_, effort),
         temperature_(kAnneal.first_temperature * floor.shop().mean_duration()) {}
 
   void run() {
@@ -82,7 +88,9 @@ class Annealer {
       kicks_.scramble(effort_.meter);
       keep_as_best(merit());
     }
-    const Heats& heats = goal_.kicks ? kAnneal.large_heats : kAnneal.small_heats;
+    const Heats& large_heats =
+        floor_.shop().instance().rules().has_setups() ? kAnneal.large_heats_with_setups : kAnneal.large_heats;
+    const Heats& heats = goal_.kicks ? large_heats : kAnneal.small_heats;
     const double first_heat = geometric_between(heats.least, heats.most, effort_.random.fraction());
     for (int stage = 0; stage < kAnneal.stages && !effort_.spent(); ++stage) {
       // By now it has left its start behind, and must find its own best.
@@ -108,7 +116,7 @@ class Annealer {
  private:
   void survey_if_due() {
     if (effort_.meter.spent() < next_survey_) return;
-    const Work work = focus_.survey(effort_.random);
+    const Work work = focus_.survey(goal_.kicks, effort_.random);
     effort_.meter.charge(work);
     next_survey_ = effort_.meter.spent() + kAnneal.survey_share * work;
   }
@@ -148,12 +156,14 @@ class Annealer {
   }
 
   void take_large_steps(double heat, const Effort& effort) {
-    descent_.run();
-    keep_if_best();
-    floor_.commit();
+    settle();
     double cost = total_cost();
     while (!effort.spent()) {
       effort.meter.charge(100 + 10 * goal_.machines.size());
+      if (focus_.usual_setup() > 0 && effort.random.chance(kAnneal.drifts)) {
+        drift();
+        cost = total_cost();
+      }
       if (!kicks_.kick(effort.meter)) {
         take_back();
         continue;
@@ -167,6 +177,24 @@ class Annealer {
         take_back();
       }
     }
+  }
+
+  void settle() {
+    descent_.run();
+    keep_if_best();
+    floor_.commit();
+  }
+
+  /// Makes chains that cost little or nothing. They lead to the many orders with about equally short set-ups,
+  /// which a kick seldom reaches.
+  void drift() {
+    Random& random = effort_.random;
+    for (int tried = 0; tried < kAnneal.drift_chains; ++tried) {
+      const Job job = focus_.jobs()[random.below(focus_.jobs().size())];
+      const double slack = -kAnneal.drift_slack * focus_.usual_setup() * std::log(1 - random.fraction());
+      if (chains_.relink(job, slack, effort_.meter)) keep_if_best();
+    }
+    settle();
   }
 
   bool accepts_large_step(double rise, double heat) {
@@ -197,8 +225,10 @@ class Annealer {
       speeds += lane.speed();
     }
     const LaneCost::Weights weights =
-        goal_.minds_makespan ? LaneCost::Weights{kAnneal.tardiness_over_excess * excess, 1, excess}
-                             : LaneCost::Weights{1, kAnneal.busy_beside_tardiness, 0};
+        goal_.minds_makespan
+            ? LaneCost::Weights{kAnneal.tardiness_over_excess * excess, 1, excess}
+            : LaneCost::Weights{1, goal_.kicks ? kAnneal.busy_in_large_steps : kAnneal.busy_beside_tardiness,
+                                0};
     cost_ = LaneCost(floor_.shop(), weights, loads / speeds);
   }
 
@@ -238,6 +268,7 @@ class Annealer {
   Focus focus_;
   GapScan scan_;
   Kicks kicks_;
+  ChainSearch chains_;
   Descent descent_;
   Work next_survey_ = 0;    ///< The meter's reading from which one is due.
   double temperature_;      ///< Of small steps.

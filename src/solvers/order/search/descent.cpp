@@ -1,6 +1,6 @@
 // A descent with "don't look" bits. It takes a piece that begins or ends with a job next to each of the job's
-// neighbours, and to about the same time on a few machines. A job with no such gain sleeps until the job
-// before or after it changes.
+// neighbours, and to about the same time on a few machines. Now and then it also looks for a chain of
+// set-ups. A job with no such gain sleeps until the job before or after it changes.
 
 #include "solvers/order/search/descent.hpp"
 
@@ -8,20 +8,23 @@ namespace uniga {
 namespace {
 
 struct DescentParams {
-  std::size_t neighbours = 12;
+  /// It passes over a neighbour whose set-up is longer than the present one by this share of a usual one.
+  double most_longer_setup = 0.4;
+  double chains = 0.3;  ///< The chance that it looks for one where no exchange gains.
   std::size_t near_machines = 3;
-  Place near_places = 0;  ///< On each side of the same time.
-  Place near_own_places = 2;
+  Place near_own_places = 2;  ///< On each side of the job.
   int far_places = 2;
 };
 constexpr DescentParams kDescent;
 
 }  // namespace
 
-Descent::Descent(const OrderFloor& floor, const Focus& focus, GapScan& scan, const Effort& effort)
+Descent::Descent(const OrderFloor& floor, const Focus& focus, GapScan& scan, ChainSearch& chains,
+                 const Effort& effort)
     : floor_(floor),
       focus_(focus),
       scan_(scan),
+      chains_(chains),
       effort_(effort),
       predecessors_(floor.shop().job_count(), kUnassigned),
       is_awake_(floor.shop().job_count()) {
@@ -59,6 +62,9 @@ void Descent::run() {
       wake(job);
       notice(scan_.last_move().first.machine, true);
       notice(scan_.last_move().second.machine, true);
+    } else if (focus_.usual_setup() > 0 && effort_.random.chance(kDescent.chains) &&
+               chains_.relink(job, 0, effort_.meter)) {
+      notice(floor_.spot(job).machine, true);
     }
     effort_.meter.charge(50 + scan_.take_work());
   }
@@ -73,12 +79,19 @@ template <bool kForwards>
 bool Descent::improve_by_setups(Job job) {
   const OrderFloor::Spot spot = floor_.spot(job);
   const auto from = GapView<kForwards>::before(floor_.lane(spot.machine), spot.place);
-  const std::span<const Job> neighbours = focus_.neighbours(job, kForwards);
-  for (const Job neighbour : neighbours.first(std::min(neighbours.size(), kDescent.neighbours))) {
+  const auto price = [&](Job other) {
+    return kForwards ? focus_.exit_price(other) : focus_.entry_price(other);
+  };
+  const bool is_inside = from.gap > 0 && from.gap < from.lane.size();
+  const double longest = is_inside ? static_cast<double>(from.link_after(0)) -
+                                         price(from.lane.task(from.place(0)).job) +
+                                         kDescent.most_longer_setup * focus_.usual_setup()
+                                   : std::numeric_limits<double>::infinity();
+  for (const Job neighbour : focus_.neighbours(job, kForwards)) {
     const OrderFloor::Spot next_to = floor_.spot(neighbour);
-    if (scan_.exchange_at(from, GapView<kForwards>::behind(floor_.lane(next_to.machine), next_to.place),
-                          true))
-      return true;
+    const auto to = GapView<kForwards>::behind(floor_.lane(next_to.machine), next_to.place);
+    if (static_cast<double>(to.link(to, 0, from, 1)) - price(neighbour) > longest) break;
+    if (scan_.exchange_at(from, to, true)) return true;
   }
   return false;
 }
@@ -99,8 +112,7 @@ bool Descent::improve_by_time(Job job) {
   const std::size_t first = random.below(machines.size());
   for (std::size_t step = 0; step < std::min(machines.size(), kDescent.near_machines); ++step) {
     const Lane& lane = floor_.lane(machines[(first + step) % machines.size()]);
-    if (&lane != &from.lane &&
-        tries_round(lane, lane.place_at(from.lane.time_after(from.gap)), kDescent.near_places))
+    if (&lane != &from.lane && tries_round(lane, lane.place_at(from.lane.time_after(from.gap)), 0))
       return true;
   }
   for (int drawn = 0; drawn < kDescent.far_places; ++drawn) {

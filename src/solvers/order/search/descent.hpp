@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/order/search/focus.hpp"
+#include "solvers/order/search/chain_search.hpp"
 #include "solvers/order/search/gap_scan.hpp"
 #include "support/effort.hpp"
 
@@ -10,7 +10,8 @@ namespace uniga {
 class Descent {
  public:
   /// At first it is to look round every job.
-  Descent(const OrderFloor& floor, const Focus& focus, GapScan& scan, const Effort& effort);
+  Descent(const OrderFloor& floor, const Focus& focus, GapScan& scan, ChainSearch& chains,
+          const Effort& effort);
 
   /// Takes in the changes on the floor since its last commit, and descends from there.
   void run();
@@ -29,6 +30,7 @@ class Descent {
   const OrderFloor& floor_;
   const Focus& focus_;
   GapScan& scan_;
+  ChainSearch& chains_;
   const Effort& effort_;
   std::vector<Job> predecessors_;  ///< By job, when it was last noticed.
   std::vector<Job> awake_;

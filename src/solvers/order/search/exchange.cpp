@@ -1,5 +1,7 @@
 #include "solvers/order/search/exchange.hpp"
 
+#include <array>
+
 namespace uniga {
 namespace {
 
@@ -15,19 +17,6 @@ double cost_with(const OrderFloor& floor, const LanePiece& outgoing, const LaneP
   LaneState state = lane.after(outgoing.begin - 1);
   return lane.run<kTiming>(state, floor.lane(incoming.machine), incoming.begin, incoming.end, most) &&
                  lane.run<kTiming>(state, lane, outgoing.end, lane.size() + 1, most)
-             ? cost(lane, state)
-             : kTooDear;
-}
-
-template <LaneTiming kTiming>
-double cost_reordered(const Lane& lane, const PieceExchange& move, const LaneCost& cost, double limit) {
-  const auto& [first, second] = move;
-  const double most = cost.most_tardiness(lane, limit);
-  LaneState state = lane.after(first.begin - 1);
-  return lane.run<kTiming>(state, lane, second.begin, second.end, most) &&
-                 lane.run<kTiming>(state, lane, first.end, second.begin, most) &&
-                 lane.run<kTiming>(state, lane, first.begin, first.end, most) &&
-                 lane.run<kTiming>(state, lane, second.end, lane.size() + 1, most)
              ? cost(lane, state)
              : kTooDear;
 }
@@ -78,18 +67,42 @@ bool keeps_commitments(const OrderFloor& floor, const PieceExchange& move) {
 
 }  // namespace
 
+double price_reordering(const Lane& lane, Place begin, std::span<const LanePiece> pieces,
+                        const LaneCost& cost, double threshold, Work& work) {
+  const double before = cost(lane);
+  const double limit = before + threshold;
+  const double most = cost.most_tardiness(lane, limit);
+  std::array<double, kMostPieces> bounds{};  // Of the tardiness up to the end of each piece.
+  LaneState state = lane.after(begin - 1);
+  for (std::size_t index = 0; index < pieces.size(); ++index) {
+    if (!lane.run<LaneTiming::lower_bound>(state, lane, pieces[index].begin, pieces[index].end, most))
+      return kTooDear;
+    bounds[index] = state.tardiness;
+  }
+  const double bound = cost(lane, state);
+  if (bound > limit) return kTooDear;
+  // The timing stops as soon as the pieces have passed their bounds by more than the cost has to spare.
+  const double spare = cost.most_tardiness(lane, limit - bound);
+  state = lane.after(begin - 1);
+  for (std::size_t index = 0; index < pieces.size(); ++index) {
+    work += 5 + pieces[index].size() / 2;
+    if (!lane.run<LaneTiming::exact>(state, lane, pieces[index].begin, pieces[index].end,
+                                     bounds[index] + spare))
+      return kTooDear;
+  }
+  const double after = cost(lane, state);
+  return after > limit ? kTooDear : after - before;
+}
+
 double price_exchange(const OrderFloor& floor, const PieceExchange& move, const LaneCost& cost,
                       double threshold, Work& work) {
   const auto& [first, second] = move;
   if (!floor.shop().commitments().empty() && !keeps_commitments(floor, move)) return kTooDear;
   const Lane& one = floor.lane(first.machine);
   if (first.machine == second.machine) {
-    const double before = cost(one);
-    const double limit = before + threshold;
-    if (cost_reordered<LaneTiming::lower_bound>(one, move, cost, limit) > limit) return kTooDear;
-    work += 20 + Work{one.size() + 1 - first.begin};
-    const double after = cost_reordered<LaneTiming::exact>(one, move, cost, limit);
-    return after > limit ? kTooDear : after - before;
+    const std::array<LanePiece, 4> pieces{second, LanePiece{first.machine, first.end, second.begin}, first,
+                                          LanePiece{first.machine, second.end, one.size() + 1}};
+    return price_reordering(one, first.begin, pieces, cost, threshold, work);
   }
   const Lane& other = floor.lane(second.machine);
   const double before = cost(one) + cost(other);

@@ -31,6 +31,12 @@ struct PieceExchange {
 double price_exchange(const OrderFloor& floor, const PieceExchange& move, const LaneCost& cost,
                       double threshold, Work& work);
 
+constexpr std::size_t kMostPieces = 7;
+
+/// The same for a lane whose jobs from `begin` on are put in the order of at most kMostPieces pieces.
+double price_reordering(const Lane& lane, Place begin, std::span<const LanePiece> pieces,
+                        const LaneCost& cost, double threshold, Work& work);
+
 /// Whether it keeps `max_jobs`, `together` and `apart`.
 bool exchange_keeps_rules(const OrderFloor& floor, const PieceExchange& move, Work& work);
 

@@ -12,8 +12,9 @@ namespace uniga {
 namespace {
 
 struct GapScanParams {
-  double most_added_setup = 0.5;  ///< In mean set-ups, in a descent.
-  double warm_added_setup = 0.7;  ///< The same where the cost may rise.
+  double most_added_setup = 0.5;   ///< In mean set-ups, in a descent.
+  double warm_added_setup = 0.7;   ///< The same where the cost may rise.
+  double most_usual_setups = 1.5;  ///< A second limit in a descent, which tightens as the schedule improves.
   // Next to a neighbour it tries all pieces up to these sizes, and elsewhere single jobs.
   Place longest_piece = 30;  ///< Of those that go one way.
   Place longest_swapped = 4;
@@ -27,13 +28,15 @@ constexpr GapScanParams kScan;
 
 }  // namespace
 
-GapScan::GapScan(OrderFloor& floor, const LaneCost& cost, Random& random)
-    : floor_(floor), cost_(cost), random_(random) {}
+GapScan::GapScan(OrderFloor& floor, const Focus& focus, const LaneCost& cost, Random& random)
+    : floor_(floor), focus_(focus), cost_(cost), random_(random) {}
 
 void GapScan::allow_rise(double rise) {
   rise_ = rise;
-  most_added_setup_ = static_cast<Load>((is_warm() ? kScan.warm_added_setup : kScan.most_added_setup) *
-                                        floor_.shop().mean_setup());
+  const double mean = floor_.shop().mean_setup();
+  most_added_setup_ = static_cast<Load>(
+      is_warm() ? kScan.warm_added_setup * mean
+                : std::min(kScan.most_added_setup * mean, kScan.most_usual_setups * focus_.usual_setup()));
 }
 
 template <bool kForwards>

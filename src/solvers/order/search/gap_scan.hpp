@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/order/search/exchange.hpp"
-#include "support/random.hpp"
+#include "solvers/order/search/focus.hpp"
 
 namespace uniga {
 
@@ -38,7 +38,7 @@ struct GapView {
 /// Tries the exchanges of the pieces that begin at two gaps.
 class GapScan {
  public:
-  GapScan(OrderFloor& floor, const LaneCost& cost, Random& random);
+  GapScan(OrderFloor& floor, const Focus& focus, const LaneCost& cost, Random& random);
 
   /// From now on it makes a move that raises the cost by at most this, or with 0 only one that lowers it.
   void allow_rise(double rise);
@@ -57,6 +57,7 @@ class GapScan {
   bool try_exchange(PieceExchange move);
 
   OrderFloor& floor_;
+  const Focus& focus_;
   const LaneCost& cost_;
   Random& random_;
   Load most_added_setup_ = 0;

@@ -18,7 +18,7 @@ struct KickParams {
   Place longest_string = 5;
   std::size_t most_strings = 3;
   double by_setups = 0.5;          ///< The chance that a spot is near a job by its set-up, not by its time.
-  Place reach = 30;                ///< A job goes back within so many places of the time that it had,
+  Place reach = 60;                ///< A job goes back within so many places of the time that it had,
   std::size_t most_machines = 12;  ///< on one of so many machines.
   double blinks = 0.05;            ///< The chance that it overlooks one of those.
 };

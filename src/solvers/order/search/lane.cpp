@@ -10,6 +10,8 @@ Lane::Lane(const OrderShop& shop, Machine machine)
       speed_(shop.instance().speed(machine)),
       pace_(1 / static_cast<double>(speed_)),
       now_(shop.commitments().now * speed_),
+      never_idles_(now_ == 0 && shop.instance().rules().release.empty() &&
+                   shop.instance().breaks(machine).empty()),
       begun_(static_cast<Place>(begun_jobs(shop.instance(), machine).size())),
       stops_(1) {
   LaneState& start = stops_.front().state;

@@ -61,6 +61,11 @@ class Lane {
   /// The time of the set-up before that place, and 0 past the end.
   Load setup_at(Place place) const { return place > size() ? 0 : stops_[place].setup; }
 
+  /// The weight of the late jobs from that place on.
+  double late_weight_from(Place place) const {
+    return stops_[size_].late_weight - stops_[place - 1].late_weight;
+  }
+
   /// Keeps the jobs before `begin`, and lets these follow.
   void replace_from(Place begin, std::span<const Job> jobs);
 
@@ -71,10 +76,19 @@ class Lane {
   /// Moves it past the jobs of `source` from `begin` up to `end`. False if one of them may not run here, or
   /// once the tardiness is above `most_tardiness`.
   template <LaneTiming kTiming>
-  bool run(LaneState& state, const Lane& source, Place begin, Place end, double most_tardiness) const {
+  [[gnu::always_inline]] bool run(LaneState& state, const Lane& source, Place begin, Place end,
+                                  double most_tardiness) const {
     if (begin == end) return true;
-    if (&source == this || shop_->are_alike(machine_, source.machine_))
-      return source.run_own<kTiming>(state, begin, end - 1, most_tardiness);
+    if (&source != this && !shop_->are_alike(machine_, source.machine_))
+      return run_foreign(state, source, begin, end, most_tardiness);
+    if (!never_idles_) return source.run_own<kTiming>(state, begin, end - 1, most_tardiness);
+    source.shift<kTiming>(state, begin, end - 1);
+    return state.tardiness <= most_tardiness;
+  }
+
+ private:
+  bool run_foreign(LaneState& state, const Lane& source, Place begin, Place end,
+                   double most_tardiness) const {
     for (Place place = begin; place < end; ++place) {
       const LaneTask own = shop_->task(source.task(place).job, machine_);
       if (own.load == Shop::kBarred) return false;
@@ -84,7 +98,6 @@ class Lane {
     return true;
   }
 
- private:
   /// A job, and sums over the jobs up to it.
   struct Stop {
     LaneTask task;
@@ -115,9 +128,34 @@ class Lane {
     state.tardiness += task.weight * static_cast<double>(std::max<Load>(0, state.clock.now - task.due));
   }
 
+  /// On a machine that never idles, all jobs of a piece move by the same time.
   template <LaneTiming kTiming>
-  [[gnu::always_inline]] bool run_own(LaneState& state, Place place, Place last,
-                                      double most_tardiness) const {
+  [[gnu::always_inline]] void shift(LaneState& state, Place first, Place last) const {
+    const Stop& before = stops_[first - 1];
+    const Stop& head = stops_[first];
+    const Stop& tail = stops_[last];
+    const Load setup = setups_->setup(state.family, head.task.family, head.task.job);
+    const Load busy = (setup - head.setup) * speed_ + tail.state.busy - before.state.busy;
+    const Load delay = state.clock.now + busy - tail.state.clock.now;
+    const double late_weight = tail.late_weight - before.late_weight;
+    if (kTiming == LaneTiming::lower_bound || delay == 0 || (delay < 0 && late_weight == 0)) {
+      state.tardiness += std::max(
+          0.0, tail.state.tardiness - before.state.tardiness + static_cast<double>(delay) * late_weight);
+    } else {
+      double tardiness = 0;
+      for (const Stop& stop : std::span(&head, &tail + 1))
+        tardiness += stop.task.weight *
+                     static_cast<double>(std::max<Load>(0, stop.state.clock.now + delay - stop.task.due));
+      state.tardiness += tardiness;
+    }
+    state.clock.now += busy;
+    state.family = tail.task.family;
+    state.jobs += last + 1 - first;
+    state.busy += busy;
+  }
+
+  template <LaneTiming kTiming>
+  bool run_own(LaneState& state, Place place, Place last, double most_tardiness) const {
     run(state, task(place));
     if constexpr (kTiming == LaneTiming::exact) {
       while (place < last && state.clock.now != after(place).clock.now) {
@@ -159,7 +197,8 @@ class Lane {
   Machine machine_;
   Speed speed_;
   double pace_;
-  Load now_;  ///< Commitments::now, as a load.
+  Load now_;          ///< Commitments::now, as a load.
+  bool never_idles_;  ///< No break, release or commitment can make it wait between two jobs.
   Place begun_;
   Place size_ = 0;
   std::vector<Stop> stops_;

@@ -35,6 +35,11 @@ struct LaneCost {
   }
   double operator()(const Lane& lane) const { return (*this)(lane, lane.outcome()); }
 
+  /// About what one more step of set-up time before that place costs.
+  double delay_price(const Lane& lane, Place place) const {
+    return tardiness_price * lane.late_weight_from(place) + busy_price * lane.speed();
+  }
+
   /// With a LaneState::tardiness above this, the lane costs more than `cost`.
   double most_tardiness(const Lane& lane, double cost) const { return cost * lane.speed() / tardiness_price; }
 };
