@@ -20,6 +20,8 @@ struct GapScanParams {
   Place longest_swapped = 4;
   Place matched_pairs = 5;   ///< How many swaps of about equal loads it tries between two machines.
   Place matched_within = 1;  ///< The same on one machine.
+  /// Tails that go to an unlike machine are timed job by job. With more jobs than this they are seldom tried.
+  Place longest_foreign_tails = 32;
   /// The chance that a move is made although it changes no cost. Such moves are many, and dear to make.
   double idle_moves = 0.5;
   Work price_work = 32;
@@ -91,7 +93,13 @@ bool GapScan::exchange_at(const GapView<kForwards>& from, const GapView<kForward
     ++(from.busy(size) < to.busy(back) ? size : back);
     if (size <= most && back <= most_back && std::max(size, back) > reach && swaps(size, back)) return true;
   }
-  return !is_within && try_exchange({from.piece(most), to.piece(most_back)});
+  if (is_within) return false;
+  const Place tails = most + most_back;
+  if (tails > kScan.longest_foreign_tails &&
+      !floor_.shop().are_alike(from.lane.machine(), to.lane.machine()) &&
+      random_.below(tails) >= kScan.longest_foreign_tails / 4)
+    return false;
+  return try_exchange({from.piece(most), to.piece(most_back)});
 }
 
 template bool GapScan::exchange_at(const GapView<true>&, const GapView<true>&, bool);
