@@ -89,6 +89,16 @@ Load Instance::setup(Machine machine, Family before, Job job) const {
   const Family after = family(job);
   if (after == before) return 0;
   const SetupTable& table = setup_table(machine);
+  if (!table.empty()) {
+    // In a full matrix, with or without its diagonal, the entry's place is known. That saves a search through
+    // a table that no cache holds.
+    const std::size_t rows = table.back().from + std::size_t{1};
+    const bool skips_diagonal = table.size() < rows * rows;
+    const std::size_t place =
+        before * (skips_diagonal ? rows - 1 : rows) + after - (skips_diagonal && after > before ? 1 : 0);
+    if (place < table.size() && table[place].from == before && table[place].to == after)
+      return table[place].time;
+  }
   const auto found = std::lower_bound(table.begin(), table.end(), Changeover{before, after, 0});
   if (found != table.end() && found->from == before && found->to == after) return found->time;
   return rules_.setup.empty() ? 0 : rules_.setup[job];
