@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(uniga-islands VERSION 1.5.0 LANGUAGES C CXX
+project(uniga-islands VERSION 1.6.0 LANGUAGES C CXX
         DESCRIPTION "Island genetic algorithm for scheduling jobs on machines of different speeds")
 
 option(UNIGA_BUILD_PROGRAMS "Build the programs as well as the library" ${PROJECT_IS_TOP_LEVEL})

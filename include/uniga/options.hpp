@@ -36,6 +36,7 @@ struct Options {
   std::uint64_t seed = 1;
 
   /// CROSSOVER/ALLOCATION. Island k runs variant k mod count.
+  /// A variant may have settings of its own, as in "one-point/equal:population=20".
   std::vector<std::string> variants = {"machine/greedy",          "backbone/greedy",
                                        "two-point/proportionate", "one-point/proportionate",
                                        "two-point/equal",         "one-point/equal"};
