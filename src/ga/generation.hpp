@@ -43,7 +43,8 @@ struct Generation {
     meter.charge(replacement_work(state.population, landscape));
     record(schedule);
     if (meter.stopped()) return;
-    replace_most_similar(state.population, settings.population, std::move(schedule), landscape, standing());
+    replace_most_similar(state.population, landscape.crowding(settings, state), std::move(schedule),
+                         landscape, standing());
   }
 };
 

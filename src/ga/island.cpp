@@ -46,7 +46,7 @@ GaSettings ga_settings(const Options& options, std::uint32_t island) {
 }  // namespace
 
 PopulationChoice choose_population(const Instance& instance, const Options& options,
-                                   std::uint32_t islands_per_rank) {
+                                   std::uint32_t islands_per_rank, std::optional<std::uint32_t> wanted) {
   constexpr std::uint64_t kMebibyte = 1 << 20;
   if (options.population.value_or(2) < 2)
     throw InputError(fmt::format("a population of {} cannot mate: the least is 2", *options.population));
@@ -56,6 +56,7 @@ PopulationChoice choose_population(const Instance& instance, const Options& opti
   const auto fits = [&] { return most_chromosomes(chosen, std::max(1U, islands_per_rank)) <= fitting; };
   if (!chosen.population) {
     chosen.population = usual_population(chosen);
+    if (wanted && chosen.population && !is_paper_run(chosen)) chosen.population = wanted;
     while (chosen.population > 2U && !fits()) --*chosen.population;
   }
   const auto largest = static_cast<std::uint32_t>(most_chromosomes(chosen, 1));
@@ -119,8 +120,8 @@ bool Island::receive(Schedule migrant, Score bound) {
   const bool is_best = migrant.score() < state_.best.score();
   state_.keep_if_best(migrant);
   if (paper) return replace_worst(state_.population, settings_.population, std::move(migrant));
-  const bool admitted = replace_most_similar(state_.population, settings_.population, std::move(migrant),
-                                             *landscape_, {state_.best.score(), bound});
+  const bool admitted = replace_most_similar(state_.population, landscape_->crowding(settings_, state_),
+                                             std::move(migrant), *landscape_, {state_.best.score(), bound});
   return admitted || is_best;
 }
 

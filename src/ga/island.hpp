@@ -13,9 +13,9 @@ struct PopulationChoice {
 
 /// Keeps `options.population`, or finds a size that suits the algorithm and fits the memory limit. Throws
 /// InputError if the populations of `islands_per_rank` islands cannot fit. Pass 1 where the rank count must
-/// not matter.
+/// not matter. A search that suits another size than the memetic GA's usual one passes it as `wanted`.
 PopulationChoice choose_population(const Instance& instance, const Options& options,
-                                   std::uint32_t islands_per_rank);
+                                   std::uint32_t islands_per_rank, std::optional<std::uint32_t> wanted = {});
 
 /// One population. It knows nothing of other islands, and reads no clock.
 class Island {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ga/island_state.hpp"
 #include "problem/fitness_cost.hpp"
 #include "problem/model.hpp"
 #include "problem/standing.hpp"
@@ -8,6 +9,15 @@
 namespace uniga {
 
 struct Generation;
+
+/// How the memetic GA keeps a population diverse.
+struct Crowding {
+  std::size_t size;
+  /// Two schedules are kin if they have this share of their signatures in common. A newcomer takes the place
+  /// of kin that is no fitter even while there is room.
+  double kin_share = 0.9;
+  bool yields_to_kin = false;  ///< A newcomer with fitter kin is turned away.
+};
 
 /// What an operator may look at and spend.
 struct Breeding {
@@ -36,6 +46,10 @@ class Landscape {
   virtual void cross_by_machines(Schedule& first, const Schedule& second, const Breeding& breeding) = 0;
   /// Makes `first` inherit only what the parents have in common.
   virtual void cross_by_backbone(Schedule& first, const Schedule& second, const Breeding& breeding) = 0;
+
+  /// Follows any other crossover of the memetic GA. That sets only the genes, so the offspring still has the
+  /// order of its first parent.
+  virtual void inherit_order(Schedule& /*offspring*/, const Schedule& /*second*/, Random& /*random*/) const {}
 
   /// Makes a valid schedule of the chromosome, changing as little as it can, and fills in its score.
   virtual void evaluate(Schedule& chromosome, const Generation& generation) = 0;
@@ -66,6 +80,9 @@ class Landscape {
 
   // Replacement.
 
+  virtual Crowding crowding(const GaSettings& settings, const IslandState& /*state*/) const {
+    return {settings.population};
+  }
   virtual FitnessFunction fitness(const Standing& known) const = 0;
   /// A hash for each machine, sorted. Two schedules are as similar as they have hashes in common.
   virtual std::vector<std::uint64_t> signature(const Schedule& schedule) const = 0;

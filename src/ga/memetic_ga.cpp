@@ -20,6 +20,7 @@ Schedule make_offspring(const Generation& generation, const Breeding& breeding) 
   const auto [first, second] = select_parents(state.population, state.random);
   Schedule offspring = *first;
   variant.crossover.make_child(offspring, *second, landscape, breeding);
+  if (!variant.crossover.packs) landscape.inherit_order(offspring, *second, state.random);
   const bool meets_target = landscape.complete(offspring, variant.crossover.packs, breeding);
   if (!meets_target && state.random.chance(generation.settings.mutation_rate))
     mutate(offspring.assignment, generation.settings.mutation, breeding);

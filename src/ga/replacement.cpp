@@ -16,26 +16,42 @@ struct Ranked {
   Schedule schedule;
 };
 
-bool admit_to(std::vector<Ranked>& members, std::size_t size, Ranked newcomer, const Landscape& landscape) {
+/// Both are sorted.
+std::size_t count_shared(const std::vector<std::uint64_t>& one, const std::vector<std::uint64_t>& other) {
+  std::size_t shared = 0;
+  // No branch here depends on the hashes, as none could be predicted.
+  for (std::size_t here = 0, there = 0; here < one.size() && there < other.size();) {
+    const std::uint64_t mine = one[here];
+    const std::uint64_t theirs = other[there];
+    shared += mine == theirs ? 1 : 0;
+    here += mine <= theirs ? 1 : 0;
+    there += theirs <= mine ? 1 : 0;
+  }
+  return shared;
+}
+
+bool admit_to(std::vector<Ranked>& members, Crowding crowding, Ranked newcomer, const Landscape& landscape) {
+  const auto is_fitter = [&](const Ranked& member) { return member.cost < newcomer.cost; };
+  const bool has_room = members.size() < crowding.size;
+  if (!has_room && std::all_of(members.begin(), members.end(), is_fitter)) return false;
   const std::vector<std::uint64_t> own = landscape.signature(newcomer.schedule);
-  std::vector<std::uint64_t> shared;
+  const auto is_kin = [&](std::size_t shared) {
+    return static_cast<double>(shared) >= crowding.kin_share * static_cast<double>(own.size());
+  };
   Ranked* evicted = nullptr;
   std::size_t most_shared = 0;
   for (Ranked& member : members) {
-    if (member.cost < newcomer.cost) continue;
-    const std::vector<std::uint64_t> other = landscape.signature(member.schedule);
-    shared.clear();
-    std::set_intersection(own.begin(), own.end(), other.begin(), other.end(), std::back_inserter(shared));
-    if (shared.size() == own.size()) return false;
-    if (evicted == nullptr || shared.size() > most_shared ||
-        (shared.size() == most_shared && evicted->cost < member.cost)) {
+    if (is_fitter(member) && !crowding.yields_to_kin) continue;
+    const std::size_t shared = count_shared(own, landscape.signature(member.schedule));
+    if (is_fitter(member) ? is_kin(shared) : shared == own.size()) return false;
+    if (is_fitter(member)) continue;
+    if (evicted == nullptr || shared > most_shared ||
+        (shared == most_shared && evicted->cost < member.cost)) {
       evicted = &member;
-      most_shared = shared.size();
+      most_shared = shared;
     }
   }
-  // Even while there is room, a newcomer takes the place of a member with nine tenths of its machines.
-  const bool close_relative = evicted != nullptr && 10 * most_shared >= 9 * own.size();
-  if (members.size() < size && !close_relative) evicted = &members.emplace_back();
+  if (has_room && (evicted == nullptr || !is_kin(most_shared))) evicted = &members.emplace_back();
   if (evicted == nullptr) return false;
   *evicted = std::move(newcomer);
   return true;
@@ -54,13 +70,13 @@ bool replace_worst(std::vector<Schedule>& population, std::size_t size, Schedule
   return true;
 }
 
-bool replace_most_similar(std::vector<Schedule>& population, std::size_t size, Schedule newcomer,
+bool replace_most_similar(std::vector<Schedule>& population, Crowding crowding, Schedule newcomer,
                           const Landscape& landscape, const Standing& known) {
   const FitnessFunction cost = landscape.fitness(known);
   std::vector<Ranked> ranked;
   ranked.reserve(population.size() + 1);
   for (Schedule& member : population) ranked.push_back({cost(member), std::move(member)});
-  const bool admitted = admit_to(ranked, size, {cost(newcomer), std::move(newcomer)}, landscape);
+  const bool admitted = admit_to(ranked, crowding, {cost(newcomer), std::move(newcomer)}, landscape);
   std::stable_sort(ranked.begin(), ranked.end(),
                    [](const Ranked& a, const Ranked& b) { return a.cost < b.cost; });
   population.clear();

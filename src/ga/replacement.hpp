@@ -9,14 +9,14 @@ inline bool same_chromosome(const Schedule& a, const Schedule& b) {
   return a.assignment == b.assignment && a.sequence == b.sequence;
 }
 
-// Both add the newcomer while there are fewer than `size` members. Both return false for a duplicate, and for
-// a newcomer that is worse than every member.
+// Both add the newcomer while there are fewer members than the size. Both return false for a duplicate, and
+// for a newcomer that is worse than every member.
 
 bool replace_worst(std::vector<Schedule>& population, std::size_t size, Schedule newcomer);
 
 /// Evicts the member that is most like the newcomer among those that are no fitter, which keeps the
 /// population diverse, and sorts it fittest first. Schedules with the same signature are duplicates.
-bool replace_most_similar(std::vector<Schedule>& population, std::size_t size, Schedule newcomer,
+bool replace_most_similar(std::vector<Schedule>& population, Crowding crowding, Schedule newcomer,
                           const Landscape& landscape, const Standing& known);
 /// What that costs.
 inline Work replacement_work(const std::vector<Schedule>& population, const Landscape& landscape) {

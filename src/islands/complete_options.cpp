@@ -8,6 +8,7 @@
 #include "problem/schedule_size.hpp"
 #include "problem/unused_order.hpp"
 #include "problem/variant_settings.hpp"
+#include "solvers/make_problem.hpp"
 #include "uniga/timetable.hpp"
 
 namespace uniga {
@@ -133,10 +134,15 @@ Options complete_options(const Instance& instance, Options options, Hardware har
   require(!options.compare || *options.islands >= options.variants.size(),
           std::to_string(*options.islands) + " islands cannot compare " +
               std::to_string(options.variants.size()) + " variants: leave islands unset, or raise it");
+  const std::optional<BreedingDefaults> own =
+      options.compare ? std::nullopt : breeding_defaults(instance, options.objective, *options.islands);
+  if (own && options.variants == Options{}.variants) options.variants = own->variants;
+  const std::optional<std::uint32_t> wanted = own ? std::optional(own->population) : std::nullopt;
   // A reproducible run chooses its population blind to the rank count, but that must still fit.
-  if (options.reproducible) options.population = choose_population(instance, options, 1).common;
+  if (options.reproducible) options.population = choose_population(instance, options, 1, wanted).common;
   const Layout layout{*options.islands, hardware.processes * *options.threads};
-  options.population = choose_population(instance, options, layout.first_island(*options.threads)).common;
+  options.population =
+      choose_population(instance, options, layout.first_island(*options.threads), wanted).common;
   return options;
 }
 

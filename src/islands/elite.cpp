@@ -17,12 +17,12 @@ std::vector<Schedule> chromosomes_in(const Bytes& message) {
 
 }  // namespace
 
-Elite::Elite(Transport& transport, const Problem& problem, std::span<IslandRunner> islands, std::size_t size)
-    : Gossip(transport, Tag::elite, size > 0),
+Elite::Elite(Transport& transport, const Problem& problem, std::span<IslandRunner> islands, EliteTerms terms)
+    : Gossip(transport, Tag::elite, terms.size > 0),
       transport_(transport),
       problem_(problem),
       islands_(islands),
-      size_(size),
+      terms_(terms),
       joined_(islands.size()) {}
 
 void Elite::consider(std::vector<Schedule> candidates, int sender) {
@@ -44,7 +44,7 @@ void Elite::consider(std::vector<Schedule> candidates, int sender) {
     return std::tie(a.first, one.assignment, one.sequence) <
            std::tie(b.first, other.assignment, other.sequence);
   });
-  for (std::size_t place = 0; place < ranked.size() && members_.size() < size_; ++place) {
+  for (std::size_t place = 0; place < ranked.size() && members_.size() < terms_.size; ++place) {
     if (place == 0 || ranked[place - 1].first != ranked[place].first)
       members_.push_back(std::move(*ranked[place].second));
   }
@@ -59,8 +59,8 @@ std::vector<Schedule> Elite::members_after(std::uint64_t serial, std::optional<i
 }
 
 void Elite::recruit(IslandRunner& island) {
-  if (size_ == 0) return;
-  std::vector<Schedule> candidates = island.fittest(size_);
+  if (terms_.size == 0) return;
+  std::vector<Schedule> candidates = island.fittest(terms_.size);
   island.charge(ranking_work(candidates.size()));
   consider(std::move(candidates), kOwnIsland);
 }
@@ -77,16 +77,23 @@ Bytes Elite::compose(const Neighbour& to) {
 }
 
 void Elite::join(IslandRunner& island) {
-  // An island first shows what it can do alone. Later, the elite holds all islands in one valley, so an
-  // island ignores it once the run has gained nothing for a while.
-  constexpr std::uint64_t kPatience = 20;
-  if (island.generations() == 0 || island.quiet_generations() > kPatience) return;
+  // An island first shows what it can do alone.
+  if (island.generations() == 0 || island.quiet_generations() > terms_.patience) return;
   std::uint64_t& joined = joined_[island.index() - islands_.front().index()];
-  for (Schedule& member : members_after(std::exchange(joined, serial_))) island.admit(std::move(member));
+  std::vector<Schedule> offered = members_after(std::exchange(joined, serial_));
+  if (offered.size() > terms_.intake) {
+    const std::vector<Schedule> held = island.fittest(terms_.size);
+    std::erase_if(offered, [&](const Schedule& member) {
+      return std::any_of(held.begin(), held.end(),
+                         [&](const Schedule& own) { return same_chromosome(own, member); });
+    });
+    offered.resize(std::min(offered.size(), terms_.intake));
+  }
+  for (Schedule& member : offered) island.admit(std::move(member));
 }
 
 void Elite::meet(Fault& fault, const Meanwhile& meanwhile) {
-  if (size_ == 0) return;
+  if (terms_.size == 0) return;
   for (IslandRunner& island : islands_) fault.guard([&] { recruit(island); });
   // How much is merged here depends on the number of ranks, and the islands' work must not. So it is free.
   const auto absorb = [&](const Bytes& message) { consider(chromosomes_in(message), kOwnIsland); };

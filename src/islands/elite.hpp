@@ -9,12 +9,12 @@
 
 namespace uniga {
 
-/// The few fittest chromosomes of the whole run. They spread along the tree of ranks and join every
+/// The fittest chromosomes of the whole run. They spread along the tree of ranks and join every
 /// population, so that each generation builds on the best offspring of all islands.
 class Elite final : public Gossip {
  public:
-  /// With a `size` of 0 it does nothing.
-  Elite(Transport& transport, const Problem& problem, std::span<IslandRunner> islands, std::size_t size);
+  /// With a size of 0 it does nothing.
+  Elite(Transport& transport, const Problem& problem, std::span<IslandRunner> islands, EliteTerms terms);
 
   /// Fitness depends on how far the search has come.
   void learn(const Standing& known) { known_ = known; }
@@ -23,7 +23,7 @@ class Elite final : public Gossip {
 
   /// Lets the island's fittest compete for a place.
   void recruit(IslandRunner& island);
-  /// Gives the island the members that are new to it.
+  /// Gives the island the fittest members that are new to it, up to its intake.
   void join(IslandRunner& island);
 
   /// In lockstep, all three at once and on every rank. It keeps nothing, so a checkpoint needs no elite.
@@ -44,13 +44,13 @@ class Elite final : public Gossip {
   std::vector<Schedule> members_after(std::uint64_t serial, std::optional<int> not_from = {}) const;
   /// The work of ranking so many candidates against a full elite.
   Work ranking_work(std::size_t candidates) const {
-    return (size_ + candidates) * problem_.evaluation_work();
+    return (terms_.size + candidates) * problem_.fitness_work();
   }
 
   Transport& transport_;
   const Problem& problem_;
   std::span<IslandRunner> islands_;
-  std::size_t size_;
+  EliteTerms terms_;
   std::vector<Member> members_;  ///< The fittest first.
   std::uint64_t serial_ = 0;
   Standing known_;

@@ -18,7 +18,10 @@ void complete_and_resume(Preparation& preparation, const Instance& instance, Opt
   std::optional<Manifest> saved = checkpoints ? folder.read_manifest(instance, earlier) : std::nullopt;
   if (saved && !options.islands) options.islands = saved->options.islands;
   if (saved && !options.population) options.population = saved->options.population;
+  // A solver may replace the usual variants by its own, but not in a run that began with them.
+  const bool keeps_variants = saved && options.variants == saved->options.variants;
   preparation.plan.options = complete_options(instance, std::move(options), hardware);
+  if (keeps_variants) preparation.plan.options.variants = saved->options.variants;
   if (!checkpoints) return;
   const std::uint64_t own_fingerprint = fingerprint(instance);
   if (saved) {

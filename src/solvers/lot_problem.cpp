@@ -99,7 +99,7 @@ class LotProblem final : public Problem {
     return by_job(lots(), inner_->first_schedule(bound, meter));
   }
 
-  std::size_t elite_size() const override { return inner_->elite_size(); }
+  EliteTerms elite_terms() const override { return inner_->elite_terms(); }
   FitnessFunction fitness(const Standing& known) const override {
     return [this, inner = inner_->fitness(known)](const Schedule& schedule) {
       return inner(by_lot(lots(), schedule));

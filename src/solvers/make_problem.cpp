@@ -17,6 +17,12 @@ std::unique_ptr<Problem> make_problem(const Instance& instance, const Options& o
   return make_lot_problem(instance, options, naming);
 }
 
+std::optional<BreedingDefaults> breeding_defaults(const Instance& instance, Objective objective,
+                                                  std::uint32_t islands) {
+  return searches_order(instance, objective) ? order_breeding_defaults(instance, objective, islands)
+                                             : std::nullopt;
+}
+
 LowerBound easy_bound(const Instance& instance) {
   Meter meter;
   if (!has_only_lots(instance.rules())) return easy_bound(Shop(instance), meter);

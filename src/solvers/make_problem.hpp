@@ -11,4 +11,8 @@ std::unique_ptr<Problem> make_problem(const Instance& instance, const Options& o
 /// The bound that counting gives at once, for an instance that may have rules.
 LowerBound easy_bound(const Instance& instance);
 
+/// Nothing if the usual options suit the solver that make_problem() chooses.
+std::optional<BreedingDefaults> breeding_defaults(const Instance& instance, Objective objective,
+                                                  std::uint32_t islands);
+
 }  // namespace uniga

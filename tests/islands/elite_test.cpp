@@ -38,7 +38,7 @@ TEST_CASE("The fittest chromosome of all reaches every island, unless the search
 
   SoloTransport transport;
   Fault fault(transport);
-  Elite elite(transport, *rank.problem, islands, rank.problem->elite_size());
+  Elite elite(transport, *rank.problem, islands, rank.problem->elite_terms());
   elite.learn(incumbent.standing());
   const Work unranked = islands.back().work();
   elite.meet(fault, {});

@@ -64,6 +64,22 @@ struct IslandRange {
   std::uint32_t count = 0;
 };
 
+/// How the islands share the fittest chromosomes of the whole run.
+struct EliteTerms {
+  std::size_t size = 0;  ///< It is 0 if the best schedule is enough.
+  /// How many an island takes in before one generation, as each costs it an evaluation and a ranking.
+  std::size_t intake = size;
+  /// A small elite holds all islands in one valley, so they ignore it once the run has gained nothing for so
+  /// many generations.
+  std::uint64_t patience = 20;
+};
+
+/// What a solver wants in place of the usual options, where the user has not chosen.
+struct BreedingDefaults {
+  std::vector<std::string> variants;
+  std::uint32_t population;
+};
+
 /// What the threads of a process share. After prepare() nothing changes it.
 class Problem {
  public:
@@ -97,9 +113,9 @@ class Problem {
   virtual LowerBound first_bound(Meter& meter) const = 0;
   virtual Schedule first_schedule(Time bound, Meter& meter) const = 0;
 
-  /// How many of the fittest chromosomes all islands should share; 0 if the best schedule is enough.
-  virtual std::size_t elite_size() const = 0;
+  virtual EliteTerms elite_terms() const = 0;
   virtual FitnessFunction fitness(const Standing& known) const = 0;
+  virtual Work fitness_work() const { return evaluation_work(); }
 
   /// They take turns on one thread. `neighbours` are all islands of the process, which share its memory.
   /// `options` are completed, and like `first_schedule`, which may be empty, they must outlive the islands.

@@ -62,6 +62,15 @@ void OrderLandscape::cross_by_backbone(Schedule& first, const Schedule& second,
   }
 }
 
+// A small population gains sooner, and a large one gains for longer.
+Crowding OrderLandscape::crowding(const GaSettings& settings, const IslandState& state) const {
+  constexpr double kLeastSize = 6;
+  constexpr double kWorkPerJob = 4000;  // The size is the cube root of the work in these units.
+  const double work = static_cast<double>(state.work) * settings.sharing_islands;
+  const double size = std::cbrt(work / (kWorkPerJob * static_cast<double>(shop().job_count())));
+  return {std::min(settings.population, static_cast<std::size_t>(std::max(kLeastSize, size)))};
+}
+
 std::vector<std::uint64_t> OrderLandscape::signature(const Schedule& schedule) const {
   const std::vector<Job> before = predecessors(schedule);
   std::vector<std::uint64_t> arcs(before.size());

@@ -28,6 +28,8 @@ class OrderLandscape : public RepairingLandscape {
   Time choose_target(const Standing& known, Random& /*random*/) const override { return known.bound.time(); }
   Schedule repair(const Schedule& chromosome, Time target, const Effort& effort) override;
 
+  /// The population grows with the work of all islands, up to the size of the settings.
+  Crowding crowding(const GaSettings& settings, const IslandState& state) const override;
   FitnessFunction fitness(const Standing& /*known*/) const override { return cost_by_score; }
   /// A hash for each job and the one before it, so that it tells schedules apart even on one machine.
   std::vector<std::uint64_t> signature(const Schedule& schedule) const override;

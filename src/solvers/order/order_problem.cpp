@@ -3,6 +3,7 @@
 
 #include "solvers/order/order_problem.hpp"
 
+#include "ga/variant.hpp"
 #include "problem/order.hpp"
 #include "problem/schedule_check.hpp"
 #include "solvers/common/ga_island.hpp"
@@ -14,6 +15,16 @@
 
 namespace uniga {
 namespace {
+
+struct OrderIslandParams {
+  /// The search of arcs keeps its members apart by itself, so its islands never turn away from the elite.
+  EliteTerms arc_elite{.size = 32, .intake = 8, .patience = UINT64_MAX};
+  std::uint32_t most_members = 64;  ///< See OrderLandscape::crowding().
+  // The variants repeat in a round of as many islands as there are, within these limits.
+  std::uint32_t least_round = 8;
+  std::uint32_t longest_round = 16;
+};
+constexpr OrderIslandParams kOrderIslands;
 
 class OrderProblem final : public Problem {
  public:
@@ -57,7 +68,8 @@ class OrderProblem final : public Problem {
     return first_ ? *first_ : build_first(meter);
   }
 
-  std::size_t elite_size() const override { return 0; }
+  EliteTerms elite_terms() const override { return arcs_ ? kOrderIslands.arc_elite : EliteTerms(); }
+  Work fitness_work() const override { return 3 * shop_.job_count(); }
   FitnessFunction fitness(const Standing& known) const override {
     return arcs_ ? ArcLandscape::promise_fitness(*arcs_, known) : cost_by_score;
   }
@@ -98,6 +110,20 @@ class OrderProblem final : public Problem {
 };
 
 }  // namespace
+
+// The crossover of whole machines gains soonest and the backbone's cuts too many arcs. So the first has all
+// islands of a small run, and all but the paper's four in each round of a larger one.
+std::optional<BreedingDefaults> order_breeding_defaults(const Instance& instance, Objective objective,
+                                                        std::uint32_t islands) {
+  if (!ArcCosts::suits(instance, objective)) return std::nullopt;
+  const std::string by_machines = "machine/greedy";
+  BreedingDefaults defaults{{by_machines}, kOrderIslands.most_members};
+  if (islands < kOrderIslands.least_round) return defaults;
+  const std::vector<std::string> paper = paper_variants();
+  defaults.variants.resize(std::min(islands, kOrderIslands.longest_round) - paper.size(), by_machines);
+  defaults.variants.insert(defaults.variants.end(), paper.begin(), paper.end());
+  return defaults;
+}
 
 std::unique_ptr<Problem> make_order_problem(const Instance& instance, Objective objective,
                                             const Naming& naming) {

@@ -8,4 +8,8 @@ namespace uniga {
 std::unique_ptr<Problem> make_order_problem(const Instance& instance, Objective objective,
                                             const Naming& naming);
 
+/// See breeding_defaults().
+std::optional<BreedingDefaults> order_breeding_defaults(const Instance& instance, Objective objective,
+                                                        std::uint32_t islands);
+
 }  // namespace uniga

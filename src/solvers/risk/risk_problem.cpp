@@ -90,7 +90,7 @@ class RiskProblem final : public Problem {
     if (result.stop_reason == StopReason::optimal) result.stop_reason = StopReason::gap;
   }
 
-  std::size_t elite_size() const override { return 0; }
+  EliteTerms elite_terms() const override { return {}; }
   FitnessFunction fitness(const Standing& /*known*/) const override { return cost_by_score; }
 
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,

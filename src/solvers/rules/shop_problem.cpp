@@ -42,7 +42,7 @@ class ShopProblem final : public Problem {
   LowerBound first_bound(Meter& /*meter*/) const override { return bound_; }
   Schedule first_schedule(Time /*bound*/, Meter& /*meter*/) const override { return first_; }
 
-  std::size_t elite_size() const override { return shop_.lot_count() <= kMostEliteLots ? kShopElite : 0; }
+  EliteTerms elite_terms() const override { return {shop_.lot_count() <= kMostEliteLots ? kShopElite : 0}; }
   FitnessFunction fitness(const Standing& known) const override {
     return ShopSearch::overflow_fitness(shop_, *prices_, known);
   }

@@ -36,7 +36,7 @@ class UniformProblem final : public Problem {
     return greedy;
   }
 
-  std::size_t elite_size() const override { return UniformLandscape::elite_size(instance_); }
+  EliteTerms elite_terms() const override { return {UniformLandscape::elite_size(instance_)}; }
   FitnessFunction fitness(const Standing& known) const override { return Fitness(*model_, known); }
 
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,

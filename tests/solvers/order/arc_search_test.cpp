@@ -1,6 +1,10 @@
+#include <numeric>
+#include <set>
+
 #include "common/catch.hpp"
 #include "ga/variant.hpp"
 #include "solvers/order/arcs/arc_annealer.hpp"
+#include "solvers/order/arcs/tour_repair.hpp"
 #include "uniga/solve.hpp"
 #include "uniga/timetable.hpp"
 
@@ -152,6 +156,94 @@ TEST_CASE("every variant and algorithm improves on the first schedule with the s
   }
   options.algorithm = Algorithm::local_search;
   CHECK(solve(instance, options).schedule.makespan < first);
+}
+
+TEST_CASE("the repair of tours keeps every allowed gene, and the order of the jobs that stay") {
+  Random random(5);
+  for (int round = 0; round < 100; ++round) {
+    const ArcShape shape{16 + random.index(20), 1 + random.index(6)};
+    const Instance instance = arc_instance(draw_arc_rules(random, shape), shape);
+    Meter meter;
+    const ArcCosts costs(instance, {5000, 1}, meter);
+    const Effort effort(random, meter, 0);
+    Schedule chromosome{Assignment(shape.jobs, kUnassigned)};
+    chromosome = timed(instance, {.assignment = {}, .sequence = repair_tours(costs, chromosome, 0, effort)});
+    const Assignment before = chromosome.assignment;
+    for (Machine& gene : chromosome.assignment) {
+      if (random.chance(0.3)) gene = random.chance(0.3) ? kUnassigned : random.index(shape.machines);
+    }
+    Schedule repaired =
+        timed(instance, {.assignment = {}, .sequence = repair_tours(costs, chromosome, 0, effort)});
+    for (Job job = 0; job < shape.jobs; ++job) {
+      const Machine gene = chromosome.assignment[job];
+      if (gene != kUnassigned && instance.load(job, gene)) CHECK(repaired.assignment[job] == gene);
+    }
+    for (Schedule* schedule : {&chromosome, &repaired}) {
+      for (std::vector<Job>& jobs : schedule->sequence)
+        std::erase_if(jobs, [&](Job job) { return chromosome.assignment[job] != before[job]; });
+    }
+    CHECK(repaired.sequence == chromosome.sequence);
+  }
+}
+
+TEST_CASE("a job that two parents bring stays where it costs less") {
+  Random random(6);
+  const ArcShape shape{.machines = 2, .awkward = false};
+  Rules rules = draw_arc_rules(random, shape);
+  const Machine quick = GENERATE(0U, 1U);
+  rules.times[0] = {{0, quick == 0 ? 1 : 500}, {1, quick == 1 ? 1 : 500}};
+  const Instance instance = arc_instance(std::move(rules), shape);
+  Meter meter;
+  const ArcCosts costs(instance, {5000, 1}, meter);
+  Schedule chromosome{.assignment = Assignment(shape.jobs, kUnassigned), .sequence = {{1, 0}, {0, 2}}};
+  chromosome.assignment[0] = chromosome.assignment[1] = 0;
+  chromosome.assignment[2] = 1;
+  settle_doubled_jobs(costs, chromosome, {random, meter, 0});
+  CHECK(chromosome.assignment[0] == quick);
+  CHECK(chromosome.sequence == (quick == 0 ? Sequence{{1, 0}, {2}} : Sequence{{1}, {0, 2}}));
+}
+
+TEST_CASE("moves start from the arc that no member of the population has") {
+  Random random(7);
+  const ArcShape shape{.machines = 1, .awkward = false};
+  const Instance instance = arc_instance(draw_arc_rules(random, shape), shape);
+  Meter meter;
+  const ArcCosts costs(instance, {5000, 1}, meter);
+  std::vector<Job> jobs(shape.jobs);
+  std::iota(jobs.begin(), jobs.end(), Job{0});
+  KnownArcs known(costs);
+  known.learn(std::vector{Schedule{.assignment = {}, .sequence = {jobs}}});
+  // The new arcs lead from the depot to job 5, from the last job to job 0, and from job 4 to the depot.
+  std::rotate(jobs.begin(), jobs.begin() + 5, jobs.end());
+  Tours tours(costs);
+  tours.load({jobs});
+  std::set<Node> tails;
+  std::set<Node> heads;
+  for (int draw = 0; draw < 100; ++draw) {
+    tails.insert(known.prefer_new<kForward>(tours, 1, random.next(), 200));
+    heads.insert(known.prefer_new<kBackward>(tours, 1, random.next(), 200));
+  }
+  CHECK(tails == std::set<Node>{4, 15, costs.depot(0)});
+  CHECK(heads == std::set<Node>{0, 5, costs.depot(0)});
+}
+
+TEST_CASE(
+    "from eight islands on the search of arcs runs the paper's variants, with one result on any threads") {
+  Random random(8);
+  const ArcShape shape{.jobs = 60, .machines = 4, .awkward = false};
+  const Instance instance = arc_instance(draw_arc_rules(random, shape), shape);
+  Options options = arc_search_alone(6);
+  options.islands = GENERATE(8U, 19U);
+  const Result alone = solve(instance, options);
+  for (const std::string& variant : paper_variants()) {
+    CHECK(std::any_of(alone.islands.begin(), alone.islands.end(),
+                      [&](const IslandReport& island) { return island.variant == variant; }));
+  }
+  options.threads = 3;
+  const Result shared = solve(instance, options);
+  CHECK(shared.schedule.sequence == alone.schedule.sequence);
+  for (std::size_t island = 0; island < alone.islands.size(); ++island)
+    CHECK(shared.islands[island].work == alone.islands[island].work);
 }
 
 TEST_CASE("the search of arcs takes no instance with a rule that it does not know") {

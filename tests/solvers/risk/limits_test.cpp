@@ -40,7 +40,7 @@ class WatchedProblem final : public Problem {
   Schedule first_schedule(Time bound, Meter& meter) const override {
     return inner_->first_schedule(bound, meter);
   }
-  std::size_t elite_size() const override { return 0; }
+  EliteTerms elite_terms() const override { return {}; }
   FitnessFunction fitness(const Standing& known) const override { return inner_->fitness(known); }
   std::vector<std::unique_ptr<IslandSearch>> make_islands(IslandRange own, IslandRange neighbours,
                                                           const Options& options,

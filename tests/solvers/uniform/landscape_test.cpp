@@ -61,8 +61,8 @@ TEST_CASE("with few jobs a machine, tight machines make a better parent than a s
   const auto fittest = [&](Time best_makespan) {
     const Standing known{Score(best_makespan), Score({1000, 1})};
     std::vector<Schedule> population;
-    replace_most_similar(population, 2, none_tight, UniformLandscape(model), known);
-    replace_most_similar(population, 2, two_tight, UniformLandscape(model), known);
+    replace_most_similar(population, {2}, none_tight, UniformLandscape(model), known);
+    replace_most_similar(population, {2}, two_tight, UniformLandscape(model), known);
     return population.front().assignment;
   };
   CHECK(fittest({1010, 1}) == two_tight.assignment);

@@ -22,16 +22,16 @@ struct Course {
 struct ArcAnnealParams {
   Course worm_temperature{0.92, 0.57};
   Course piece_temperature{1.05, 0.405};
-  Course fault_cost{2.35, 2.35};
-  Course slope{1, 0.56};
-  Course curve{0.24, 2.15};
+  Course fault_cost{2.7, 2.8};
+  Course slope{1, 0.75};
+  Course curve{0.24, 2.6};
   Course open_curve{0.09, 0.5};
   Course knee_below_mean{0.7, 0.42};
-  float knee_towards_longest = 0.5F;  ///< The share of that way, once it is cold.
+  float knee_towards_longest = 0.8F;  ///< The share of that way, once it is cold.
   double usual_excess =
       0.35;  ///< Over a job's mean length. With less, the curves are milder by a power of the ratio.
   Course mildness_power{2, 1};
-  float steepest = 4.6F;
+  float steepest = 4;
   float open_steepest = 1.15F;
   float gap_length = 0.39F;
   float learning = 0.003F;  ///< In temperatures.
@@ -40,12 +40,12 @@ struct ArcAnnealParams {
   float smoothing = 0.1F;  ///< The weight of each stage in the mean and the longest length.
 
   int worm_steps = 1000;  ///< In a stage, which has one setting of all these.
-  int piece_tries = 2800;
+  int piece_tries = 900;
   Work step_work = 60;
   Work try_work = 40;
 
-  float promise_knee = 1.5F;  ///< Below the best makespan.
-  float promise_curve = 0.75F;
+  float promise_knee = 1.7F;  ///< Below the best makespan.
+  float promise_curve = 1.2F;
 };
 constexpr ArcAnnealParams kArcAnneal;
 

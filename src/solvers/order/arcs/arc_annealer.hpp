@@ -34,7 +34,10 @@ class ArcAnnealer {
   using Observer = std::function<bool(Sequence)>;
 
   explicit ArcAnnealer(const ArcCosts& costs)
-      : tours_(costs), pieces_(tours_, noise_), worm_(tours_, noise_) {}
+      : tours_(costs), known_(costs), pieces_(tours_, known_, noise_), worm_(tours_, known_, noise_) {}
+
+  /// Most moves of the next anneals start from other arcs than these.
+  KnownArcs& known_arcs() { return known_; }
 
   /// Spends all of the effort, and returns the most promising schedule of the colder half. `best` is the
   /// least makespan known.
@@ -46,6 +49,7 @@ class ArcAnnealer {
 
   Noise noise_;
   Tours tours_;
+  KnownArcs known_;
   PieceMoves pieces_;
   Worm worm_;
 };

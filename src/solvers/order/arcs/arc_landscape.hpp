@@ -11,6 +11,10 @@ class ArcLandscape final : public OrderLandscape {
   ArcLandscape(const OrderSetting& setting, const ArcCosts& costs)
       : OrderLandscape(setting), costs_(costs), annealer_(costs) {}
 
+  void cross_by_machines(Schedule& first, const Schedule& second, const Breeding& breeding) override;
+  void inherit_order(Schedule& offspring, const Schedule& second, Random& random) const override;
+  Schedule repair(const Schedule& chromosome, Time target, const Effort& effort) override;
+
   Work sweep() const override;
   bool polish(Generation& generation) override;
   bool wants_newcomer(const Generation& /*generation*/) const override { return false; }
@@ -19,11 +23,13 @@ class ArcLandscape final : public OrderLandscape {
   void improve(Schedule& schedule, const Standing& known, const Effort& effort,
                const Observer& observer) override;
 
+  Crowding crowding(const GaSettings& settings, const IslandState& state) const override;
   FitnessFunction fitness(const Standing& known) const override { return promise_fitness(costs_, known); }
   static FitnessFunction promise_fitness(const ArcCosts& costs, const Standing& known);
 
  private:
   void anneal_and_admit(Schedule schedule, Generation& generation);
+  Schedule schedule_of(Sequence sequence, Meter& meter) const;
 
   const ArcCosts& costs_;
   ArcAnnealer annealer_;

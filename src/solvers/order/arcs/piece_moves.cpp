@@ -12,6 +12,7 @@ namespace {
 
 constexpr int kLongestTaken = 3;
 constexpr int kLongestEvicted = 2;
+constexpr int kPieceRedraws = 6;  ///< See KnownArcs::prefer_new().
 
 }  // namespace
 
@@ -30,7 +31,8 @@ struct PieceMoves::Exchange {
 template <Way kWay>
 bool PieceMoves::attempt(std::uint64_t bits) {
   const float allowed = settings_.temperature * noise_.exponential[bits & Noise::kMask];
-  const auto from = static_cast<Node>((bits >> 31) * costs_.node_count() >> 32);
+  const auto drawn = static_cast<Node>((bits >> 31) * costs_.node_count() >> 32);
+  const Node from = known_.prefer_new<kWay>(tours_, drawn, bits, kPieceRedraws);
   const std::uint64_t choice = bits >> 12 & UINT16_MAX;
   const Machine machine = tours_[from].machine;
   ArcCosts::Candidate to{};

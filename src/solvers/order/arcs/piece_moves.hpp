@@ -1,7 +1,7 @@
 #pragma once
 
+#include "solvers/order/arcs/known_arcs.hpp"
 #include "solvers/order/arcs/noise.hpp"
-#include "solvers/order/arcs/tours.hpp"
 
 namespace uniga {
 
@@ -16,7 +16,8 @@ class PieceMoves {
         0;  ///< A piece does not grow by a job that would cost this much more than it does now.
   };
 
-  PieceMoves(Tours& tours, const Noise& noise) : tours_(tours), costs_(tours.costs()), noise_(noise) {}
+  PieceMoves(Tours& tours, const KnownArcs& known, const Noise& noise)
+      : tours_(tours), costs_(tours.costs()), known_(known), noise_(noise) {}
 
   void configure(const Settings& settings) { settings_ = settings; }
 
@@ -36,7 +37,7 @@ class PieceMoves {
   struct Exchange;
 
   template <Way kWay>
-  bool attempt(std::uint64_t bits);
+  [[gnu::flatten]] bool attempt(std::uint64_t bits);
   template <Way kWay>
   bool reorder(Node from, ArcCosts::Candidate to, float allowed);
   template <Way kWay>
@@ -49,6 +50,7 @@ class PieceMoves {
 
   Tours& tours_;
   const ArcCosts& costs_;
+  const KnownArcs& known_;
   const Noise& noise_;
   Settings settings_;
 };

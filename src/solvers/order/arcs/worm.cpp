@@ -18,6 +18,7 @@ namespace {
 /// Energies are in temperatures.
 struct WormParams {
   int most_steps = 850;
+  int redraws = 4;             ///< See KnownArcs::prefer_new().
   float further_fault = 1.6F;  ///< Each fault costs this much more than the one before.
   float loop = 2.2F;           ///< On top of its cost as a fault.
   float standing_still = 2.7F;
@@ -72,10 +73,12 @@ float Worm::cost_of_fault(int number) const {
   return settings_.fault_cost + settings_.temperature * kWorm.further_fault * static_cast<float>(number - 1);
 }
 
-int Worm::crawl(Random& random) {
+// The part compiles as one large file, in which a compiler soon stops inlining unless it is told to.
+[[gnu::flatten]] int Worm::crawl(Random& random) {
   const auto one = static_cast<Node>(random.index(costs_.node_count()));
   const auto other = static_cast<Node>(random.index(costs_.node_count()));
-  const Node first = tours_[one].setup[kForward] >= tours_[other].setup[kForward] ? one : other;
+  const Node dearer = tours_[one].setup[kForward] >= tours_[other].setup[kForward] ? one : other;
+  const Node first = known_.prefer_new<kForward>(tours_, dearer, random.next(), kWorm.redraws);
   cut(kForward, first);
   tours_.settle(tours_[first].machine);
   int steps = 0;

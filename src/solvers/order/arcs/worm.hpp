@@ -1,7 +1,7 @@
 #pragma once
 
+#include "solvers/order/arcs/known_arcs.hpp"
 #include "solvers/order/arcs/noise.hpp"
-#include "solvers/order/arcs/tours.hpp"
 
 namespace uniga {
 
@@ -14,7 +14,8 @@ class Worm {
     float learning = 0;    ///< How much an end's price rises with each step that it is loose.
   };
 
-  Worm(Tours& tours, const Noise& noise) : tours_(tours), costs_(tours.costs()), noise_(noise) {}
+  Worm(Tours& tours, const KnownArcs& known, const Noise& noise)
+      : tours_(tours), costs_(tours.costs()), known_(known), noise_(noise) {}
 
   /// Forgets its prices. The tours must be whole.
   void reset();
@@ -43,6 +44,7 @@ class Worm {
 
   Tours& tours_;
   const ArcCosts& costs_;
+  const KnownArcs& known_;
   const Noise& noise_;
   Settings settings_;
   std::array<std::vector<Node>, 2> ends_;     ///< By Way: the nodes that have no next one.
