@@ -6,8 +6,10 @@ import random
 import subprocess
 import unittest
 
-from harness_test import standings, table_rows
+from harness_test import table_rows  # It also puts the harness on the path.
 
+# isort: split
+from harness import standings
 from solver_case import CHEAP, SolverCase
 
 
