@@ -174,7 +174,8 @@ TEST_CASE("An island's fittest chromosome joins the populations of all other ran
 
   GossipingRanks<Elite> ranks;
   for (TurnTransport& transport : ranks.transports) {
-    ranks.subjects.emplace_back(transport, *all.problem, std::span(&all.islands[transport.rank()], 1), 20)
+    ranks.subjects
+        .emplace_back(transport, *all.problem, std::span(&all.islands[transport.rank()], 1), EliteTerms{20})
         .learn(all.incumbent.standing());
   }
   ranks.subjects[4].recruit(all.islands[4]);
