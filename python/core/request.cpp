@@ -15,9 +15,9 @@
 #include "solution.hpp"
 #include "uniga/data.hpp"
 #include "uniga/solve.hpp"
+#include "write/export.hpp"
 #if UNIGA_WITH_MPI
 #include "uniga/mpi.hpp"
-#include "write/export.hpp"
 #endif
 
 namespace uniga::python {
