@@ -8,10 +8,7 @@
 namespace uniga {
 
 WatchedTransport::WatchedTransport(std::unique_ptr<Transport> inner, End end)
-    : inner_(std::move(inner)),
-      end_(std::move(end)),
-
-      liveness_(*inner_, kParams.silent_ticks) {}
+    : inner_(std::move(inner)), end_(std::move(end)), liveness_(*inner_, kParams.silent_ticks) {}
 
 WatchedTransport::~WatchedTransport() {
   {

@@ -1,5 +1,7 @@
 #include "solvers/order/order_landscape.hpp"
 
+#include <cmath>
+
 #include "solvers/order/search/insertion.hpp"
 #include "solvers/rules/search/placement.hpp"
 
