@@ -27,11 +27,13 @@ class LostRankTest(SolverCase):
             pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.DEVNULL, "stderr": log}
             process = subprocess.Popen(list(map(str, words)), cwd=folder, **pipes)
         self.addCleanup(process.terminate)
-        # The search has begun once there is an interim result, or under --deadline a count in the log.
-        counted = "--deadline" in flags
-        self.wait_until(
-            lambda: " s " in (folder / "log").read_text() if counted else (folder / "result.json").exists()
-        )
+        # The search has begun once there is an interim result. A run with --deadline gives no such sign, but
+        # its first trial takes only milliseconds.
+        if "--deadline" in flags:
+            self.wait_until(lambda: "islands on" in (folder / "log").read_text())
+            time.sleep(LIMIT / 3)
+        else:
+            self.wait_until((folder / "result.json").exists)
         disturb(folder)
         status = process.wait(PATIENCE)
         self.run_words(BUILD / "bin/uniga-verify", self.hard, folder / "result.json")
